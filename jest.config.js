@@ -1,0 +1,8 @@
+module.exports = {
+  testMatch: ['<rootDir>/__tests__/**/*.test.js'],
+  testPathIgnorePatterns: ['<rootDir>/__tests__/hosts/'],
+  modulePathIgnorePatterns: ['<rootDir>/examples/', '<rootDir>/dist/esm/package.json'],
+  transformIgnorePatterns: ['/node_modules/', '<rootDir>/dist/'],
+  // Many tests start a process, and a busy machine is no failure.
+  testTimeout: 180_000,
+};

@@ -1,0 +1,45 @@
+// Builds dist/. Node gets one CommonJS copy behind both `require` and `import`, so they share their state;
+// bundlers get ES modules, through the `module` condition, so they can drop what is unused.
+const { execFileSync } = require('node:child_process');
+const { chmodSync, mkdirSync, rmSync, writeFileSync } = require('node:fs');
+const { join } = require('node:path');
+
+const root = join(__dirname, '..');
+const write = (path, text) => writeFileSync(join(root, 'dist', path), text);
+
+rmSync(join(root, 'dist'), { recursive: true, force: true });
+for (const project of ['tsconfig.json', 'tsconfig.esm.json']) {
+  // Types are checked by `npm run typecheck`.
+  const args = [require.resolve('typescript/bin/tsc'), '--project', project, '--noCheck'];
+  execFileSync(process.execPath, args, { cwd: root, stdio: 'inherit' });
+}
+mkdirSync(join(root, 'dist/node'));
+write('esm/package.json', '{ "type": "module", "sideEffects": false }\n');
+chmodSync(join(root, 'dist/cjs/bin/ivar-codemod.js'), 0o755);
+
+const NAMED = { index: 'runtime/index.js' };
+for (const [entry, file] of Object.entries(NAMED)) {
+  const names = Object.keys(require(join(root, 'dist/cjs', file))).join(', ');
+  write(`node/${entry}.mjs`, `import entry from '../cjs/${file}';\nexport const { ${names} } = entry;\n`);
+  write(`node/${entry}.d.mts`, `export * from '../cjs/${file}';\n`);
+}
+
+// Babel and jscodeshift expect the function itself from `require`, and as the default from `import`.
+const FUNCTIONS = {
+  plugin: ['plugin/index.js', 'PluginOptions'],
+  transform: ['codemod/transform.js', 'TransformOptions'],
+};
+for (const [entry, [file, type]] of Object.entries(FUNCTIONS)) {
+  const from = `'../cjs/${file}'`;
+  write(
+    `node/${entry}.cjs`,
+    `module.exports = require(${from}).default;\nmodule.exports.default = module.exports;\n`,
+  );
+  write(
+    `node/${entry}.d.cts`,
+    `import own = require(${from});\ndeclare const entry: typeof own.default & { default: typeof own.default };\n` +
+      `declare namespace entry {\n  type ${type} = own.${type};\n}\nexport = entry;\n`,
+  );
+  write(`node/${entry}.mjs`, `export { default } from './${entry}.cjs';\n`);
+  write(`node/${entry}.d.mts`, `export { default, type ${type} } from './${entry}.cjs';\n`);
+}
