@@ -1,0 +1,112 @@
+const { build, IMPORT, reported, run } = require('../support/program.js');
+const { scratch } = require('../support/scratch.js');
+
+test.each([
+  [
+    'names',
+    `const A = class {}; let B; B = class {}; const { C = class {} } = {}; const o = { D: class {}, ['E' + 1]: class {}, __proto__: class {} };
+     class F { static G = class {}; h = class {}; } const I = class Own {}; o.j = class {};
+     log([A, B, C, o.D, o.E1, F, F.G, new F().h, I, o.j, [class {}][0], Object.getPrototypeOf(o)].map(({ name }) => name));`,
+  ],
+  [
+    'length, keys and prototype',
+    `class A { constructor(a, b = 1) { this.a = a; } m() {} static s = 1; } class B extends A {} class C extends null {}
+     for (const K of [A, B, C]) log(K.length, Reflect.ownKeys(K), Reflect.ownKeys(K.prototype), K.prototype.constructor === K);
+     log(Reflect.ownKeys(new B(1)), Object.getPrototypeOf(B) === A);`,
+  ],
+  [
+    'frozen instances and classes',
+    `class A { constructor() { this.x = 1; Object.freeze(this); } } Object.freeze(A); Object.freeze(A.prototype); log(new A());`,
+  ],
+  [
+    'constructors that return or throw',
+    `const spare = { spare: 1 };
+     class A extends Object { constructor(how) {
+       if (how === 0) return spare;
+       if (how === 1) return;
+       super();
+       if (how === 2) return;
+       if (how === 3) throw new Error('three');
+       if (how === 4) return 4;
+       if (how === 5) try { return this; } finally { this.last = 1; }
+       this.x = [1].map(function () { return 2; });
+     } }
+     for (const how of [0, 1, 2, 3, 4, 5, 6]) try { log(new A(how)); } catch (error) { log(error.name); }`,
+  ],
+  [
+    'a parent that returns another object',
+    `class Base { constructor(o) { return o; } } class A extends Base { x = 1; m() { return this.y; } } log(new A({}));`,
+  ],
+  [
+    'getters',
+    `class A { constructor() { Object.defineProperty(this, 'own', { get() { log('own'); } }); } get g() { log('g'); } get constructor_() { log('c'); } m() { return this.g + this.own; } } new A();`,
+  ],
+  [
+    'a class used before its line',
+    `function early() { return new (class { x = 1; })(); } log(early()); switch (1) { case 1: class A {} log(new A()); }`,
+  ],
+  [
+    'await and yield in a heritage',
+    `function* g() { return class extends (yield) {}; } const it = g(); it.next(); log(new (it.next(Array).value)(2).length);`,
+  ],
+])('instrumenting leaves %s as they are', (_, code) => {
+  const checked = run(code);
+  expect(checked.printed).toEqual(run(code, { unbuilt: true }).printed);
+  expect(checked.warnings).toEqual([]);
+});
+
+test.each([
+  'class A { static ONE = new A(); m() { return this.gone; } }',
+  'const A = class { static { new this(); } m() { return this.gone; } };',
+  'class A { constructor() { return; } m() { return this.gone; } } new A();',
+  'class A { constructor() { return Object.freeze(this); } m() { return this.gone; } } new A();',
+])('the check still sees: %s', (code) => expect(reported(run(code))).toEqual(['gone']));
+
+test('a subclass that the plugin never saw causes no false alarm', () => {
+  const result = run(`class Base { m() { return this.kind; } }
+    new (new Function('Base', 'return class extends Base { kind = 1 }')(Base))();`);
+  expect(result.warnings).toEqual([]);
+});
+
+test('a class evaluated again is checked afresh', () => {
+  const result = run(
+    `const make = () => class { m() { return this.gone; } }; const [A, B] = [make(), make()]; new A(); new A(); new B();`,
+  );
+  expect(reported(result)).toEqual(['gone', 'gone']);
+});
+
+test('the runtime keeps no class or instance alive', () => {
+  const { code } = build(`class Base { m() { return this.gone; } }
+    const refs = (() => { class A extends Base { n() { return this.lost; } } return [A, new A()].map((value) => new WeakRef(value)); })();
+    setTimeout(() => { gc(); console.log(refs.map((ref) => ref.deref() === undefined), Base.name); });`);
+  const { stdout, stderr } = scratch({ 'a.js': code }).link().node(['--expose-gc', 'a.js']);
+  expect(stderr).toContain('this.lost');
+  expect(stdout).toBe('[ true, true ] Base\n');
+});
+
+test('manifestOf gives plain data', () => {
+  const code = `${IMPORT} class Base { id = ivar.arg(); }
+class A extends Base {
+  side = ivar();
+  constructor() { super(1); this.made = 1; }
+  m() { return this.sied; }
+}
+log(manifestOf(A).captured); new A(); log(manifestOf(A), manifestOf(Map));`;
+  const [before, manifest, none] = run(code).logged;
+  const at = (line, column) => ({ file: 'main.js', line, column });
+  expect([before, none]).toEqual([[], undefined]);
+  expect(JSON.parse(JSON.stringify(manifest))).toEqual({
+    name: 'A',
+    file: 'main.js',
+    declarations: [
+      expect.objectContaining({ name: 'id', kind: 'arg' }),
+      { name: 'side', kind: 'ivar', ...at(3, 3) },
+    ],
+    captured: ['id', 'made'],
+    references: [
+      { name: 'made', access: 'write', ...at(4, 34) },
+      { name: 'sied', access: 'read', ...at(5, 21) },
+    ],
+    unknown: [expect.objectContaining({ name: 'sied', suggestion: 'side', ...at(5, 21) })],
+  });
+});

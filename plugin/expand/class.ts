@@ -1,0 +1,65 @@
+import type * as t from '@babel/types';
+import type { ClassShape } from '../read/class.ts';
+import * as b from '../syntax/build.ts';
+import { isInstanceField } from '../syntax/members.ts';
+import { Arguments } from './arguments.ts';
+import type { Context } from './context.ts';
+import { takenNames } from './hygiene.ts';
+import { writeMembers } from './members.ts';
+import { writeHead, writeMark } from './parameters.ts';
+import type { Turn } from './schedule.ts';
+import { forgetNewTarget, insertAfterSuper, writeTurn } from './turns.ts';
+
+/** The parts that expansion added, for a caller that wants them as text. */
+export interface Expansion {
+  constructorNode?: t.ClassMethod;
+  /** What precedes the ivars in the constructor. */
+  prologue: t.Statement[];
+  /** One for each turn. */
+  statements: t.ExpressionStatement[];
+}
+
+function writeConstructor(shape: ClassShape, turns: Turn[], context: Context): Expansion {
+  turns.forEach(forgetNewTarget);
+  const args = new Arguments(takenNames(shape, turns));
+  const { params, superArguments, options } = writeHead(shape, args, context);
+  const statements = turns.map((turn) => {
+    const origin = turn.field ?? turn.declaration!.member;
+    const statement = b.at(origin, b.statement(writeTurn(turn, args)));
+    if (turn.define !== 'field' && origin.type !== 'StaticBlock')
+      statement.leadingComments = origin.leadingComments;
+    return statement;
+  });
+  const inspection = options && shape.signature.keywords.length > 0 && context.inspectOptions?.(options);
+  const start = inspection ? [b.statement(inspection), ...statements] : statements;
+
+  const constructorNode =
+    shape.constructorNode ?? b.at(shape.node, b.method('constructor', 'constructor', [], []));
+  const { body } = constructorNode;
+  const prologue = [...args.prologue];
+  if (superArguments) prologue.push(b.at(shape.node, b.statement(b.call({ type: 'Super' }, superArguments))));
+  constructorNode.params = params;
+  // Class code is strict already, and the directive is an error beside a default parameter.
+  body.directives = body.directives.filter(({ value }) => value.value !== 'use strict');
+  if (shape.node.superClass && shape.constructorNode) insertAfterSuper(constructorNode, start);
+  else body.body.unshift(...start);
+  body.body.unshift(...prologue);
+  return { constructorNode, prologue, statements };
+}
+
+/** Turns a class with macros into a plain class, in place. Clashing names must have been renamed. */
+export function expandClass(shape: ClassShape, turns: Turn[], context: Context): Expansion {
+  const mark = writeMark(shape, context);
+  const expansion =
+    turns.length > 0 ? writeConstructor(shape, turns, context) : { prologue: [], statements: [] };
+  const members = writeMembers(shape, turns, context);
+  if (expansion.constructorNode && !shape.constructorNode) {
+    const after = members.findLastIndex(
+      (member) => isInstanceField(member) || member.type === 'TSDeclareMethod',
+    );
+    members.splice(after + 1, 0, expansion.constructorNode);
+  }
+  if (mark) members.push(mark);
+  shape.node.body.body = members;
+  return expansion;
+}

@@ -1,0 +1,47 @@
+import type * as t from '@babel/types';
+import type { ClassShape } from '../read/class.ts';
+import { boundNames, constructorNames, freeNames, namesAroundSuper } from '../syntax/names.ts';
+import type { Turn } from './schedule.ts';
+
+/** The outer names that the code moving into the constructor relies on. */
+export function movedNames(turns: Turn[]): Set<string> {
+  const names = new Set(['undefined']);
+  for (const { declaration, field, define } of turns) {
+    const code: (t.Node | null | undefined)[] = [declaration?.initial?.node, field?.value];
+    if (field && 'computed' in field && field.computed) code.push(field.key);
+    for (const node of code) if (node) freeNames(node, names);
+    if (define === 'inline') names.add('Object');
+  }
+  return names;
+}
+
+export interface Clashes {
+  /** Names of the constructor that would capture moved code. */
+  outer: string[];
+  /** Names around a `super()` that would capture moved code or hide a parameter. */
+  aroundSuper: string[];
+}
+
+/** The constructor's names that have to be renamed before expansion. */
+export function findClashes({ constructorNode, node }: ClassShape, turns: Turn[]): Clashes {
+  if (!constructorNode || turns.length === 0) return { outer: [], aroundSuper: [] };
+  const moved = movedNames(turns);
+  const parameters = constructorNode.params.flatMap(boundNames);
+  const aroundSuper = node.superClass ? namesAroundSuper(constructorNode) : [];
+  return {
+    outer: [...new Set(constructorNames(constructorNode))].filter((name) => moved.has(name)),
+    aroundSuper: aroundSuper.filter((name) => moved.has(name) || parameters.includes(name)),
+  };
+}
+
+/** The names that a new parameter must avoid. */
+export function takenNames({ constructorNode, node }: ClassShape, turns: Turn[]): Set<string> {
+  const taken = movedNames(turns);
+  if (node.id) taken.add(node.id.name);
+  if (node.superClass?.type === 'Identifier') taken.add(node.superClass.name);
+  if (!constructorNode) return taken;
+  freeNames(constructorNode, taken);
+  for (const name of constructorNames(constructorNode)) taken.add(name);
+  if (node.superClass) for (const name of namesAroundSuper(constructorNode)) taken.add(name);
+  return taken;
+}

@@ -1,0 +1,35 @@
+/**
+ * What a subclass needs in order to extend a signature that its file cannot see. Production output
+ * imports nothing, so each function is written into the file that uses it. `parent` is the parent's
+ * mark, `[positionalNames, keywordNames?]`, or undefined if no ancestor takes ivar arguments.
+ */
+export const INHERITANCE_SOURCE = {
+  extendSignature: `function NAME(parent = [[]], names, keys) {
+    return [parent[0].concat(names.filter((name) => !parent[0].includes(name))), keys.concat(parent[1] || [])];
+  }`,
+
+  ownArguments: `function NAME(parent = [[]], args, names) {
+    let next = parent[0].length;
+    const own = names.map((name) => args[parent[0].includes(name) ? parent[0].indexOf(name) : next++]);
+    own.push(args[next]);
+    return own;
+  }`,
+
+  superArguments: `function NAME(parent = [[]], args, names, values, defaults) {
+    const passed = args.slice();
+    const end = parent[0].length;
+    names.forEach((name, index) => {
+      if (parent[0].includes(name)) passed[parent[0].indexOf(name)] = values[index];
+      else passed.splice(end, 1);
+    });
+    for (const key of defaults && parent[1] || []) {
+      const options = passed[end] || {};
+      if (key in defaults && options[key] === undefined) {
+        passed[end] = { __proto__: options, ...options, [key]: defaults[key] };
+      }
+    }
+    return passed;
+  }`,
+};
+
+export type InheritanceFunction = keyof typeof INHERITANCE_SOURCE;

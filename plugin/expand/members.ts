@@ -1,0 +1,61 @@
+// What remains of the class body once the macros and the moved values are gone.
+import type * as t from '@babel/types';
+import { type ClassShape, isMacroStatement } from '../read/class.ts';
+import type { Declaration } from '../read/declaration.ts';
+import * as b from '../syntax/build.ts';
+import { keyName } from '../syntax/expressions.ts';
+import { type Field, isField, type Member } from '../syntax/members.ts';
+import type { Context } from './context.ts';
+import { isPinned, type Turn } from './schedule.ts';
+
+export function writeAccessors({ name, reader, writer, place }: Declaration): t.ClassMethod[] {
+  const open = name.slice(1);
+  const get = b.method('get', open, [], [b.returns(b.ownMember(name))]);
+  const set = b.method(
+    'set',
+    open,
+    [b.id('value')],
+    [b.statement(b.assign(b.ownMember(name), b.id('value')))],
+  );
+  return [...(reader ? [get] : []), ...(writer ? [set] : [])].map((accessor) => b.at(place, accessor));
+}
+
+export function keepsField(declaration: Declaration, turns: Turn[]): boolean {
+  const turn = turns.find((candidate) => candidate.declaration === declaration);
+  return turn ? turn.define === 'field' : declaration.name.startsWith('#') || isPinned(declaration.member);
+}
+
+export function writeMembers(shape: ClassShape, turns: Turn[], context: Context): Member[] {
+  const members = shape.node.body.body;
+  const bare = (field: Field): Field => {
+    field.value = context.typed && field.type === 'ClassProperty' ? b.id('undefined') : null;
+    if ('definite' in field) field.definite = false;
+    return field;
+  };
+  const remainsOf = (declaration: Declaration): Member[] => {
+    const { member, name } = declaration;
+    const isWritten =
+      member.type === 'StaticBlock' && members.some((other) => isField(other) && keyName(other) === name);
+    const field = member.type === 'StaticBlock' ? b.field(name) : member;
+    return [
+      ...(keepsField(declaration, turns) && !isWritten ? [bare(field)] : []),
+      ...writeAccessors(declaration),
+    ];
+  };
+
+  return members.flatMap((member): Member[] => {
+    const remains = shape.declarations
+      .filter((declaration) => declaration.member === member)
+      .flatMap(remainsOf);
+    if (member.type === 'StaticBlock') {
+      const others = member.body.filter((statement) => !isMacroStatement(statement, shape));
+      if (others.length === member.body.length) return [member];
+      member.body = others;
+      return others.length > 0 ? [...remains, member] : remains;
+    }
+    if (shape.declarations.some((declaration) => declaration.member === member)) return remains;
+    const turn = turns.find(({ field }) => field === member);
+    if (!turn) return [member];
+    return turn.define === 'inline' ? [] : [bare(turn.field!)];
+  });
+}

@@ -1,0 +1,69 @@
+// Writes each turn as an expression, and puts them where the instance comes into being.
+import type * as t from '@babel/types';
+import * as b from '../syntax/build.ts';
+import { isNewTarget, isSuperCall, isSuperStatement, keyName, takesName } from '../syntax/expressions.ts';
+import { clone, replaceSharingThis, walkSharingThis } from '../syntax/walk.ts';
+import type { Arguments } from './arguments.ts';
+import type { Turn } from './schedule.ts';
+
+function define(key: t.Expression, value: t.Expression): t.Expression {
+  const flags = ['writable', 'enumerable', 'configurable'].map((flag) =>
+    b.property(flag, { type: 'BooleanLiteral', value: true }),
+  );
+  const descriptor = b.object([b.property('value', value), ...flags]);
+  return b.call(b.member(b.id('Object'), 'defineProperty'), [b.self(), key, descriptor]);
+}
+
+/** In a field, `new.target` is undefined; it must stay so in the constructor. */
+export function forgetNewTarget({ declaration, field }: Turn): void {
+  const code = declaration?.initial?.node ?? field?.value;
+  if (!code) return;
+  const holder = b.statement(code);
+  replaceSharingThis(holder, (node) => (isNewTarget(node) ? b.id('undefined') : undefined));
+  if (declaration) declaration.initial!.node = holder.expression;
+  else field!.value = holder.expression;
+}
+
+export function writeTurn(turn: Turn, args: Arguments): t.Expression {
+  const { declaration, field } = turn;
+  const name = declaration?.name ?? keyName(field!);
+  let value = declaration ? args.valueOf(declaration) : (field!.value ?? b.id('undefined'));
+  if (field && name !== undefined && takesName(value)) value = b.named(name, value);
+  const key = name === undefined ? clone(turn.key ?? (field!.key as t.Expression)) : b.string(name);
+  if (turn.define === 'inline') return define(key, value);
+  const target = name === undefined ? b.index(b.self(), key) : b.ownMember(name);
+  return b.assign(b.at(declaration?.place ?? field!.key, target), value);
+}
+
+function statementsOf(node: t.Node): t.Statement[] | undefined {
+  if (node.type === 'BlockStatement') return node.body;
+  return node.type === 'SwitchCase' ? node.consequent : undefined;
+}
+
+/** Runs `statements` after every `super()` of `constructor`, wherever it stands. */
+export function insertAfterSuper(constructor: t.ClassMethod, statements: t.ExpressionStatement[]): void {
+  let uses = 0;
+  const fresh = (): t.ExpressionStatement[] => (uses++ === 0 ? statements : statements.map(clone));
+  const roots = b.array([...constructor.params, constructor.body] as unknown[] as t.Expression[]);
+  const lists: t.Statement[][] = [];
+  const standalone = new Set<t.Node>();
+  walkSharingThis(roots, (node) => {
+    const list = statementsOf(node);
+    for (const statement of list?.filter(isSuperStatement) ?? []) {
+      standalone.add((statement as t.ExpressionStatement).expression);
+    }
+    if (list?.some(isSuperStatement)) lists.push(list);
+    return true;
+  });
+  replaceSharingThis(roots, (node) => {
+    if (!isSuperCall(node) || standalone.has(node)) return undefined;
+    return b.sequence([node as t.Expression, ...fresh().map(({ expression }) => expression), b.self()]);
+  });
+  for (const list of lists) {
+    list.splice(
+      0,
+      list.length,
+      ...list.flatMap((item) => (isSuperStatement(item) ? [item, ...fresh()] : [item])),
+    );
+  }
+}

@@ -1,0 +1,144 @@
+// Adds what compiled code needs to its file: imports, in the file's own module system, and inline functions.
+import type { template as Template } from '@babel/core';
+import type { NodePath } from '@babel/traverse';
+import type * as t from '@babel/types';
+import { INHERITANCE_SOURCE, type InheritanceFunction } from '../expand/inheritance-source.ts';
+import { PACKAGE } from '../read/bindings.ts';
+import * as b from '../syntax/build.ts';
+import { isMember, memberName, stringValue } from '../syntax/expressions.ts';
+import { walk } from '../syntax/walk.ts';
+import { declaredSystem, type ModuleSystem, packageSystem } from './module-system.ts';
+
+export interface Host {
+  template: typeof Template;
+  file: string | undefined;
+  code: string;
+  /** The caller is a bundler that takes ES modules. */
+  bundled: boolean;
+}
+
+/** A classic browser script has no `require`. It then runs unchecked. */
+const OPTIONAL_RUNTIME = `typeof require === 'function' ? require('${PACKAGE}') : {
+  __watch: () => ({ due: null, bind: (type) => type, leave: (value) => value }),
+}`;
+
+function systemOf(program: NodePath<t.Program>, host: Host): ModuleSystem | undefined {
+  const declared = declaredSystem(program.node, host.file);
+  if (declared) return declared;
+  if (['require', 'module', 'exports'].some((name) => program.scope.hasGlobal(name))) return 'commonjs';
+  if (program.node.sourceType === 'script') return undefined;
+  if (host.bundled || program.node.extra?.topLevelAwait || host.code.includes('import.meta')) return 'esm';
+  return host.file ? packageSystem(host.file) : undefined;
+}
+
+/** The factory of a `jest.mock` or `vi.mock`, which is hoisted and may not use the file's variables. */
+export function mockFactoryOf(path: NodePath): NodePath<t.ArrowFunctionExpression> | undefined {
+  const factory = path.findParent(({ parent, key, node }) => {
+    if (parent.type !== 'CallExpression' || key !== 1 || !node.type.endsWith('FunctionExpression'))
+      return false;
+    return (
+      isMember(parent.callee) &&
+      memberName(parent.callee) === 'mock' &&
+      stringValue(parent.arguments[0]) !== undefined
+    );
+  });
+  return (factory as NodePath<t.ArrowFunctionExpression> | null) ?? undefined;
+}
+
+interface Additions {
+  /** Local names, by module and export. */
+  imports: Map<string, Map<string, string>>;
+  functions: Map<InheritanceFunction, string>;
+}
+
+export class Imports {
+  private readonly additions = new Map<NodePath, Additions>();
+  private readonly system: ModuleSystem | undefined;
+  private readonly header: t.Comment[];
+
+  /** Made before the macro's import is removed, which may be the file's only module syntax. */
+  constructor(
+    private readonly program: NodePath<t.Program>,
+    private readonly host: Host,
+  ) {
+    this.system = systemOf(program, host);
+    this.header = headerOf(program.node);
+  }
+
+  private additionsFor(path: NodePath): Additions {
+    const owner = mockFactoryOf(path) ?? this.program;
+    if (!this.additions.has(owner)) this.additions.set(owner, { imports: new Map(), functions: new Map() });
+    return this.additions.get(owner)!;
+  }
+
+  private local<Name extends string>(names: Map<Name, string>, name: Name): t.Identifier {
+    if (!names.has(name)) names.set(name, this.program.scope.generateUid(name));
+    return b.id(names.get(name)!);
+  }
+
+  exportOf(path: NodePath, module: string, name: string): t.Identifier {
+    const { imports } = this.additionsFor(path);
+    if (!imports.has(module)) imports.set(module, new Map());
+    return this.local(imports.get(module)!, name);
+  }
+
+  inheritance(path: NodePath, name: InheritanceFunction): t.Identifier {
+    return this.local(this.additionsFor(path).functions, name);
+  }
+
+  private writeImport(
+    module: string,
+    names: Map<string, string>,
+    system: ModuleSystem | undefined,
+  ): t.Statement[] {
+    if (system === 'esm') {
+      const specifiers = [...names].map(([name, local]): t.ImportSpecifier => ({
+        type: 'ImportSpecifier',
+        imported: b.id(name),
+        local: b.id(local),
+      }));
+      return [{ type: 'ImportDeclaration', specifiers, source: b.string(module) }];
+    }
+    const load = (): t.Expression =>
+      system === undefined && module === PACKAGE
+        ? this.host.template.expression.ast(OPTIONAL_RUNTIME)
+        : b.call(b.id('require'), [b.string(module)]);
+    return [...names].map(([name, local]) => b.variable('var', b.id(local), b.member(load(), name)));
+  }
+
+  private writeFunction(name: InheritanceFunction, local: string): t.Statement {
+    const statement = this.host.template.statement.ast(INHERITANCE_SOURCE[name].replace('NAME', local));
+    walk(statement, (node) => void delete node.loc);
+    return statement;
+  }
+
+  /** Imports stay out of Babel's scope: preset-typescript deletes a binding whose uses it has not counted. */
+  write(): void {
+    for (const [owner, { imports, functions }] of this.additions) {
+      const system = owner.type === 'Program' ? this.system : 'commonjs';
+      const statements = [
+        ...[...imports].flatMap(([module, names]) => this.writeImport(module, names, system)),
+        ...[...functions].map(([name, local]) => this.writeFunction(name, local)),
+      ];
+      if (owner.type === 'Program') {
+        // Babel prints a comment once, where it first meets it.
+        statements[0]!.leadingComments = this.header;
+        this.program.unshiftContainer('body', statements);
+        continue;
+      }
+      const factory = owner.node as t.ArrowFunctionExpression;
+      if (factory.body.type !== 'BlockStatement') factory.body = b.block([b.returns(factory.body)]);
+      factory.body.body.unshift(...statements);
+      owner.scope.crawl();
+    }
+  }
+}
+
+/** Later tools look for pragmas such as `@jsx` at the very top. */
+function headerOf({ body }: t.Program): t.Comment[] {
+  const comments = body[0]?.leadingComments ?? [];
+  const end = comments.findLastIndex(({ value }) =>
+    /@(jsx|flow|license|preserve|jest-|vitest-|ts-nocheck)/.test(value),
+  );
+  return comments.slice(0, end + 1);
+}

@@ -1,0 +1,79 @@
+// The steps of expansion that need Babel's view of the scopes around a class.
+import type { NodePath } from '@babel/traverse';
+import type * as t from '@babel/types';
+import { MacroError } from '../errors.ts';
+import { findClashes } from '../expand/hygiene.ts';
+import type { Turn } from '../expand/schedule.ts';
+import type { ClassShape } from '../read/class.ts';
+import * as b from '../syntax/build.ts';
+import { isIdentifier, isMember, isSuperCall, keyName, unwrap } from '../syntax/expressions.ts';
+import { parameterName } from '../syntax/members.ts';
+import { declareTemporary } from './temporary.ts';
+
+export function constructorPath(path: NodePath<t.Class>): NodePath<t.ClassMethod> | undefined {
+  const members = path.get('body').get('body');
+  return members.find((member) => member.isClassMethod({ kind: 'constructor' })) as NodePath<t.ClassMethod>;
+}
+
+/** Renames the constructor's variables that would capture a moved initialiser or hide a parameter. */
+export function renameClashes(path: NodePath<t.Class>, shape: ClassShape, turns: Turn[]): void {
+  const { outer, aroundSuper } = findClashes(shape, turns);
+  if (outer.length + aroundSuper.length === 0) return;
+  const constructor = constructorPath(path)!;
+  for (const parameter of constructor.node.params) {
+    if (parameter.type !== 'TSParameterProperty' || !outer.includes(parameterName(parameter)!)) continue;
+    const name = parameterName(parameter);
+    const message = `This parameter property hides the outer \`${name}\`, which an initialiser uses. Rename one of them.`;
+    throw new MacroError('IVAR_CAPTURED_NAME', parameter, message);
+  }
+  constructor.traverse({
+    CallExpression(call) {
+      if (!isSuperCall(call.node)) return;
+      for (let { scope } = call; scope !== constructor.scope; scope = scope.parent) {
+        for (const name of aroundSuper) if (scope.hasOwnBinding(name)) scope.rename(name);
+      }
+    },
+  });
+  for (const name of outer) constructor.scope.rename(name);
+}
+
+function isConstant(path: NodePath, node: t.Node): boolean {
+  if (isMember(node)) return !node.computed && isIdentifier(node.object, 'Symbol');
+  return (
+    node.type === 'Identifier' &&
+    path.parentPath!.scope.getBinding(node.name)?.constantViolations.length === 0
+  );
+}
+
+/** A computed key is worked out once, with the class. A field that moves needs it again for each instance. */
+export function pinComputedKeys(path: NodePath<t.Class>, turns: Turn[]): void {
+  for (const turn of turns) {
+    const { field } = turn;
+    if (!field || keyName(field) !== undefined) continue;
+    if (isConstant(path, field.key)) continue;
+    if (turn.define === 'inline') {
+      const message =
+        'This field has to start after the ivars above it, which needs a fixed key. Put the key in a `const`.';
+      throw new MacroError('IVAR_FIELD_CANNOT_WAIT', field.key, message);
+    }
+    const name = path.scope.generateUid('key');
+    declareTemporary(path, name);
+    field.key = b.assign(b.id(name), field.key as t.Expression);
+    turn.key = b.id(name);
+  }
+}
+
+/** Gives the parent class to a constructor, which cannot use `super.name` before `super()`. */
+export function parentReader(path: NodePath<t.Class>): () => t.Expression {
+  let name: string | undefined;
+  return () => {
+    const parent = unwrap(path.node.superClass!);
+    if (name === undefined && parent.type === 'Identifier' && isConstant(path, parent)) name = parent.name;
+    if (name === undefined) {
+      name = path.scope.generateUid('Parent');
+      declareTemporary(path, name);
+      path.node.superClass = b.assign(b.id(name), path.node.superClass!);
+    }
+    return b.id(name);
+  };
+}

@@ -1,0 +1,67 @@
+import { relative } from 'node:path';
+import type * as Babel from '@babel/core';
+import { compileFile } from './compile.ts';
+import { MacroError } from './errors.ts';
+import { isChecked, type PluginOptions, toPosix, validateOptions } from './options.ts';
+import { ignoredLines } from './read/ignore.ts';
+
+type Api = typeof Babel & Babel.ConfigAPI;
+
+/** An earlier pass has instrumented this file. */
+const INSTRUMENTED = /_watch\d*\)?\(\s*['"]\{\\?"name/;
+
+function usesSyntax(file: Babel.BabelFile, names: string[]): boolean {
+  return (file.opts.parserOpts?.plugins ?? []).some((plugin) => names.includes([plugin].flat()[0] as string));
+}
+
+/** The Babel plugin. Its types are loose so that they hold under Babel 7 and 8 and need neither's. */
+export default function ivarPlugin(
+  babel: object,
+  given: PluginOptions = {},
+): { name: string; visitor: object } {
+  const api = babel as Api;
+  api.assertVersion('^7.20.0 || ^8.0.0-0');
+  // `env` and `caller` also key Babel's cache, so one build's plugin is never used for another's.
+  const options = {
+    ...validateOptions(given),
+    check: given.check ?? (api.env('production') ? false : 'all'),
+  };
+  const bundled = api.caller((caller) => Boolean(caller?.supportsStaticESM));
+
+  // All work happens on entering the program, before any other plugin has lowered a class.
+  const Program = (
+    program: Babel.NodePath<Babel.types.Program>,
+    { file, filename, cwd }: Babel.PluginPass,
+  ): void => {
+    const code = file.code ?? '';
+    const isWatched = options.check && isChecked(options, filename, cwd) && !INSTRUMENTED.test(code);
+    try {
+      compileFile(program, {
+        template: api.template,
+        file: filename,
+        code,
+        bundled,
+        typed: usesSyntax(file, ['typescript', 'flow']),
+        readsMetadata: (file.opts.plugins ?? []).some((plugin) =>
+          /metadata/i.test((plugin as { key: string }).key.split(/[\\/]node_modules[\\/]/).at(-1)!),
+        ),
+        check: isWatched
+          ? {
+              options,
+              file: filename ? toPosix(relative(cwd, filename)) : 'unknown',
+              ignoredLines:
+                code && !code.includes('ivar-ignore') ? new Set() : ignoredLines(file.ast.comments, code),
+            }
+          : undefined,
+      });
+    } catch (error) {
+      if (!(error instanceof MacroError)) throw error;
+      throw Object.assign(file.hub.buildError(error.node, error.message, SyntaxError), {
+        ivarCode: error.code,
+      });
+    }
+  };
+  return { name: 'ivar-codemod', visitor: { Program } };
+}
+
+export type { PluginOptions };

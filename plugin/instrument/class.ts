@@ -1,0 +1,117 @@
+import type { NodePath } from '@babel/traverse';
+import type * as t from '@babel/types';
+import type { ClassSource } from '../../runtime/source.ts';
+import type { PluginOptions } from '../options.ts';
+import type { ClassShape } from '../read/class.ts';
+import * as b from '../syntax/build.ts';
+import { isIdentifier, unwrap, usesThis } from '../syntax/expressions.ts';
+import { contains } from '../syntax/walk.ts';
+import { attachWatcher, inferredName } from './attach.ts';
+import { inspectOptions, watchConstructor } from './constructor.ts';
+import { describeClass, placeOf } from './describe.ts';
+import { type AliasUses, listReferences } from './references.ts';
+
+export interface FileCheck {
+  options: PluginOptions;
+  /** The file's name as findings show it. */
+  file: string;
+  ignoredLines: Set<number>;
+  /** The calls of `checkIvars`. */
+  checkCalls: NodePath<t.CallExpression>[];
+  /** An export of the runtime, as seen from `path`. */
+  runtime(path: NodePath, name: string): t.Expression;
+}
+
+export interface Instrumentation {
+  inspectOptions(options: t.Expression): t.Expression;
+  /** To be called once the class is expanded. */
+  finish(): void;
+}
+
+function aliasUsesIn(path: NodePath<t.Class>): AliasUses {
+  let declarators: Map<t.Node, NodePath> | undefined;
+  return (declarator, name) => {
+    if (!declarators) {
+      const found = (declarators = new Map());
+      path.traverse({ VariableDeclarator: (inner) => void found.set(inner.node, inner) });
+    }
+    const binding = declarators.get(declarator)?.scope.getBinding(name);
+    return binding?.constant ? binding.referencePaths.map(({ node }) => node) : [];
+  };
+}
+
+/** The calls `checkIvars(this)` whose `this` is an instance of the class. */
+function ownCheckCalls(path: NodePath<t.Class>, calls: FileCheck['checkCalls']): t.CallExpression[] {
+  const isOwn = (call: NodePath<t.CallExpression>): boolean => {
+    const [subject] = call.node.arguments;
+    const member = call.findParent(
+      (parent) =>
+        (parent.isFunction() && !parent.isArrowFunctionExpression()) || parent.parent.type === 'ClassBody',
+    );
+    return Boolean(subject && unwrap(subject).type === 'ThisExpression' && member?.parent === path.node.body);
+  };
+  return calls.filter(isOwn).map(({ node }) => node);
+}
+
+/** A string costs Babel and the browser far less than the same data as code. */
+function asJson(source: ClassSource): t.StringLiteral {
+  const value = JSON.stringify(source).replace(
+    /[^ -~]/g,
+    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+  return { ...b.string(value), extra: { rawValue: value, raw: `'${value.replace(/['\\]/g, '\\$&')}'` } };
+}
+
+/** Hands the options of `ivar.checked` to the watcher, from inside the class only if they need it. */
+function passSettings(shape: ClassShape, watcher: string): t.Expression[] {
+  if (!shape.checked) return [];
+  const { call } = shape.checked;
+  const settings = (call.arguments[0] as t.Expression | undefined) ?? b.object();
+  const ownName = shape.node.type === 'ClassExpression' && shape.node.id?.name;
+  const isInner = (node: t.Node): boolean =>
+    node.type === 'PrivateName' || Boolean(ownName && isIdentifier(node, ownName));
+  if (!usesThis(settings) && !contains(settings, isInner)) return [b.thunk(settings)];
+  shape.calls.delete(call);
+  call.callee = b.member(b.id(watcher), 'checked');
+  call.arguments = [b.thunk(settings)];
+  return [];
+}
+
+/** Reads the class as it was written. Gives nothing for a class that cannot be wrapped unnoticed. */
+export function instrumentClass(
+  path: NodePath<t.Class>,
+  shape: ClassShape,
+  check: FileCheck,
+): Instrumentation | undefined {
+  const { node } = path;
+  const name = node.id?.name ?? inferredName(path);
+  if (name === null) return undefined;
+  const watcher = path.scope.generateUid(`${name || 'class'}Ivars`);
+  const { policy, strict } = check.options;
+  const checkCalls = ownCheckCalls(path, check.checkCalls);
+  const [line, column] = placeOf(node.id ?? node);
+  const source: ClassSource = {
+    name,
+    file: check.file,
+    line,
+    column,
+    references: listReferences(node, check.ignoredLines, aliasUsesIn(path)),
+    ...describeClass(shape),
+    policy,
+  };
+  if (strict) source.strict = true;
+  if (checkCalls.length > 0) source.callsCheck = true;
+  else if (check.options.check === 'marked' && shape.calls.size === 0) source.unmarked = true;
+  for (const call of checkCalls) {
+    call.arguments = [call.arguments[0]!, call.arguments[1] ?? b.object(), b.id(watcher)];
+  }
+  const watchArguments = [asJson(source), ...passSettings(shape, watcher)];
+
+  return {
+    inspectOptions: (options) => inspectOptions(watcher, shape.signature.keywords, options),
+    finish() {
+      watchConstructor(node, watcher);
+      attachWatcher(path, watcher, b.call(check.runtime(path, '__watch'), watchArguments));
+    },
+  };
+}

@@ -1,0 +1,133 @@
+// Lists a class's `this.name` references.
+import type * as t from '@babel/types';
+import type { SourceReference, Use } from '../../runtime/source.ts';
+import {
+  isCallOf,
+  isMember,
+  isWrapper,
+  keyName,
+  memberName,
+  stringValue,
+  unwrap,
+} from '../syntax/expressions.ts';
+import { isInstanceField } from '../syntax/members.ts';
+import { isFunction } from '../syntax/names.ts';
+import { forEachChild, forEachChildSharingThis } from '../syntax/walk.ts';
+import { useOf } from './use.ts';
+
+/** Gives the references of the variable `name` that `declarator` binds, unless it is ever reassigned. */
+export type AliasUses = (declarator: t.VariableDeclarator, name: string) => t.Node[];
+
+const REFLECTIONS: [owner: string, method: string, use: Use][] = [
+  ['Object', 'defineProperty', 's'],
+  ['Reflect', 'defineProperty', 's'],
+  ['Reflect', 'set', 's'],
+  ['Object', 'hasOwn', 'p'],
+  ['Reflect', 'has', 'p'],
+];
+
+export function listReferences(node: t.Class, ignored: Set<number>, aliasUses: AliasUses): SourceReference[] {
+  const references: SourceReference[] = [];
+  const aliases = new Set<t.Node>();
+  const ancestors: t.Node[] = [];
+  let ownThis = true;
+
+  const isSelf = (candidate: t.Node | null | undefined): boolean => {
+    const inner = candidate && unwrap(candidate);
+    return Boolean(inner && (inner.type === 'ThisExpression' ? ownThis : aliases.has(inner)));
+  };
+  const add = (name: string | undefined, use: Use, place: t.Node): void => {
+    if (name === undefined || name.startsWith('#')) return;
+    const start = place.loc?.start;
+    const isSilent = !start || ignored.has(start.line) || use === 'p' || use === 's';
+    references.push(isSilent ? [name, use, 0, 0] : [name, use, start.line, start.column + 1]);
+  };
+  const addPattern = (pattern: t.Node): void => {
+    for (const entry of pattern.type === 'ObjectPattern' ? pattern.properties : []) {
+      if (entry.type === 'RestElement') continue;
+      add(keyName(entry), entry.value.type === 'AssignmentPattern' ? 't' : 'r', entry.key);
+    }
+  };
+
+  const addCall = (call: t.CallExpression): void => {
+    const [first, second] = call.arguments;
+    const { callee } = call;
+    if (!isMember(callee)) return;
+    if (isSelf(callee.object) && memberName(callee) === 'hasOwnProperty') add(stringValue(first), 'p', call);
+    if (!isSelf(first)) return;
+    if (isMember(callee.object) && memberName(callee.object) === 'hasOwnProperty')
+      add(stringValue(second), 'p', call);
+    for (const [owner, method, use] of REFLECTIONS) {
+      if (isCallOf(call, owner, method)) add(stringValue(second), use, call);
+    }
+    if (!isCallOf(call, 'Object', 'assign') && !isCallOf(call, 'Object', 'defineProperties')) return;
+    for (const argument of call.arguments) {
+      for (const entry of argument.type === 'ObjectExpression' ? argument.properties : []) {
+        if (entry.type !== 'SpreadElement') add(keyName(entry), 's', entry);
+      }
+    }
+  };
+
+  const note = (current: t.Node): void => {
+    switch (current.type) {
+      case 'MemberExpression':
+      case 'OptionalMemberExpression':
+        if (isSelf(current.object)) add(memberName(current), useOf(current, ancestors), current.property);
+        return;
+      case 'JSXOpeningElement': {
+        let name = current.name;
+        while (name.type === 'JSXMemberExpression' && name.object.type === 'JSXMemberExpression')
+          name = name.object;
+        if (name.type !== 'JSXMemberExpression') return;
+        const owner = name.object as t.JSXIdentifier;
+        if (owner.name === 'this' ? ownThis : aliases.has(owner)) add(name.property.name, 'r', name.property);
+        return;
+      }
+      case 'VariableDeclarator':
+        if (!isSelf(current.init)) return;
+        if (current.id.type === 'Identifier')
+          for (const use of aliasUses(current, current.id.name)) aliases.add(use);
+        return addPattern(current.id);
+      case 'AssignmentExpression':
+      case 'AssignmentPattern':
+        return isSelf(current.right) ? addPattern(current.left) : undefined;
+      case 'BinaryExpression':
+        return current.operator === 'in' && isSelf(current.right)
+          ? add(stringValue(current.left), 'p', current)
+          : undefined;
+      case 'CallExpression':
+        return addCall(current);
+    }
+  };
+
+  const visit = (current: t.Node): void => {
+    if (current.type === 'Identifier' || current.type === 'ThisExpression') return;
+    if (!isWrapper(current)) note(current);
+    ancestors.push(current);
+    if (aliases.size === 0 && current.type !== 'FunctionDeclaration') {
+      forEachChildSharingThis(current, visit);
+    } else {
+      visitWithAliases(current);
+    }
+    ancestors.pop();
+  };
+
+  // An alias reaches into nested functions, where `this` is another object.
+  const visitWithAliases = (current: t.Node): void => {
+    const sharing = new Set<t.Node>();
+    forEachChildSharingThis(current, (child) => sharing.add(child));
+    forEachChild(current, (child) => {
+      const outer = ownThis;
+      ownThis &&= sharing.has(child);
+      visit(child);
+      ownThis = outer;
+    });
+  };
+
+  for (const member of node.body.body) {
+    aliases.clear();
+    if (isInstanceField(member) && member.value) visit(member.value);
+    if (isFunction(member) && !member.static) [...member.params, member.body].forEach(visit);
+  }
+  return references;
+}

@@ -1,0 +1,150 @@
+import type * as t from '@babel/types';
+import { MacroError } from '../errors.ts';
+import type { Parameter } from '../syntax/build.ts';
+import { isIdentifier } from '../syntax/expressions.ts';
+import { parameterName, targetOf } from '../syntax/members.ts';
+import { contains } from '../syntax/walk.ts';
+import type { Declaration } from './declaration.ts';
+
+/** One positional argument or one key of the options object, with the ivars that are set from it. */
+export interface Source {
+  /** Null for a plain parameter, which no subclass can declare again. */
+  name: string | null;
+  declarations: Declaration[];
+  /** The constructor's parameter, if it lists one. */
+  parameter?: Parameter;
+}
+
+/** What a class tells its subclasses about its arguments. */
+export interface Mark {
+  positional: (string | null)[];
+  keywords: string[];
+  /** What it reads behind the positional arguments. */
+  then: 'nothing' | 'options' | 'anything';
+}
+
+/**
+ * The ancestors of a class: `base` has none, `plain` ones take no ivar arguments, and `unknown` ones
+ * have to be asked when the program runs.
+ */
+export type Inherited = Mark | 'base' | 'plain' | 'unknown';
+
+export interface Signature {
+  /** In call order. Without a constructor they follow those of the ancestors. */
+  positional: Source[];
+  keywords: Source[];
+  /** The constructor's parameter that is the options object. */
+  options?: Parameter;
+  inherited: Inherited;
+}
+
+function groupSources(declarations: Declaration[]): Source[] {
+  const sources = new Map<string, Source>();
+  for (const declaration of declarations) {
+    const source = sources.get(declaration.from) ?? { name: declaration.from, declarations: [] };
+    if (declaration.initial && source.declarations.some(({ initial }) => initial)) {
+      const message = `The argument \`${declaration.from}\` has two defaults. Keep one.`;
+      throw new MacroError('IVAR_DUPLICATE', declaration.place, message);
+    }
+    source.declarations.push(declaration);
+    sources.set(declaration.from, source);
+  }
+  return [...sources.values()];
+}
+
+function matchParameters(sources: Source[], parameters: Parameter[]): Source[] {
+  const listed: Source[] = parameters.map((parameter) => ({ name: null, declarations: [], parameter }));
+  let unlisted = sources;
+  // Exact names first, so that `x` cannot take the parameter of `_x`.
+  for (const prefix of ['', '_']) {
+    unlisted = unlisted.filter((source) => {
+      const match = listed.find(
+        ({ name, parameter }) => !name && parameterName(parameter!) === prefix + source.name,
+      );
+      if (match) Object.assign(match, source);
+      return !match;
+    });
+  }
+  return [...listed, ...unlisted];
+}
+
+export function readSignature(
+  declarations: Declaration[],
+  constructor: t.ClassMethod | undefined,
+  inherited: Inherited,
+): Signature {
+  const parameters = constructor?.params ?? [];
+  const keywords = groupSources(declarations.filter(({ init }) => init === 'kwarg'));
+  const positional = matchParameters(
+    groupSources(declarations.filter(({ init }) => init === 'arg')),
+    parameters,
+  );
+  const last = parameters.at(-1);
+  const isRest = last?.type === 'RestElement';
+  if (!last || positional[parameters.length - 1]!.name || (!isRest && keywords.length === 0)) {
+    return { positional, keywords, inherited };
+  }
+
+  const unlisted = positional[parameters.length];
+  if (unlisted) {
+    throw new MacroError(
+      'IVAR_UNLISTED_POSITIONAL',
+      unlisted.declarations[0]!.place,
+      `\`${unlisted.name}\` would come behind the constructor's ${isRest ? 'rest parameter' : 'options object'}. ` +
+        `List \`${unlisted.name}\` among the constructor's parameters.`,
+    );
+  }
+  if (keywords.length > 0 && (isRest || targetOf(last).type === 'ArrayPattern')) {
+    throw new MacroError(
+      'IVAR_NO_OPTIONS_PARAMETER',
+      last,
+      "Kwargs are read from the constructor's last parameter, and this one is no object. " +
+        'End the list with an options parameter, or remove the constructor.',
+    );
+  }
+  return { positional: positional.slice(0, -1), keywords, options: isRest ? undefined : last, inherited };
+}
+
+export function takesArguments({ positional, keywords }: Signature): boolean {
+  return keywords.length > 0 || positional.some(({ name }) => name !== null);
+}
+
+/** What the subclasses of a class inherit from it. */
+export function bequest(
+  signature: Signature,
+  constructor: t.ClassMethod | undefined,
+): Exclude<Inherited, 'base'> {
+  const { inherited } = signature;
+  if (!takesArguments(signature)) {
+    if (inherited === 'base' || inherited === 'plain') return 'plain';
+    return constructor ? 'unknown' : inherited;
+  }
+  const positional = signature.positional.map(({ name }) => name);
+  const keywords = signature.keywords.map(({ name }) => name!);
+  const then = keywords.length > 0 ? 'options' : 'nothing';
+  if (constructor) {
+    const isOpen =
+      constructor.params.at(-1)?.type === 'RestElement' ||
+      contains(constructor, (node) => isIdentifier(node, 'arguments'));
+    return { positional, keywords, then: isOpen ? 'anything' : then };
+  }
+  if (inherited === 'unknown') return inherited;
+  if (inherited === 'base') return { positional, keywords, then };
+  if (inherited === 'plain') return { positional, keywords, then: 'anything' };
+  return {
+    positional: [
+      ...inherited.positional,
+      ...positional.filter((name) => !inherited.positional.includes(name)),
+    ],
+    keywords: [...new Set([...inherited.keywords, ...keywords])],
+    then: inherited.then === 'nothing' ? then : inherited.then,
+  };
+}
+
+const BUILT_IN =
+  /^(Object|Function|Array|(Weak)?(Map|Set)|Promise|Date|RegExp|Event(Target)?|(Type|Range|Syntax|Reference|Aggregate)?Error|HTML\w*Element)$/;
+
+/** What a class inherits from a global that its file does not bind. */
+export function globalBequest(name: string): Inherited {
+  return BUILT_IN.test(name) ? 'plain' : 'unknown';
+}

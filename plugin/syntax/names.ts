@@ -1,0 +1,133 @@
+// Scope analysis on bare nodes, for one constructor or initialiser at a time. Babel's own needs the
+// whole file traversed, which costs more than parsing it.
+import type * as t from '@babel/types';
+import { isIdentifierName } from './build.ts';
+import { isSuperCall } from './expressions.ts';
+import { contains, forEachChild, walk } from './walk.ts';
+
+export function boundNames(pattern: t.Node | null | undefined): string[] {
+  switch (pattern?.type) {
+    case 'Identifier':
+      return [pattern.name];
+    case 'AssignmentPattern':
+      return boundNames(pattern.left);
+    case 'RestElement':
+      return boundNames(pattern.argument);
+    case 'TSParameterProperty':
+      return boundNames(pattern.parameter);
+    case 'ObjectProperty':
+      return boundNames(pattern.value);
+    case 'ObjectPattern':
+      return pattern.properties.flatMap(boundNames);
+    case 'ArrayPattern':
+      return pattern.elements.flatMap(boundNames);
+    case 'VariableDeclaration':
+      return pattern.declarations.flatMap((declarator) => boundNames(declarator.id));
+    case 'FunctionDeclaration':
+    case 'ClassDeclaration':
+    case 'TSEnumDeclaration':
+      return boundNames(pattern.id);
+    default:
+      return [];
+  }
+}
+
+export function isFunction(node: t.Node): node is t.Function {
+  return 'params' in node && 'body' in node;
+}
+
+function hoistedNames(body: t.Node): string[] {
+  const names: string[] = [];
+  walk(body, (node) => {
+    if (node.type === 'VariableDeclaration' && node.kind === 'var') names.push(...boundNames(node));
+    return !node.type.endsWith('Expression') && !isFunction(node);
+  });
+  return names;
+}
+
+/** The names that `node` binds for the code inside it. */
+function namesBoundBy(node: t.Node): string[] {
+  switch (node.type) {
+    case 'BlockStatement':
+    case 'StaticBlock':
+      return node.body.flatMap(boundNames);
+    case 'SwitchStatement':
+      return node.cases.flatMap((branch) => branch.consequent.flatMap(boundNames));
+    case 'ForStatement':
+      return node.init?.type === 'VariableDeclaration' ? boundNames(node.init) : [];
+    case 'ForInStatement':
+    case 'ForOfStatement':
+      return node.left.type === 'VariableDeclaration' ? boundNames(node.left) : [];
+    case 'CatchClause':
+      return boundNames(node.param);
+    case 'ClassExpression':
+      return boundNames(node.id);
+    default:
+      if (!isFunction(node)) return [];
+      return [
+        ...node.params.flatMap(boundNames),
+        ...(node.type === 'FunctionExpression' ? boundNames(node.id) : []),
+      ];
+  }
+}
+
+function isLabelOrKey(parent: t.Node, key: string): boolean {
+  if (key === 'key' || key === 'property') return !('computed' in parent && parent.computed);
+  return (
+    key === 'label' || parent.type === 'MetaProperty' || (parent.type === 'JSXAttribute' && key === 'name')
+  );
+}
+
+/** The names that `root` takes from the code around it. In doubt, a name counts. */
+export function freeNames(root: t.Node, into = new Set<string>()): Set<string> {
+  const bound: string[] = [];
+  const visit = (node: t.Node, hoisted: string[] = []): void => {
+    if (node.type === 'Identifier' || node.type === 'JSXIdentifier') {
+      if (!bound.includes(node.name)) into.add(node.name);
+      return;
+    }
+    const depth = bound.length;
+    bound.push(...hoisted, ...namesBoundBy(node));
+    forEachChild(node, (child, key) => {
+      if (isLabelOrKey(node, key)) return;
+      visit(child, key === 'body' && isFunction(node) ? hoistedNames(child) : []);
+    });
+    bound.length = depth;
+  };
+  visit(root);
+  return into;
+}
+
+/** The names that a constructor binds for its whole body. */
+export function constructorNames(constructor: t.ClassMethod): string[] {
+  return [...namesBoundBy(constructor), ...hoistedNames(constructor.body), ...namesBoundBy(constructor.body)];
+}
+
+/** The names that the blocks and arrows around a constructor's `super()` calls bind. */
+export function namesAroundSuper(constructor: t.ClassMethod): string[] {
+  const names: string[] = [];
+  for (const statement of constructor.body.body) {
+    walk(statement, (node) => {
+      if (!contains(node, isSuperCall)) return false;
+      names.push(...namesBoundBy(node), ...(isFunction(node) ? hoistedNames(node.body) : []));
+      return true;
+    });
+  }
+  return names;
+}
+
+const RESERVED = new Set(
+  `arguments await break case catch class const continue debugger default delete do else enum eval export extends
+  false finally for function if implements import in instanceof interface let new null package private protected
+  public return static super switch this throw true try typeof undefined var void while with yield`.split(
+    /\s+/,
+  ),
+);
+
+/** A variable name as close to `wanted` as `taken` allows. It is added to `taken`. */
+export function claimName(wanted: string, taken: Set<string>): string {
+  let name = isIdentifierName(wanted) ? wanted : `_${wanted.replace(/[^\w$]/g, '_')}`;
+  while (taken.has(name) || RESERVED.has(name)) name = `_${name}`;
+  taken.add(name);
+  return name;
+}

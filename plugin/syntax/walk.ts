@@ -1,0 +1,92 @@
+import type * as t from '@babel/types';
+
+// The keys come from the nodes, not from a table, so the walk fits the trees of any Babel version.
+const NOT_CHILDREN = new Set(['loc', 'extra', 'leadingComments', 'trailingComments', 'innerComments']);
+
+export function isNode(value: unknown): value is t.Node {
+  return typeof value === 'object' && value !== null && typeof (value as t.Node).type === 'string';
+}
+
+export function forEachChild(
+  node: t.Node,
+  visit: (child: t.Node, key: string, index?: number) => void,
+): void {
+  const fields = node as unknown as Record<string, unknown>;
+  for (const key in fields) {
+    const value = fields[key];
+    if (typeof value !== 'object' || value === null) continue;
+    if (Array.isArray(value)) {
+      if (NOT_CHILDREN.has(key)) continue;
+      for (let index = 0; index < value.length; index++) {
+        if (isNode(value[index])) visit(value[index], key, index);
+      }
+    } else if (key !== 'loc' && isNode(value)) {
+      visit(value, key);
+    }
+  }
+}
+
+/** Visits `node` and what is below it. `enter` returns false to stay out of a node. */
+export function walk(node: t.Node, enter: (node: t.Node) => boolean | undefined): void {
+  const step = (current: t.Node): void => {
+    if (enter(current) !== false) forEachChild(current, step);
+  };
+  step(node);
+}
+
+export function contains(node: t.Node, test: (node: t.Node) => boolean): boolean {
+  let found = false;
+  walk(node, (current) => !(found ||= test(current)));
+  return found;
+}
+
+/** Like `forEachChild`, without the parts of `node` that have a `this` of their own. */
+export function forEachChildSharingThis(node: t.Node, visit: (child: t.Node, key: string) => void): void {
+  switch (node.type) {
+    case 'FunctionDeclaration':
+    case 'FunctionExpression':
+    case 'StaticBlock':
+    case 'ClassPrivateMethod':
+    case 'ClassPrivateProperty':
+      return;
+    case 'ObjectMethod':
+    case 'ClassMethod':
+    case 'ClassProperty':
+    case 'ClassAccessorProperty':
+      if (node.computed) visit(node.key, 'key');
+      return;
+    default:
+      forEachChild(node, visit);
+  }
+}
+
+export function walkSharingThis(node: t.Node, enter: (node: t.Node) => boolean | undefined): void {
+  const step = (current: t.Node): void => {
+    if (enter(current) !== false) forEachChildSharingThis(current, step);
+  };
+  step(node);
+}
+
+/** Swaps nodes below `node`, in place, for what `replace` returns. Replacements are not entered. */
+export function replaceSharingThis(node: t.Node, replace: (node: t.Node) => t.Node | undefined): void {
+  const fields = node as unknown as Record<string, t.Node | t.Node[]>;
+  forEachChildSharingThis(node, (child, key) => {
+    const replacement = replace(child);
+    const holder = fields[key];
+    if (!replacement) replaceSharingThis(child, replace);
+    else if (Array.isArray(holder)) holder[holder.indexOf(child)] = replacement;
+    else fields[key] = replacement;
+  });
+}
+
+/** A deep copy that shares locations and comments, so source maps hold and comments print once. */
+export function clone<T extends t.Node>(node: T): T {
+  const copy = { ...node } as Record<string, unknown>;
+  for (const key in copy) {
+    const value = copy[key];
+    if (NOT_CHILDREN.has(key)) continue;
+    if (Array.isArray(value)) copy[key] = value.map((item) => (isNode(item) ? clone(item) : item));
+    else if (isNode(value)) copy[key] = clone(value);
+  }
+  return copy as T;
+}

@@ -1,0 +1,53 @@
+import { IvarNotCompiledError } from './errors.ts';
+import type { CheckOptions } from './watcher.ts';
+
+interface Exposure {
+  /** Adds a public getter for a `#private` ivar. */
+  reader?: boolean;
+  /** Adds a public setter for a `#private` ivar. */
+  writer?: boolean;
+  /** Adds both. */
+  accessor?: boolean;
+}
+
+type Initial<T> =
+  | { /** Worked out for each instance. */ value?: T; factory?: never }
+  | { /** Called for each instance with the ivar's name. */ factory: (name: string) => T; value?: never };
+
+export type ArgumentOptions<T> = Initial<T> &
+  Exposure & {
+    /** The name of the parameter or key, if it is not the ivar's. */
+    from?: string;
+  };
+
+export type IvarOptions<T> = ArgumentOptions<T> & { init?: 'arg' | 'positional' | 'kwarg' | 'keyword' };
+
+// A field with neither a type nor a default is as untyped as the parameter that it replaces.
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+type Untyped = any;
+
+/** In a static block: declares several ivars with the same options. */
+type Several<Options> = (...namesAndOptions: [string, ...string[]] | [string, ...string[], Options]) => void;
+
+export interface Ivar extends Several<IvarOptions<unknown>> {
+  /** Declares an ivar. Without `value`, `factory` or `init` it is not set. */
+  <T = Untyped>(options?: IvarOptions<T>): T;
+  /** Declares an ivar that is set from a positional argument. */
+  arg: (<T = Untyped>(options?: ArgumentOptions<T>) => T) & Several<ArgumentOptions<unknown>>;
+  /** Declares an ivar that is set from a key of the options object. */
+  kwarg: Ivar['arg'];
+  /** In a static block: holds this class and its subclasses to the strict rule. */
+  checked(options?: CheckOptions): void;
+}
+
+function notCompiled(): never {
+  throw new IvarNotCompiledError();
+}
+
+/** The macro. The plugin compiles every call away. */
+export const ivar: Ivar = /* @__PURE__ */ Object.assign(() => notCompiled(), {
+  arg: notCompiled,
+  kwarg: notCompiled,
+  checked: notCompiled,
+  model: notCompiled,
+});

@@ -1,0 +1,42 @@
+import type { Finding, Place } from './finding.ts';
+import type { DeclarationKind } from './source.ts';
+import { type Class, watchersOf, watchers } from './watcher.ts';
+
+export interface Manifest {
+  name: string;
+  file: string;
+  /** Of the class and its ancestors. Plain fields have the kind `field`. */
+  declarations: (Place & { name: string; kind: DeclarationKind })[];
+  /** The keys of the first instance; empty until there is one. */
+  captured: string[];
+  /** Of the class and its ancestors. */
+  references: (Place & { name: string; access: 'read' | 'write' })[];
+  /** The references that the class's rule reports. */
+  unknown: Finding[];
+}
+
+/** What the check knows of a class, as plain data. Undefined if the class was not instrumented. */
+export function manifestOf(type: Class): Manifest | undefined {
+  const watcher = watchers.get(type?.prototype);
+  if (!watcher) return undefined;
+  const sources = [...watchersOf(type.prototype).reverse(), watcher].map(({ source }) => source);
+  return {
+    name: watcher.source.name,
+    file: watcher.source.file,
+    declarations: sources.flatMap(({ file, declarations = [] }) =>
+      declarations.map(([name, kind, line, column]) => ({ name, kind, file, line, column })),
+    ),
+    captured: [...(watcher.captured ?? [])],
+    references: sources.flatMap(({ file, references }) =>
+      references
+        .filter(([, , line]) => line)
+        .map(
+          ([name, use, line, column]) =>
+            ({ name, access: /[wd]/.test(use) ? 'write' : 'read', file, line, column }) as const,
+        ),
+    ),
+    unknown: [...watcher.asked, ...watcher.findings]
+      .filter(({ code }) => code === 'unknown-ivar')
+      .map((found) => ({ ...found })),
+  };
+}

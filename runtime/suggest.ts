@@ -1,0 +1,37 @@
+const plain = (name: string): string => name.toLowerCase().replace(/_/g, '');
+
+/** How far `b` is from `a`: 1 for a swap, 2 for a missing or extra letter, 3 for a wrong one, else 0. */
+function oneEdit(a: string, b: string): number {
+  if (a.length > b.length) return oneEdit(b, a);
+  let at = 0;
+  while (at < a.length && a[at] === b[at]) at++;
+  // Short names such as `x` and `y`, or `min` and `max`, are near each other by chance.
+  if (a.length < b.length) return b.length > 2 && a.slice(at) === b.slice(at + 1) ? 2 : 0;
+  if (a[at] === b[at + 1] && a[at + 1] === b[at] && a.slice(at + 2) === b.slice(at + 2)) return 1;
+  // `minX` and `minY`, or `line1` and `line2`, are siblings.
+  const areSiblings = /^([A-Z]{2}|\d\d)$/.test(a.charAt(at) + b.charAt(at));
+  return a.length > 3 && !areSiblings && a.slice(at + 1) === b.slice(at + 1) ? 3 : 0;
+}
+
+const isPlural = (one: string, many: string): boolean => many === one.replace(/y$/, 'i') + 'es';
+
+function distance(a: string, b: string): number {
+  if (plain(a) === plain(b)) return oneEdit(a, b) ? 0.25 : 0.5;
+  if (isPlural(a, b) || isPlural(b, a)) return 2;
+  return oneEdit(a, b) || (a.toLowerCase() !== b.toLowerCase() && isOffByUnderscore(a, b) ? 4 : 0);
+}
+
+function isOffByUnderscore(a: string, b: string): boolean {
+  return a.startsWith('_') !== b.startsWith('_') && oneEdit(a.replace(/^_+/, ''), b.replace(/^_+/, '')) === 1;
+}
+
+/** The candidate that `name` is most likely a slip for, if any is really close. */
+export function suggest(name: string, candidates: Iterable<string>): string | undefined {
+  let best: string | undefined;
+  let nearest = Infinity;
+  for (const candidate of candidates) {
+    const far = candidate !== name && distance(name, candidate.replace(/^#/, ''));
+    if (far && far < nearest) [best, nearest] = [candidate, far];
+  }
+  return best;
+}
