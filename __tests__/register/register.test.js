@@ -1,0 +1,79 @@
+const { scratch } = require('../support/scratch.js');
+
+const body = (types) => `
+class Order {
+  id${types ? ': number' : ''} = ivar.arg();
+  extras = ivar.kwarg({ value: [] });
+
+  count() { return this.extars.length; }
+}
+console.log(JSON.stringify(new Order(1)));
+new Order(2).count();
+`;
+const ESM = "import { ivar } from 'ivar-codemod';";
+const CJS = "const { ivar } = require('ivar-codemod');";
+const start = (files, entry, env) =>
+  scratch(files).link().node(['--import', 'ivar-codemod/register', entry], { env });
+
+test.each([
+  ['app.mjs', ESM],
+  ['app.cjs', CJS],
+  ['app.js', CJS],
+  ['app.js', ESM, 'module'],
+  ['app.ts', ESM],
+  ['app.ts', ESM, 'module'],
+  ['app.ts', CJS],
+  ['app.mts', ESM],
+  ['app.cts', ESM],
+])('%s with %s gets the macros, the check and true lines', (file, head, type) => {
+  const { stdout, stderr, status } = start(
+    { [file]: head + body(file.endsWith('ts')), 'package.json': JSON.stringify({ type }) },
+    file,
+  );
+  expect(stdout).toBe('{"id":1,"extras":[]}\n');
+  expect(stderr).toContain(
+    `${file}:6:25: warning: unknown instance variable this.extars. Did you mean: this.extras?`,
+  );
+  expect(stderr).toMatch(new RegExp(`at (Order\\.)?count \\(.*${file}:6:32\\)`));
+  expect(status).toBe(1);
+});
+
+test('files of every kind load one another and share one runtime', () => {
+  const { stdout, stderr } = start(
+    {
+      'app.mjs': `import { setPolicy } from 'ivar-codemod'; import { make } from './lib.cjs'; import { B } from './b.ts';
+        setPolicy((findings) => console.log(findings[0].name)); make(); new B();`,
+      'lib.cjs': `const { A } = require('./a'); exports.make = () => new A();`,
+      'a.ts': 'export class A { m(): number { return this.inA; } }',
+      'b.ts': "import { C } from './c.js'; export class B extends C {}",
+      'c.ts': 'export enum E { X } export class C { m() { return this.inC; } }',
+    },
+    'app.mjs',
+  );
+  expect({ stdout, stderr }).toEqual({ stdout: 'inA\ninC\n', stderr: '' });
+});
+
+test('a package gets its macros but is only checked if included', () => {
+  const files = {
+    'app.js': "console.log(new (require('lib'))(1).x);",
+    'node_modules/lib/index.js': `${CJS} module.exports = class { x = ivar.arg(); m() { return this.gone; } };`,
+  };
+  expect(start(files, 'app.js')).toMatchObject({ stdout: '1\n', stderr: '' });
+  expect(start(files, 'app.js', { IVAR_OPTIONS: '{"include":"node_modules/lib"}' }).stderr).toContain(
+    'this.gone',
+  );
+});
+
+test('NODE_ENV and IVAR_OPTIONS reach the plugin', () => {
+  const files = { 'app.js': 'class A { m() { return this.gone; } } new A();' };
+  expect(start(files, 'app.js', { NODE_ENV: 'production' })).toMatchObject({ status: 0, stderr: '' });
+  expect(start(files, 'app.js', { IVAR_OPTIONS: '{"policy":"raise"}' }).stderr).toContain('UnknownIvarError');
+  expect(start(files, 'app.js', { IVAR_OPTIONS: 'raise' }).stderr).toContain(
+    'IVAR_OPTIONS is not a JSON object',
+  );
+});
+
+test('sloppy CommonJS stays sloppy', () => {
+  const code = 'class A {} with ({ a: 010 }) console.log(a); leaked = 1; return;';
+  expect(start({ 'app.js': code }, 'app.js')).toMatchObject({ stdout: '8\n', status: 0 });
+});
