@@ -51,6 +51,11 @@ export function compileFile(program: NodePath<t.Program>, settings: FileSettings
   const check: FileCheck | undefined = settings.check && {
     ...settings.check,
     checkCalls,
+    initialNames: new Map(
+      [...shapes.values()]
+        .flatMap(({ declarations }) => declarations)
+        .flatMap(({ initial, init, from }) => (initial ? [[initial.entry, init ? from : ''] as const] : [])),
+    ),
     runtime: (path, name) => imports.exportOf(path, PACKAGE, name),
   };
   const macroCallees = [...shapes.values()].flatMap(({ calls }) =>

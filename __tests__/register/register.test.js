@@ -25,7 +25,7 @@ test.each([
   ['app.ts', CJS],
   ['app.mts', ESM],
   ['app.cts', ESM],
-])('%s with %s gets the macros, the check and true lines', (file, head, type) => {
+])('%s with %s gets the macros, the check and true lines', (...[file, head, type]) => {
   const { stdout, stderr, status } = start(
     { [file]: head + body(file.endsWith('ts')), 'package.json': JSON.stringify({ type }) },
     file,

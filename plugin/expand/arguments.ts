@@ -1,18 +1,23 @@
 // Binds the arguments of a signature to variables.
 import type * as t from '@babel/types';
 import type { Declaration } from '../read/declaration.ts';
+import { valueOf } from '../read/macro.ts';
 import type { Source } from '../read/signature.ts';
 import * as b from '../syntax/build.ts';
 import { keyName, unwrap, usesThis } from '../syntax/expressions.ts';
 import { defaultOf, parameterName, targetOf } from '../syntax/members.ts';
 import { claimName } from '../syntax/names.ts';
+import { clone } from '../syntax/walk.ts';
 
-export function initialValue({ initial, name }: Declaration): t.Expression | undefined {
-  if (initial?.kind !== 'factory') return initial?.node;
-  const factory = unwrap(initial.node);
+export function initialValue({ initial, name, member }: Declaration): t.Expression | undefined {
+  if (!initial) return undefined;
+  // The names of a static block share one expression, and a tree must not hold a node twice.
+  const code = member.type === 'StaticBlock' ? clone(valueOf(initial.entry)) : valueOf(initial.entry);
+  if (initial.kind === 'value') return code;
+  const factory = unwrap(code);
   return factory.type === 'FunctionExpression' && usesThis(factory.body)
-    ? b.call(b.member(initial.node, 'call'), [b.self(), b.string(name)])
-    : b.call(initial.node, [b.string(name)]);
+    ? b.call(b.member(code, 'call'), [b.self(), b.string(name)])
+    : b.call(code, [b.string(name)]);
 }
 
 /** The declaration whose default can run as a default parameter. */

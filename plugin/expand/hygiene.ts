@@ -7,7 +7,7 @@ import type { Turn } from './schedule.ts';
 export function movedNames(turns: Turn[]): Set<string> {
   const names = new Set(['undefined']);
   for (const { declaration, field, define } of turns) {
-    const code: (t.Node | null | undefined)[] = [declaration?.initial?.node, field?.value];
+    const code: (t.Node | null | undefined)[] = [declaration?.initial?.entry, field?.value];
     if (field && 'computed' in field && field.computed) code.push(field.key);
     for (const node of code) if (node) freeNames(node, names);
     if (define === 'inline') names.add('Object');

@@ -4,6 +4,7 @@ import type * as t from '@babel/types';
 import { MacroError } from '../errors.ts';
 import type { ClassShape } from '../read/class.ts';
 import { type Declaration, isSet } from '../read/declaration.ts';
+import { valueOf } from '../read/macro.ts';
 import { isInert, keyName, ownMemberName, usesThis } from '../syntax/expressions.ts';
 import { type Field, isDecorated, isInstanceField, isTypeOnly } from '../syntax/members.ts';
 import { walkSharingThis } from '../syntax/walk.ts';
@@ -38,8 +39,8 @@ function entriesOf({ node, declarations }: ClassShape): Entry[] {
 /** The entry's code, if it touches the instance as it runs. */
 function codeReadingThis({ declaration, field }: Entry): t.Node | undefined {
   const initial = declaration?.initial;
-  if (initial?.kind === 'factory') return initial.usesThis ? initial.node : undefined;
-  const value = initial?.node ?? field?.value;
+  if (initial?.kind === 'factory') return initial.usesThis ? valueOf(initial.entry) : undefined;
+  const value = initial ? valueOf(initial.entry) : field?.value;
   return value && !isInert(value) && usesThis(value) ? value : undefined;
 }
 

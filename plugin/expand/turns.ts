@@ -16,12 +16,12 @@ function define(key: t.Expression, value: t.Expression): t.Expression {
 
 /** In a field, `new.target` is undefined; it must stay so in the constructor. */
 export function forgetNewTarget({ declaration, field }: Turn): void {
-  const code = declaration?.initial?.node ?? field?.value;
-  if (!code) return;
-  const holder = b.statement(code);
-  replaceSharingThis(holder, (node) => (isNewTarget(node) ? b.id('undefined') : undefined));
-  if (declaration) declaration.initial!.node = holder.expression;
-  else field!.value = holder.expression;
+  const forget = (node: t.Node): t.Identifier | undefined =>
+    isNewTarget(node) ? b.id('undefined') : undefined;
+  if (declaration?.initial) replaceSharingThis(declaration.initial.entry, forget);
+  if (!field?.value) return;
+  field.value = forget(field.value) ?? field.value;
+  replaceSharingThis(field.value, forget);
 }
 
 export function writeTurn(turn: Turn, args: Arguments): t.Expression {

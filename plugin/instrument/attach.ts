@@ -45,16 +45,25 @@ function attachToDeclaration(path: NodePath<t.Class>, watcher: string, watch: t.
   statement.insertAfter(b.statement(bind(watcher, b.id(path.node.id!.name))));
 }
 
-function attachToExpression(path: NodePath<t.Class>, watcher: string, watch: t.Expression): void {
-  const name = path.node.id ? '' : inferredName(path);
+function attachToExpression(
+  path: NodePath<t.Class>,
+  name: string,
+  watcher: string,
+  watch: t.Expression,
+): void {
   const node = Object.assign(path.node, { type: 'ClassExpression', abstract: false }) as t.ClassExpression;
   declareTemporary(path, watcher);
   const bound = b.member(b.assign(b.id(watcher), watch), 'bind');
-  path.replaceWith(b.call(bound, [name ? b.named(name, node) : node]));
+  path.replaceWith(b.call(bound, [name && !node.id ? b.named(name, node) : node]));
 }
 
-export function attachWatcher(path: NodePath<t.Class>, watcher: string, watch: t.Expression): void {
+export function attachWatcher(
+  path: NodePath<t.Class>,
+  name: string,
+  watcher: string,
+  watch: t.Expression,
+): void {
   bindEarly(path.node, watcher);
   if (path.isClassDeclaration() && path.node.id) attachToDeclaration(path, watcher, watch);
-  else attachToExpression(path, watcher, watch);
+  else attachToExpression(path, name, watcher, watch);
 }

@@ -16,6 +16,8 @@ export interface FileCheck {
   /** The file's name as findings show it. */
   file: string;
   ignoredLines: Set<number>;
+  /** The name that an anonymous class will get as the `value` of a macro, by that option. */
+  initialNames: Map<t.Node, string>;
   /** The calls of `checkIvars`. */
   checkCalls: NodePath<t.CallExpression>[];
   /** An export of the runtime, as seen from `path`. */
@@ -84,7 +86,7 @@ export function instrumentClass(
   check: FileCheck,
 ): Instrumentation | undefined {
   const { node } = path;
-  const name = node.id?.name ?? inferredName(path);
+  const name = node.id?.name ?? check.initialNames.get(path.parent) ?? inferredName(path);
   if (name === null) return undefined;
   const watcher = path.scope.generateUid(`${name || 'class'}Ivars`);
   const { policy, strict } = check.options;
@@ -111,7 +113,7 @@ export function instrumentClass(
     inspectOptions: (options) => inspectOptions(watcher, shape.signature.keywords, options),
     finish() {
       watchConstructor(node, watcher);
-      attachWatcher(path, watcher, b.call(check.runtime(path, '__watch'), watchArguments));
+      attachWatcher(path, name, watcher, b.call(check.runtime(path, '__watch'), watchArguments));
     },
   };
 }

@@ -8,7 +8,8 @@ export type Init = 'arg' | 'kwarg';
 
 export interface Initial {
   kind: 'value' | 'factory';
-  node: t.Expression;
+  /** The option rather than its value, which instrumenting an inner class may replace. */
+  entry: t.ObjectProperty | t.ObjectMethod;
   /** As a default, it then waits for the field's turn. */
   usesThis: boolean;
 }
@@ -66,7 +67,7 @@ function readInitial(options: Options): Initial | undefined {
   const value = options.get('value');
   const factory = options.get('factory');
   if (value && factory) throw badOption(factory, '`value` and `factory` both give the value. Keep one.');
-  if (value) return { kind: 'value', node: valueOf(value), usesThis: usesThis(valueOf(value)) };
+  if (value) return { kind: 'value', entry: value, usesThis: usesThis(valueOf(value)) };
   if (!factory) return undefined;
   const node = valueOf(factory);
   const inner = unwrap(node);
@@ -75,7 +76,7 @@ function readInitial(options: Options): Initial | undefined {
   }
   return {
     kind: 'factory',
-    node,
+    entry: factory,
     usesThis: usesThis(inner.type === 'FunctionExpression' ? inner.body : node),
   };
 }

@@ -1,0 +1,132 @@
+const { manyPoints, MIGRATED_POINT, POINT } = require('../support/samples.js');
+const { COMMAND, scratch } = require('../support/scratch.js');
+
+test('writes by default, sums up, and says what is left to set up', () => {
+  const folder = scratch({ 'src/a.js': POINT, 'src/b.js': 'export const b = 1;\n', 'package.json': '{}' });
+  const { stdout, stderr, status } = folder.cli('src/');
+  expect([stdout, status, folder.read('src/a.js')]).toEqual(['', 0, MIGRATED_POINT]);
+  expect(stderr).toContain('Migrated 1 assignment in 1 class, in 1 of 2 files. Skipped 1 assignment.');
+  expect(stderr).toMatch(/1 {2}fallback: .*\n.*write a default parameter/);
+  expect(stderr).toMatch(/Left to do.*\n.*npm install.*\n.*'ivar-codemod\/plugin'/);
+  expect(folder.cli('src/').stderr).toContain('Nothing to migrate in 2 files.');
+});
+
+test('says nothing about a setup that is there', () => {
+  const folder = scratch({
+    'a.js': POINT,
+    'package.json': '{}',
+    '.babelrc': '{ "plugins": ["ivar-codemod/plugin"] }',
+  }).link();
+  expect(folder.cli('a.js').stderr).not.toContain('Left to do');
+});
+
+test('--dry-run prints a diff that git applies, also below the top of a repository', () => {
+  const folder = scratch({ 'app/src/a.js': POINT });
+  const cwd = folder.path('app');
+  folder.exec('git', ['init']);
+  const { stdout, stderr, status } = folder.node([COMMAND, '-d', 'src'], { cwd });
+  expect([status, folder.read('app/src/a.js')]).toEqual([0, POINT]);
+  expect(stderr).toContain('Would migrate 1 assignment');
+  folder.exec('git', ['apply'], { cwd, input: stdout });
+  expect(folder.read('app/src/a.js')).toBe(MIGRATED_POINT);
+});
+
+test('--check names the files that would change, and exits 1', () => {
+  const folder = scratch({ 'a.js': POINT, 'b.js': MIGRATED_POINT });
+  expect(folder.cli('--check', '.')).toMatchObject({ status: 1, stdout: 'a.js\n' });
+  expect(folder.cli('--check', 'b.js')).toMatchObject({ status: 0, stdout: '' });
+  expect(folder.read('a.js')).toBe(POINT);
+});
+
+test('--verbose gives each place, and --quiet nothing', () => {
+  const folder = scratch({ 'a.js': POINT });
+  expect(folder.cli('-d', '--verbose', 'a.js').stderr).toContain('a.js:4:5  this.y in Point');
+  expect(folder.cli('--quiet', 'a.js')).toMatchObject({ stdout: '', stderr: '', status: 0 });
+});
+
+test('--eject is the way back', () => {
+  const folder = scratch({ 'a.js': MIGRATED_POINT });
+  expect(folder.cli('--eject', 'a.js').stderr).toContain('Ejected 1 ivar in 1 class');
+  expect(folder.read('a.js')).toBe(POINT);
+});
+
+test('--help and --version', () => {
+  const folder = scratch();
+  expect(folder.cli('--help')).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('--keep-signature'),
+  });
+  expect(folder.cli('--version')).toMatchObject({
+    status: 0,
+    stdout: `${require('../../package.json').version}\n`,
+  });
+});
+
+test.each([
+  [[], 'missing required argument'],
+  [['--dryrun', 'a.js'], 'Did you mean --dry-run?'],
+  [['--init', 'both', 'a.js'], 'arg, kwarg'],
+  [['--jobs', '0', 'a.js'], 'whole number'],
+  [['--eject', '--keep-signature', 'a.js'], 'cannot be used with'],
+  [['--report', 'out.pdf', 'a.js'], '.html, .json, .md, .patch'],
+  [['--report', 'nowhere/out.json', 'a.js'], 'Create it first'],
+  [['a.js', 'missing'], 'missing does not exist'],
+  [['notes.txt'], 'No file to work on in notes.txt'],
+  [['**/*.vue'], 'No file to work on'],
+])('%j gets one line and exit 2', (args, expected) => {
+  const folder = scratch({ 'a.js': POINT, 'notes.txt': '' });
+  const { stdout, stderr, status } = folder.cli(...args);
+  expect([stdout, status, folder.read('a.js')]).toEqual(['', 2, POINT]);
+  expect(stderr).toMatch(/^ivar-codemod: error: .+\n$/);
+  expect(stderr).toContain(expected);
+});
+
+test('workers give the same diff', () => {
+  const folder = scratch({ ...manyPoints(100), 'src/broken.js': 'class A {' });
+  const [one, three] = ['1', '3'].map((jobs) => folder.cli('-d', '--jobs', jobs, 'src'));
+  expect(three).toMatchObject({ stdout: one.stdout, stderr: one.stderr, status: 2 });
+});
+
+test('a diff is whole in a slow pipe and in a file, and head is no failure', () => {
+  const folder = scratch(manyPoints(600));
+  const shell = (tail) =>
+    folder.exec('bash', [
+      '-c',
+      `set -o pipefail; "$0" "$1" -d src --quiet ${tail}`,
+      process.execPath,
+      COMMAND,
+    ]);
+  const whole = folder.cli('-d', 'src').stdout;
+  expect(whole.match(/^\+\+\+ /gm)).toHaveLength(600);
+  expect(shell('| (sleep 1; cat)').stdout).toBe(whole);
+  expect(shell('> out.diff; cat out.diff').stdout).toBe(whole);
+  expect(shell('| head -1')).toMatchObject({ stdout: '--- a/src/point-0.js\n', stderr: '', status: 0 });
+});
+
+test('checkJs in a tsconfig keeps signatures', () => {
+  const folder = scratch({
+    'base.json': '{ "compilerOptions": { "checkJs": true } }',
+    'tsconfig.json': '{ /* c */ "extends": "./base.json" }',
+    'src/a.js': 'export class A { constructor(x) { this.x = x; } }',
+  });
+  folder.cli('src');
+  expect(folder.read('src/a.js')).toContain('x = ivar.arg(); constructor(x) {}');
+});
+
+test('a parent stays as it is while a subclass in another file takes its signature from it', () => {
+  const child =
+    "import { ivar } from 'ivar-codemod';\nimport Base from './middle.js';\nexport class Child extends Base { z = ivar.arg(); }\n";
+  const files = {
+    'point.js': POINT,
+    'middle.js': "import { Point } from './point.js';\nexport default class Middle extends Point {}\n",
+    'child.js': child,
+  };
+  expect(scratch(files).cli('--check', '.')).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('subclass-signature'),
+  });
+  expect(scratch({ ...files, 'point.js': MIGRATED_POINT }).cli('--check', '--eject', '.')).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('subclass-signature'),
+  });
+});

@@ -1,0 +1,190 @@
+const { REASONS } = require('../../codemod/reasons.ts');
+const { eject, expectSameBehaviour, migrate } = require('../support/codemod.js');
+
+const IMPORT = "import { ivar } from 'ivar-codemod'; ";
+const TS = { path: 'a.ts' };
+
+const SKIPS = [
+  ['earlier-statement', 'class A { constructor(x) { check(x); this.x = x; } }'],
+  ['earlier-statement', 'class A { constructor(y, x) { this.twice = y * 2; this.x = x; } }'],
+  ['earlier-statement', 'class A { constructor(x) { this.kind = new.target; this.x = x; } }'],
+  ['earlier-statement', 'class A { constructor(x) { this.f = f; this.x = x; function f() {} } }'],
+  ['conditional', 'class A { constructor(x) { if (x) this.x = x; } }'],
+  [
+    'conditional-super',
+    'class A extends B { constructor(x) { if (x) super(1); else super(); this.x = x; } }',
+  ],
+  ['fallback', 'class A { constructor(x) { this.x = x || 1; } }'],
+  ['fallback', 'class A { constructor({ x }) { this.x = x ?? 1; } }'],
+  ['not-options', 'class A { constructor(text) { this.length = text.length; } }'],
+  ['not-options', 'class A { constructor({ x }, y) { this.x = x; } }'],
+  ['options-stored', 'class A { constructor(options) { this.options = options; this.x = options.x; } }'],
+  ['option-order', 'class A { constructor({ y = f(), x = g() }) { this.x = x; use(y); } }'],
+  ['key-still-used', 'class A { constructor(options) { const { x } = options; this.x = x; use(x); } }'],
+  ['unused-parameter', 'class A { constructor(x, y) { this.y = y; this.x = x; } }'],
+  ['assigned-twice', 'class A { x = 0; constructor(x) { this.x = x; } }'],
+  ['member-clash', 'class A { constructor(x) { this.x = x; } set x(v) {} }'],
+  [
+    'setter-in-sight',
+    'class B { set x(v) {} } class A extends B { x; constructor(x) { super(); this.x = x; } }',
+  ],
+  ['special-field', 'class A { @watched x; constructor(x) { this.x = x; } }'],
+  ['field-order', 'class A { x; y = this.x; constructor(x) { this.x = x; } }'],
+  [
+    'field-order',
+    'class A { x: number; y = 1; constructor(x: number) { this.x = x; } }',
+    { ...TS, mayEraseFields: true },
+  ],
+  ['undeclared-field', 'class A extends B { constructor(x: number) { super(); this.x = x; } }', TS],
+  ['narrowed-type', 'class A { x?: string; constructor(x: string) { this.x = x; this.x.trim(); } }', TS],
+  ['decorated-class', '@Injectable() class A { x: X; constructor(x: X) { this.x = x; } }', TS],
+  ['decorated-class', 'class A { x: X; constructor(@Inject(X) x: X) { this.x = x; } }', TS],
+  [
+    'subclass-signature',
+    `${IMPORT} class A { constructor(x) { this.x = x; } } class M extends A {} class B extends M { y = ivar.arg(); }`,
+  ],
+  ['other-kind', 'class A { constructor(x) { this.x = x; } }', { init: 'kwarg' }],
+  ['ignored', '// ivar-ignore\nclass A { constructor(x) { this.x = x; } }'],
+  ['ignored', 'class A { constructor(x) {\n// ivar-ignore\nthis.x = x; } }'],
+  ['script', 'class A { constructor(x) { this.x = x; } }', { named: false }],
+  [
+    'script',
+    '#!/usr/bin/env node\nrequire("a"); class A { constructor(x) { this.x = x; } }',
+    { named: false },
+  ],
+  [
+    'script',
+    'class A { constructor(x) { this.x = x; } } if (typeof module === "object") module.exports = A;',
+    { named: false },
+  ],
+  ['proof-failed', 'class A { x; z = f(size); constructor(x, size) { this.x = x; use(size); } }'],
+  ['unknown-parent', `${IMPORT} class B extends Imported { x = ivar.arg(); }`, { eject: true }],
+  ['name-clash', `${IMPORT} class A { x = ivar({ value: y }); constructor(y) {} }`, { eject: true }],
+];
+
+test.each(SKIPS)('%s: %s', (...[reason, text, task]) => {
+  const { skips } = migrate(text, task);
+  expect(skips).toEqual([expect.objectContaining({ reason, name: expect.stringMatching(/^(x|length)$/) })]);
+  const { line, column } = skips[0];
+  expect(text.split('\n')[line - 1].slice(column - 1)).toMatch(/^(this\.(x|length)|x) =/);
+});
+
+test('every reason is tried', () => {
+  expect(new Set([...SKIPS.map(([reason]) => reason), 'uses-models'])).toEqual(new Set(Object.keys(REASONS)));
+});
+
+test('a skip has its place in the new text when that is written', () => {
+  const text = 'class A {\n  constructor(x, y) {\n    this.x = x;\n    check(y);\n    this.y = y;\n  }\n}\n';
+  expect(migrate(text).skips).toMatchObject([{ line: 5, column: 5, blockedBy: 4 }]);
+  const { text: next, skips } = migrate(text, { write: true });
+  expect([skips[0].line, skips[0].blockedBy].map((line) => next.split('\n')[line - 1].trim())).toEqual([
+    'this.y = y;',
+    'check(y);',
+  ]);
+});
+
+test('a type or its JSDoc can say that a parameter is the options object', () => {
+  expect(
+    migrate('class A { x: number; constructor(given: { x: number }) { this.x = given.x; } }', TS).migrated,
+  ).toBe(1);
+  expect(
+    migrate('class A { x: number; constructor(given: Partial<AOptions>) { this.x = given.x; } }', TS)
+      .migrated,
+  ).toBe(1);
+  expect(
+    migrate('class A { /** @param {AOptions=} given */ constructor(given) { this.x = given.x; } }').migrated,
+  ).toBe(1);
+});
+
+test('--init migrates one kind, and the other can follow', () => {
+  const text = 'class A { constructor(a, { b }) { this.a = a; this.b = b; } } log(new A(1, { b: 2 }));';
+  const first = expectSameBehaviour(text, { init: 'arg' }).migrated.text;
+  expect(first).toContain('a = ivar.arg(); constructor(a, { b }) { this.b = b; }');
+  expect(migrate(first, { init: 'kwarg' }).text).toBe(migrate(text).text);
+});
+
+test('--keep-signature keeps the list whole, with _ where a type checker wants it', () => {
+  const text = 'class A { /** @param {number} a */ constructor(a, { b = 1 }) { this.a = a; this.b = b; } }';
+  expect(migrate(text, { keepSignature: true }).text).toContain('constructor(a, { b = 1 }) {}');
+  expect(migrate(text, { checkJs: true, noUnusedParameters: true }).text).toContain(
+    '/** @param {number} _a */ constructor(_a, { b: _b = 1 }) {}',
+  );
+});
+
+test('options that may be null still may', () => {
+  expectSameBehaviour(
+    'class A { constructor(options) { this.x = options?.x; log(options); } } log(new A(null));',
+  );
+  expect(migrate('class A { constructor(options) { this.x = options?.x; } }').migrated).toBe(0);
+});
+
+test('parameter properties stay as they are', () => {
+  const text = 'class A { constructor(private readonly x: number) {} }';
+  expect(migrate(text, TS)).toMatchObject({ text, skips: [] });
+});
+
+test.each([
+  [
+    'a.js',
+    "import { checkIvars } from 'ivar-codemod';\n",
+    "import { checkIvars, ivar } from 'ivar-codemod';\n",
+    'ivar',
+  ],
+  [
+    'a.js',
+    "import { ivar as iv } from 'ivar-codemod';\n",
+    "import { ivar as iv } from 'ivar-codemod';\n",
+    'iv',
+  ],
+  ['a.mjs', '', "import { ivar } from 'ivar-codemod';\n\n", 'ivar'],
+  [
+    'a.js',
+    '/* eslint-disable */\n',
+    "/* eslint-disable */\nconst { ivar } = require('ivar-codemod');\n\n",
+    'ivar',
+  ],
+  [
+    'a.cts',
+    "import fs = require('fs');\n",
+    "import fs = require('fs');\nimport ivarCodemod = require('ivar-codemod');\nconst { ivar } = ivarCodemod;\n",
+    'ivar',
+  ],
+])('%s beginning with %j gets its import', (path, head, expected, name) => {
+  const { text } = migrate(`${head}class A { x; constructor(x) { this.x = x; } }`, { path });
+  expect(text).toContain(`${expected}class A { x = ${name}.arg();`);
+  expect(eject(text, { path }).text).not.toMatch(/\b(ivar|iv|ivarCodemod)\b(?!-)/);
+});
+
+test('eject writes accessors, names of a static block and comments as plain code', () => {
+  const { text } = eject(`${IMPORT}
+class A {
+  static {
+    // both
+    ivar('a', 'b', { value: /* fresh */ [] });
+    ivar.checked();
+  }
+  /** Never set. */
+  side = ivar();
+  #c = ivar.kwarg({ accessor: true });
+}
+`);
+  expect(text).toBe(`class A {
+  /** Never set. */
+  #c;
+  get c() {
+    return this.#c;
+  }
+  set c(value) {
+    this.#c = value;
+  }
+
+  constructor({ c } = {}) {
+    // both
+    /* fresh */
+    this.a = [];
+    this.b = [];
+    this.#c = c;
+  }
+}
+`);
+});

@@ -1,0 +1,24 @@
+const POINT = `export class Point {
+  constructor(x, y) {
+    this.x = x;
+    this.y = y || 0;
+  }
+}
+`;
+
+const MIGRATED_POINT = `import { ivar } from 'ivar-codemod';
+
+export class Point {
+  x = ivar.arg();
+
+  constructor(x, y) {
+    this.y = y || 0;
+  }
+}
+`;
+
+/** `count` files that each have something to migrate. */
+const manyPoints = (count) =>
+  Object.fromEntries(Array.from({ length: count }, (_, at) => [`src/point-${at}.js`, POINT]));
+
+module.exports = { manyPoints, MIGRATED_POINT, POINT };

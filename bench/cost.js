@@ -1,0 +1,71 @@
+// What the check costs in development: for each `new`, and for each Babel pass.
+const fs = require('node:fs');
+const babel = require('@babel/core');
+const { buildText, copyOf, filesIn, ROOT, SOURCES } = require('./support/corpus.js');
+const { figure, inTurns, nanoseconds, time } = require('./support/measure.js');
+
+const IMPORT = "const { ivar } = require('ivar-codemod');";
+const ORDER = `${IMPORT} class Order { id = ivar.arg(); size = ivar.kwarg(); extras = ivar.kwarg({ value: null }); }`;
+const SHAPES = `class Shape { constructor(x) { this.x = x; } } ${['A', 'B', 'C'].map((name) => `class ${name} extends Shape { constructor(x) { super(x); this.y = x; } }`).join(' ')} const kinds = [A, B, C, A];`;
+const CASES = {
+  'three plain keys': [
+    'class P { constructor(x, y, z) { this.x = x; this.y = y; this.z = z; } }',
+    'new P(i, 1, 2)',
+  ],
+  'a class that has warned': [
+    'class P { constructor(x) { this.x = x; } m() { return this.gone; } }',
+    'new P(i)',
+  ],
+  'subclasses in turn': [SHAPES, 'new kinds[i & 3](i)'],
+  'kwargs, all given': [ORDER, 'new Order(i, { size: 1, extras: 2 })'],
+  'kwargs, one left out': [ORDER, 'new Order(i, { size: 1 })'],
+};
+
+function costOfNew() {
+  for (const [label, [code, expression]] of Object.entries(CASES)) {
+    const under = (env) => () => nanoseconds(buildText(code, 'case.cjs', ROOT, env), expression);
+    const { checked, plain } = inTurns(5, { checked: under('development'), plain: under('production') });
+    figure(`new, ${label} (${plain.toFixed(1)} ns unchecked)`, checked / plain, '×', { atMost: 1.5 });
+  }
+}
+
+/** The three passes take turns on each file, and each file counts with its best of three rounds. */
+function costOfPass(label, files) {
+  const plugin = require('ivar-codemod/plugin');
+  const passes = Object.entries({ plain: [], development: [plugin], production: [plugin] });
+  const totals = { plain: 0, development: 0, production: 0 };
+  files.forEach((filename, at) => {
+    const code = fs.readFileSync(filename, 'utf8');
+    const best = {};
+    for (let turn = at; turn < at + 9; turn++) {
+      const [envName, plugins] = passes[turn % 3];
+      const options = {
+        filename,
+        envName,
+        plugins,
+        configFile: false,
+        babelrc: false,
+        compact: false,
+        sourceType: 'unambiguous',
+      };
+      best[envName] = Math.min(
+        best[envName] ?? Infinity,
+        time(() => babel.transformSync(code, options)),
+      );
+    }
+    for (const name in totals) totals[name] += best[name];
+  });
+  const added = (env) => 100 * (totals[env] / totals.plain - 1);
+  figure(`added to a Babel pass, ${label}, development`, added('development'), '%', { atMost: 15 });
+  figure(`added to a Babel pass, ${label}, production`, added('production'), '%', { atMost: 5 });
+}
+
+module.exports = function cost() {
+  costOfNew();
+  const copies = Object.keys(SOURCES).map((name) => copyOf(name));
+  const files = copies.flatMap(({ source }) => filesIn(source)).filter((_, at) => at % 3 === 0);
+  costOfPass(`${files.length} files as published`, files);
+  for (const copy of copies) copy.codemod();
+  costOfPass('the same files migrated', files);
+  for (const copy of copies) copy.remove();
+};

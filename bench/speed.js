@@ -1,0 +1,57 @@
+// Whole processes, timed from outside.
+const fs = require('node:fs');
+const { join } = require('node:path');
+const { COMMAND, copyOf, filesIn, ROOT } = require('./support/corpus.js');
+const { figure, inTurns, node, time } = require('./support/measure.js');
+
+const PARSE_ONLY = `const fs = require('node:fs'), { parse } = require('@babel/parser');
+  for (const file of JSON.parse(fs.readFileSync(0, 'utf8'))) parse(fs.readFileSync(file, 'utf8'), { sourceType: 'unambiguous' });`;
+const TRIVIAL = 'module.exports = ({ source }, { j }) => j(source).toSource();';
+const PEAK = "process.on('exit', () => console.error('peak', process.resourceUsage().maxRSS));";
+
+module.exports = function speed() {
+  const [three, webpack] = [copyOf('three'), copyOf('webpack')];
+  const cwd = join(three.root, '..');
+  for (let copy = 0; copy < 10; copy++) {
+    for (const { name, source } of [three, webpack])
+      fs.cpSync(source, join(cwd, `all/${copy}/${name}`), { recursive: true });
+  }
+  fs.writeFileSync(join(cwd, 'trivial.cjs'), TRIVIAL);
+  fs.writeFileSync(join(cwd, 'peak.cjs'), PEAK);
+  const files = filesIn(join(cwd, 'all/0'));
+  const timed = (args, options) => () => time(() => node(args, { cwd, ...options }));
+  const dryRun = (...args) => timed([COMMAND, '--dry-run', ...args]);
+
+  const whole = inTurns(5, {
+    parse: timed(['-e', PARSE_ONLY], { input: JSON.stringify(files), cwd: ROOT }),
+    ours: dryRun('all/0'),
+    workers: dryRun('all/0', '--jobs', '2'),
+  });
+  const stock = timed([
+    require.resolve('jscodeshift/bin/jscodeshift.js'),
+    '--dry',
+    '--silent',
+    '-t',
+    'trivial.cjs',
+    'all/0',
+  ])();
+  console.log(
+    `${files.length} files: parsing ${whole.parse.toFixed(0)} ms, dry run ${whole.ours.toFixed(0)} ms`,
+  );
+  figure('dry run, against parsing alone', whole.ours / whole.parse, '×', { atMost: 2.5 });
+  figure('dry run with --jobs 2', whole.workers / whole.parse, '×');
+  figure('a trivial transform under stock jscodeshift', stock / whole.parse, '×');
+
+  const small = inTurns(15, {
+    babel: timed(['-e', "require('@babel/core').transformSync"], { cwd: ROOT }),
+    ours: dryRun('all/0/three/math/Spherical.js'),
+  });
+  figure('one small file, against loading Babel', small.ours / small.babel, '×', { atMost: 1.5 });
+
+  let stderr;
+  const tenfold = time(() => ({ stderr } = node(['-r', './peak.cjs', COMMAND, '--dry-run', 'all'], { cwd })));
+  figure('ten times the files', tenfold / whole.ours, '×', { atMost: 11 });
+  figure('its peak memory', Number(/peak (\d+)\s*$/.exec(stderr)[1]) / 1024, ' MB', { atMost: 1024 });
+  three.remove();
+  webpack.remove();
+};

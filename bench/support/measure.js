@@ -1,0 +1,50 @@
+const { spawnSync } = require('node:child_process');
+
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+function time(work) {
+  const start = performance.now();
+  work();
+  return performance.now() - start;
+}
+
+/** The median of each measure. They take turns, so a busy moment falls on all of them alike. */
+function inTurns(rounds, measures) {
+  const samples = Object.fromEntries(Object.keys(measures).map((name) => [name, []]));
+  for (let round = 0; round < rounds; round++) {
+    for (const [name, measure] of Object.entries(measures)) samples[name].push(measure());
+  }
+  return Object.fromEntries(Object.entries(samples).map(([name, values]) => [name, median(values)]));
+}
+
+function node(args, options) {
+  const result = spawnSync(process.execPath, args, { encoding: 'utf8', maxBuffer: 1 << 30, ...options });
+  if (result.status !== 0) throw new Error(`node ${args.join(' ').slice(0, 200)} failed:\n${result.stderr}`);
+  return result;
+}
+
+/** Prints a figure, and whether it meets its target if it has one. */
+function figure(label, value, unit, { atMost, atLeast } = {}) {
+  const show = (number) => `${Number(number.toFixed(unit === '×' ? 2 : 1))}${unit}`;
+  const isMet = atMost === undefined ? value >= atLeast : value <= atMost;
+  const target =
+    atMost === undefined ? atLeast !== undefined && `at least ${show(atLeast)}` : `at most ${show(atMost)}`;
+  console.log(`${label}: ${show(value)}${target ? ` (target ${target}: ${isMet ? 'met' : 'MISSED'})` : ''}`);
+}
+
+/** Nanoseconds for one evaluation of `expression`, in a process of its own. The results are kept alive. */
+function nanoseconds(code, expression, count = 2_000_000) {
+  const program = `${code}
+    const sink = new Array(1024);
+    function loop(count) { for (let i = 0; i < count; i++) sink[i & 1023] = ${expression}; }
+    let best = Infinity;
+    for (let round = 0; round < 12; round++) {
+      const start = performance.now();
+      loop(${count});
+      best = Math.min(best, performance.now() - start);
+    }
+    console.log(best * 1e6 / ${count});`;
+  return Number(node(['-'], { input: program, cwd: `${__dirname}/../..` }).stdout);
+}
+
+module.exports = { figure, inTurns, nanoseconds, node, time };

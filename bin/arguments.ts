@@ -1,0 +1,79 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Command, InvalidArgumentError, Option } from 'commander';
+import { EXTENSIONS } from '../codemod/files/discover.ts';
+import type { Choices } from '../codemod/outcome.ts';
+
+export interface Flags extends Choices {
+  dryRun?: boolean;
+  check?: boolean;
+  report?: string;
+  ignore?: string[];
+  extensions: string[];
+  jobs?: number;
+  verbose?: boolean;
+  quiet?: boolean;
+}
+
+function parseJobs(value: string): number {
+  if (!/^[1-9]\d*$/.test(value)) throw new InvalidArgumentError('Give a whole number from 1 up.');
+  return Number(value);
+}
+
+function parseExtensions(value: string): string[] {
+  const extensions = value
+    .split(',')
+    .map((extension) => extension.trim().replace(/^\*?\./, ''))
+    .filter(Boolean);
+  if (extensions.length === 0) throw new InvalidArgumentError('Give a list such as js,ts.');
+  return extensions;
+}
+
+const AFTER = `
+Examples:
+  ivar-codemod src/ --dry-run                     show the diff
+  ivar-codemod src/ --dry-run --report out.html   write it as a page
+  ivar-codemod src/                               migrate
+
+Exit codes: 0 done, 1 --check found changes, 2 bad usage or a file failed.`;
+
+/** Throws a CommanderError once it has printed help, the version or a usage error. */
+export function parseArguments(argv: string[]): { paths: string[]; flags: Flags } {
+  const { version } = JSON.parse(readFileSync(join(__dirname, '../../../package.json'), 'utf8'));
+  const command = new Command('ivar-codemod')
+    .description(
+      'Turns `this.x = x` in constructors into ivar declarations. Writes the files unless told not to.',
+    )
+    .argument('<paths...>', 'files, folders or quoted globs')
+    .option('-d, --dry-run', 'write nothing; print a diff that `git apply` takes')
+    .option('--check', 'write nothing; exit 1 if anything would change')
+    .option('--report <file>', 'also write a report: .html, .json, .md or .patch')
+    .addOption(new Option('--init <kind>', 'migrate only this kind of argument').choices(['arg', 'kwarg']))
+    .option('--keep-signature', 'keep parameter lists whole')
+    .addOption(
+      new Option('--eject', 'turn macros back into plain constructors').conflicts(['init', 'keepSignature']),
+    )
+    .option('--ignore <glob>', 'leave these files out; may be repeated', (glob, earlier: string[] = []) => [
+      ...earlier,
+      glob,
+    ])
+    .addOption(
+      new Option('--extensions <list>', 'the extensions to look for')
+        .argParser(parseExtensions)
+        .default(EXTENSIONS, EXTENSIONS.join()),
+    )
+    .option('--jobs <n>', 'files to work on at once (default: by the size of the run)', parseJobs)
+    .option('--verbose', 'show the place of every skip')
+    .addOption(new Option('--quiet', 'print errors only, and the diff if asked for').conflicts('verbose'))
+    .version(version)
+    .addHelpText('after', AFTER)
+    .configureOutput({
+      outputError(message, write) {
+        const line = message.trim().replace(/\s*\n\s*/g, ' ');
+        write(`ivar-codemod: ${line}${/[.)]$/.test(line) ? '' : '.'} See --help.\n`);
+      },
+    })
+    .exitOverride()
+    .parse(argv);
+  return { paths: command.args, flags: command.opts<Flags>() };
+}

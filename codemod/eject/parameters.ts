@@ -1,0 +1,114 @@
+// Writes the parameters that expansion added into the text of a parameter list.
+import type * as t from '@babel/types';
+import type { ClassShape } from '../../plugin/read/class.ts';
+import type { Declaration } from '../../plugin/read/declaration.ts';
+import { keyName } from '../../plugin/syntax/expressions.ts';
+import { defaultOf, parameterName, targetOf } from '../../plugin/syntax/members.ts';
+import { overloadsOf, typeText } from '../plan/overload.ts';
+import { type Edit, insert, remove } from '../text/edits.ts';
+import type { Source } from '../text/source.ts';
+import { isOriginal } from './print.ts';
+
+/** The one overload that says how the class is called, which the plain constructor makes redundant. */
+export function signatureOverload({ node }: ClassShape, params: t.Node[]): t.TSDeclareMethod | undefined {
+  const [only, more] = overloadsOf(node);
+  return !more && only?.params.length === params.length && !params.some(({ type }) => type === 'RestElement')
+    ? only
+    : undefined;
+}
+
+export class ParameterWriter {
+  private readonly overload: t.TSDeclareMethod | undefined;
+
+  constructor(
+    private readonly shape: ClassShape,
+    private readonly params: t.Node[],
+    private readonly source: Source,
+    private readonly print: (node: t.Node) => string,
+  ) {
+    this.overload = signatureOverload(shape, params);
+  }
+
+  private fieldType(matches: (declaration: Declaration) => boolean): string | undefined {
+    const member = this.shape.declarations.find(matches)?.member;
+    return member && typeText(member, this.source);
+  }
+
+  /** The type of an options object that no overload describes. */
+  private optionsType(): string {
+    const keys = this.shape.signature.keywords.map(({ name, declarations }) => {
+      const type = this.fieldType((declaration) => declarations.includes(declaration)) ?? 'any';
+      return `${this.print({ type: 'StringLiteral', value: name! }).replace(/^.([\w$]+).$/, '$1')}${declarations.some(({ initial }) => initial) ? '?' : ''}: ${type}`;
+    });
+    return `{ ${keys.join('; ')} }`;
+  }
+
+  /** A whole new parameter, typed from the overload or else from its field. */
+  write(parameter: t.Node): string {
+    if (!this.source.typescript) return this.print(parameter);
+    if (parameter.type === 'RestElement') return `${this.print(parameter)}: any[]`;
+    const target = targetOf(parameter);
+    const initial = defaultOf(parameter);
+    const declared = this.overload?.params[this.params.indexOf(parameter)] as t.Identifier | undefined;
+    const hasOverloads = overloadsOf(this.shape.node).length > 0;
+    const name = parameterName(parameter);
+    const own = name
+      ? this.fieldType(({ init, from }) => init === 'arg' && [from, `_${from}`].includes(name))
+      : this.optionsType();
+    const type = declared
+      ? typeText(declared, this.source)
+      : hasOverloads
+        ? 'any'
+        : (own ?? (initial ? undefined : 'any'));
+    // The options may be left out at run time even where the types say otherwise.
+    const cast = !name && type && !declared?.optional ? ` as ${type}` : '';
+    const mark = !initial && (declared ? declared.optional : hasOverloads) ? '?' : '';
+    return `${this.print(target)}${mark}${type ? `: ${type}` : ''}${initial ? ` = ${this.print(initial)}${cast}` : ''}`;
+  }
+
+  private addDefault(item: t.Node): Edit[] {
+    const whole = item.type === 'TSParameterProperty' ? item.parameter : item;
+    if (isOriginal(whole)) return [];
+    const target = targetOf(whole) as t.Identifier;
+    const type = target.type !== 'Identifier' && this.source.typescript && typeText(target, this.source);
+    const edits = [insert(target.end!, ` = ${this.print(defaultOf(whole)!)}${type ? ` as ${type}` : ''}`)];
+    const mark =
+      target.type === 'Identifier' ? this.source.nextToken(target.start! + target.name.length) : -1;
+    return this.source.text[mark] === '?' ? [remove({ start: mark, end: mark + 1 }), ...edits] : edits;
+  }
+
+  /** Inserts the new items of a list between the old ones. */
+  private addItems(open: number, items: t.Node[], write: (item: t.Node) => string, pad: string): Edit[] {
+    const originalOf = (item: t.Node): t.Node | undefined => [item, targetOf(item)].find(isOriginal);
+    const last = items.findLast(originalOf);
+    if (!last) return items.length > 0 ? [insert(open + 1, pad + items.map(write).join(', ') + pad)] : [];
+    return items.flatMap((item, at) => {
+      if (originalOf(item)) return [];
+      const next = items.slice(at).find(originalOf);
+      if (!next) return [insert(originalOf(last)!.end!, `, ${write(item)}`)];
+      const start = originalOf(next)!.start!;
+      const space = this.source.startsLine(start)
+        ? this.source.lineEndAt(start) + this.source.indentAt(start)
+        : ' ';
+      return [insert(start, `${write(item)},${space}`)];
+    });
+  }
+
+  /** Edits for a constructor that the class already has. `open` is the place of its parenthesis. */
+  edit(open: number): Edit[] {
+    const listed = this.params.filter((parameter) => isOriginal(targetOf(parameter)));
+    const edits = listed.flatMap((parameter) => {
+      const pattern = targetOf(parameter);
+      if (pattern.type !== 'ObjectPattern') return this.addDefault(parameter);
+      const entries = pattern.properties.filter(
+        (entry) => entry.type === 'ObjectProperty' && isOriginal(entry) && keyName(entry),
+      );
+      return [
+        ...entries.flatMap((entry) => this.addDefault((entry as t.ObjectProperty).value)),
+        ...this.addItems(pattern.start!, pattern.properties, this.print, ' '),
+        ...this.addDefault(parameter),
+      ];
+    });
+    return [...edits, ...this.addItems(open, this.params, (parameter) => this.write(parameter), '')];
+  }
+}

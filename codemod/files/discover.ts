@@ -1,0 +1,134 @@
+// Turns the paths on the command line into files.
+import { lstatSync, readdirSync, realpathSync, statSync } from 'node:fs';
+import { join, relative, resolve, sep } from 'node:path';
+import picomatch from 'picomatch';
+import { UsageError } from '../usage-error.ts';
+import { isIgnored, type Rules, rulesAbove, withRulesOf } from './gitignore.ts';
+
+export const EXTENSIONS = ['js', 'jsx', 'mjs', 'cjs', 'ts', 'tsx', 'mts', 'cts'];
+
+export interface Selection {
+  cwd: string;
+  extensions: string[];
+  ignore: string[];
+}
+
+export interface Found {
+  /** Absolute, with links resolved. */
+  path: string;
+  named: boolean;
+}
+
+const GENERATED = /\.d\.([^./\\]+\.)?[cm]?ts$|[.-]min\.[cm]?js$/;
+
+export const shownPath = (path: string, cwd: string): string => relative(cwd, path).split(sep).join('/');
+
+class Discovery {
+  readonly found = new Map<string, Found>();
+  private readonly isExcluded: (path: string) => boolean;
+
+  constructor(private readonly selection: Selection) {
+    const { cwd } = selection;
+    const matchers = selection.ignore.map((given) => {
+      const glob = given.replace(/(?<=.)\/+$/, '');
+      // As in .gitignore, a pattern without a slash matches at any depth.
+      const shown = /^(\.\/|\/)/.test(glob)
+        ? shownPath(resolve(cwd, glob), cwd)
+        : glob.includes('/')
+          ? glob
+          : `**/${glob}`;
+      const matches = picomatch([shown, `${shown}/**`], { dot: true });
+      return (path: string) => {
+        const name = shownPath(path, cwd);
+        return matches(name) || matches(name.replace(/^(\.\.\/)+/, '')) || `${name}/`.startsWith(`${glob}/`);
+      };
+    });
+    this.isExcluded = (path) => matchers.some((matches) => matches(path));
+  }
+
+  private hasExtension(path: string): boolean {
+    return this.selection.extensions.some((extension) => path.endsWith(`.${extension}`));
+  }
+
+  private add(path: string, named: boolean): boolean {
+    if (GENERATED.test(path) || this.isExcluded(path)) return false;
+    this.found.set(path, { path, named: named || Boolean(this.found.get(path)?.named) });
+    return true;
+  }
+
+  /** Links are not followed: what they lead to is either found under its own name or is someone else's. */
+  private walk(folder: string, outer: Rules, wanted: (path: string) => boolean): void {
+    const rules = withRulesOf(folder, outer);
+    for (const entry of readdirSync(folder, { withFileTypes: true })) {
+      const path = join(folder, entry.name);
+      if (entry.isDirectory()) {
+        const isPassedOver = entry.name === 'node_modules' || entry.name.startsWith('.');
+        if (!isPassedOver && !isIgnored(path, true, rules) && !this.isExcluded(path))
+          this.walk(path, rules, wanted);
+      } else if (
+        entry.isFile() &&
+        this.hasExtension(path) &&
+        wanted(path) &&
+        !isIgnored(path, false, rules)
+      ) {
+        this.add(path, false);
+      }
+    }
+  }
+
+  private search(folder: string, wanted: (path: string) => boolean = () => true): void {
+    this.walk(folder, rulesAbove(folder, this.selection.cwd), wanted);
+  }
+
+  take(argument: string): void {
+    const { cwd } = this.selection;
+    const path = resolve(cwd, argument);
+    const real = realPathOf(path);
+    if (real) {
+      const stats = statSync(real);
+      if (stats.isDirectory()) this.search(real);
+      else if (stats.isFile() && (this.hasExtension(real) || this.hasExtension(path))) this.add(real, true);
+      return;
+    }
+    const { base, glob, isGlob } = picomatch.scan(argument, { unescape: true });
+    if (!isGlob) {
+      const cause = isLink(path) ? 'is a link that leads nowhere' : 'does not exist';
+      throw new UsageError(`${argument} ${cause}. Check the path.`);
+    }
+    const folder = realPathOf(resolve(cwd, base));
+    const matches = picomatch([glob, `${glob}/**`], { dot: true });
+    if (folder && statSync(folder).isDirectory())
+      this.search(folder, (file) => matches(shownPath(file, folder)));
+  }
+}
+
+function realPathOf(path: string): string | undefined {
+  try {
+    return realpathSync(path);
+  } catch (error) {
+    if (['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG'].includes((error as NodeJS.ErrnoException).code!))
+      return undefined;
+    throw error;
+  }
+}
+
+function isLink(path: string): boolean {
+  try {
+    return lstatSync(path).isSymbolicLink();
+  } catch {
+    return false;
+  }
+}
+
+/** Each file once, in a stable order. */
+export function discover(paths: string[], selection: Selection): Found[] {
+  const discovery = new Discovery(selection);
+  for (const path of paths) discovery.take(path);
+  if (discovery.found.size === 0) {
+    const extensions = selection.extensions.map((extension) => `.${extension}`).join(' ');
+    throw new UsageError(
+      `No file to work on in ${paths.join(', ')}. Check --extensions (${extensions}), --ignore and .gitignore.`,
+    );
+  }
+  return [...discovery.found.values()].sort((a, b) => (a.path < b.path ? -1 : 1));
+}

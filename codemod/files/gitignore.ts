@@ -1,0 +1,63 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname, join, relative, sep } from 'node:path';
+import ignore, { type Ignore } from 'ignore';
+
+/** The ignore files that hold for a folder, outermost first. */
+export type Rules = { folder: string; patterns: Ignore }[];
+
+function read(folder: string, name: string): Rules {
+  try {
+    return [
+      {
+        folder,
+        patterns: ignore({ ignorecase: false, allowRelativePaths: true }).add(
+          readFileSync(join(folder, name), 'utf8'),
+        ),
+      },
+    ];
+  } catch {
+    // Git, too, goes on without an ignore file that it cannot read.
+    return [];
+  }
+}
+
+export function withRulesOf(folder: string, outer: Rules): Rules {
+  const own = read(folder, '.gitignore');
+  // A nested file may take back a folder that an outer one ignores; then the folder's files are back too.
+  const rules = outer.map((rule) => {
+    const path = `${relative(rule.folder, folder).split(sep).join('/')}/`;
+    if (path === '/' || !rule.patterns.ignores(path)) return rule;
+    return {
+      ...rule,
+      patterns: ignore({ ignorecase: false, allowRelativePaths: true })
+        .add(rule.patterns)
+        .add(`!/${path.replace(/[[\]*?\\]/g, '\\$&')}`),
+    };
+  });
+  return [...rules, ...own];
+}
+
+export function isIgnored(path: string, isFolder: boolean, rules: Rules): boolean {
+  for (const { folder, patterns } of rules.toReversed()) {
+    const inside = path.slice(folder.length).split(sep).filter(Boolean).join('/');
+    const { ignored, unignored } = patterns.test(isFolder ? `${inside}/` : inside);
+    if (ignored || unignored) return ignored;
+  }
+  return false;
+}
+
+/** The rules that `folder` inherits, from the top of its repository or, without one, from `cwd`. */
+export function rulesAbove(folder: string, cwd: string): Rules {
+  const chain = [folder];
+  while (dirname(chain[0]!) !== chain[0] && !existsSync(join(chain[0]!, '.git')))
+    chain.unshift(dirname(chain[0]!));
+  const inRepository = existsSync(join(chain[0]!, '.git'));
+  const folders = inRepository ? chain : chain.slice(chain.indexOf(cwd));
+  let rules = inRepository ? read(chain[0]!, '.git/info/exclude') : [];
+  for (const [at, inner] of folders.slice(1).entries()) {
+    rules = withRulesOf(folders[at]!, rules);
+    // Whoever names an ignored folder means it, and it has nothing to do with the rules around it.
+    if (isIgnored(inner, true, rules)) rules = [];
+  }
+  return rules;
+}

@@ -1,0 +1,53 @@
+import type * as t from '@babel/types';
+import { constructorOf, isClass } from '../../plugin/syntax/members.ts';
+import { walk } from '../../plugin/syntax/walk.ts';
+import type { Source } from '../text/source.ts';
+
+export interface FoundClass {
+  node: t.Class;
+  name: string;
+}
+
+export function classNameOf(node: t.Class, parent: t.Node | undefined): string {
+  const variable =
+    parent?.type === 'VariableDeclarator' && parent.id.type === 'Identifier' ? parent.id : undefined;
+  return (variable ?? node.id)?.name ?? '(anonymous)';
+}
+
+/** The classes with a constructor, in source order. Only nodes that hold the word are entered. */
+export function findConstructors({ ast, text }: Source): FoundClass[] {
+  const words = [...text.matchAll(/constructor/g)].map(({ index }) => index);
+  const declarators = new Map<t.Node, t.Node>();
+  const found: FoundClass[] = [];
+  walk(ast.program, (node) => {
+    if (!words.some((at) => node.start! <= at && at < node.end!)) return false;
+    if (node.type === 'VariableDeclarator' && node.init) declarators.set(node.init, node);
+    if (isClass(node) && constructorOf(node))
+      found.push({ node, name: classNameOf(node, declarators.get(node)) });
+    return true;
+  });
+  return found.sort((a, b) => a.node.start! - b.node.start!);
+}
+
+/** The classes that the file declares at its top level, by name, unless the name is ever assigned to. */
+export function topLevelClasses({ ast, text }: Source): Map<string, t.Class> {
+  const classes = new Map<string, t.Class>();
+  for (const statement of ast.program.body) {
+    const node = 'declaration' in statement ? statement.declaration : statement;
+    if (node?.type !== 'ClassDeclaration' || !node.id) continue;
+    const name = node.id.name.replaceAll('$', '\\$');
+    if (!new RegExp(`(?<![\\w$.])${name}\\s*=(?![=>])`).test(text)) classes.set(node.id.name, node);
+  }
+  return classes;
+}
+
+/** Whether anything in the file may be a getter or setter called `name`. */
+export function accessorInSight(text: string): (name: string) => boolean {
+  const pattern =
+    /\b(?:[gs]et|accessor)\s+\[?['"]?([\p{ID_Continue}$]+)|defineProperty\s*\([^,]*,\s*['"`]([^'"`]+)|([\w$]+)['"]?\s*:\s*\{\s*[gs]et\b/gu;
+  let names: Set<string | undefined> | undefined;
+  return (name) =>
+    (names ??= new Set([...text.matchAll(pattern)].map((match) => match[1] ?? match[2] ?? match[3]))).has(
+      name,
+    );
+}

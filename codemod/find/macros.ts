@@ -1,0 +1,36 @@
+import type { NodePath } from '@babel/traverse';
+import type * as t from '@babel/types';
+import { findPackageUse, PACKAGE, type PackageUse } from '../../plugin/read/bindings.ts';
+import type { ClassShape } from '../../plugin/read/class.ts';
+import { findClasses, readClasses } from '../../plugin/read/file.ts';
+import type { Source } from '../text/source.ts';
+import { classNameOf } from './classes.ts';
+
+export interface Macros {
+  use: PackageUse;
+  /** Inner classes first. */
+  shapes: Map<t.Node, ClassShape>;
+  names: Map<t.Node, string>;
+}
+
+/** The macros that a file has already. Babel's traversal is loaded and run only for such files. */
+export function findMacros({ ast, text }: Source): Macros | undefined {
+  if (!text.includes(PACKAGE)) return undefined;
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  const traverse = (require('@babel/traverse') as typeof import('@babel/traverse')).default;
+  let macros: Macros | undefined;
+  traverse(ast, {
+    Program(program: NodePath<t.Program>) {
+      const use = findPackageUse(program);
+      const classes = findClasses(program);
+      const shapes = readClasses(classes, use.ivar);
+      macros = {
+        use,
+        shapes: new Map(classes.map(({ node }) => [node, shapes.get(node)!])),
+        names: new Map(classes.map(({ node, parent }) => [node, classNameOf(node, parent)])),
+      };
+      program.stop();
+    },
+  });
+  return macros;
+}

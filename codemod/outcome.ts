@@ -1,0 +1,72 @@
+import type { Init } from '../plugin/read/declaration.ts';
+import type { Reason } from './reasons.ts';
+
+export interface Place {
+  line: number;
+  /** Counted from 1. */
+  column: number;
+}
+
+export interface Skip extends Place {
+  class: string;
+  /** The ivar that was not made, or not ejected. */
+  name: string;
+  reason: Reason;
+  /** The line of the statement that stands in the way. */
+  blockedBy?: number;
+}
+
+export interface Counts {
+  classes: number;
+  /** Assignments that became `ivar.arg` or `ivar.kwarg`; under `--eject`, ivars that became plain code. */
+  migrated: number;
+  /** Assignments that became `ivar({ value })` to keep their order. */
+  lifted: number;
+}
+
+export interface Outcome extends Counts {
+  text: string;
+  skips: Skip[];
+}
+
+/** What the user asked for. */
+export interface Choices {
+  init?: Init;
+  keepSignature?: boolean;
+  eject?: boolean;
+}
+
+/** What the project around a file says about it. */
+export interface Surroundings {
+  /** The file was named on the command line, not found in a folder or by a glob. */
+  named?: boolean;
+  /** Its package has `"type": "module"`. */
+  inModulePackage?: boolean;
+  checkJs?: boolean;
+  noUnusedParameters?: boolean;
+  /** The build may delete a typed field that has no value, instead of defining it. */
+  mayEraseFields?: boolean;
+  /** Names of classes whose signatures are extended in other files. */
+  extended?: string[];
+}
+
+export interface Task extends Choices, Surroundings {
+  path: string;
+  /** The new text will replace the file, so skips get their places in it. */
+  write?: boolean;
+}
+
+/** A file that cannot be handled. The message names the cause and the remedy. */
+export class FileError extends Error {
+  constructor(
+    readonly code: 'syntax' | 'macro' | 'too-large' | 'too-deep' | 'encoding' | 'io' | 'changed' | 'internal',
+    message: string,
+    readonly place?: Place,
+  ) {
+    super(message);
+  }
+}
+
+export function placeOf(node: { loc?: { start: { line: number; column: number } } | null }): Place {
+  return { line: node.loc!.start.line, column: node.loc!.start.column + 1 };
+}

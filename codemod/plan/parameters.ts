@@ -1,0 +1,80 @@
+// What a constructor's parameters offer as sources for ivars.
+import type * as t from '@babel/types';
+import { keyName } from '../../plugin/syntax/expressions.ts';
+import { parameterName, targetOf } from '../../plugin/syntax/members.ts';
+import { boundNames } from '../../plugin/syntax/names.ts';
+
+export type Origin =
+  /** `parameter` */
+  | { kind: 'arg'; from: string; binder: t.Node }
+  /** A key of a pattern, in the parameter list or in a `const`; or, with no binder, `options.key`. */
+  | { kind: 'kwarg'; from: string; binder?: t.ObjectProperty; declaration?: t.Statement; optional?: boolean };
+
+export interface Parameters {
+  /** The variables that hold an argument or a key of the options object. */
+  origins: Map<string, Origin>;
+  /** The variables that come from a parameter in some other way. */
+  others: Set<string>;
+  /** The name of the last parameter, if it is plain and says that it is an options object. */
+  options?: string;
+}
+
+const OPTIONS_NAME =
+  /^_?(opts?|options?|config|cfg|conf|params|parameters|props|settings|kwargs)$|(Opts|Options|Config|Params|Parameters|Props|Settings)$/;
+
+export function typeOf(node: t.Node): t.Node | undefined {
+  const holder = targetOf(node) as { typeAnnotation?: t.TSTypeAnnotation | null };
+  return holder.typeAnnotation?.typeAnnotation;
+}
+
+function typeSaysOptions(type: t.Node | undefined): boolean {
+  if (type?.type === 'TSTypeLiteral' || type?.type === 'ObjectTypeAnnotation') return true;
+  const name =
+    type?.type === 'TSTypeReference'
+      ? type.typeName
+      : type?.type === 'GenericTypeAnnotation'
+        ? type.id
+        : undefined;
+  const last = name?.type === 'TSQualifiedName' ? name.right : name;
+  if (last?.type !== 'Identifier') return false;
+  const [inner] = (type as t.TSTypeReference).typeParameters?.params ?? [];
+  return /^(Partial|Readonly|Required|Pick|Omit)$/.test(last.name)
+    ? typeSaysOptions(inner)
+    : OPTIONS_NAME.test(last.name);
+}
+
+/** The plain `key`, `key: name` and `key = default` entries of a pattern. */
+export function addPattern(
+  pattern: t.ObjectPattern,
+  parameters: Parameters,
+  declaration?: t.Statement,
+): void {
+  for (const binder of pattern.properties) {
+    if (binder.type !== 'ObjectProperty' || binder.computed) continue;
+    const [from, name] = [keyName(binder), parameterName(binder.value)];
+    if (from && name) parameters.origins.set(name, { kind: 'kwarg', from, binder, declaration });
+  }
+}
+
+/** `documentedType` gives a parameter's type in the constructor's JSDoc. */
+export function readParameters(
+  constructor: t.ClassMethod,
+  documentedType: (name: string) => string | undefined,
+): Parameters {
+  const parameters: Parameters = { origins: new Map(), others: new Set() };
+  const last = constructor.params.at(-1);
+  for (const binder of constructor.params) {
+    const target = targetOf(binder);
+    if (target.type === 'Identifier')
+      parameters.origins.set(target.name, { kind: 'arg', from: target.name, binder });
+    if (target.type === 'ObjectPattern' && binder === last) addPattern(target, parameters);
+    if (target.type !== 'ObjectPattern') continue;
+    for (const name of boundNames(target)) if (!parameters.origins.has(name)) parameters.others.add(name);
+  }
+  const name = last && parameterName(last);
+  const isDocumented = (): boolean =>
+    OPTIONS_NAME.test(documentedType(name!)?.replace(/(<.*>)?( \| undefined)?$/s, '') ?? '');
+  if (name && (OPTIONS_NAME.test(name) || typeSaysOptions(typeOf(last)) || isDocumented()))
+    parameters.options = name;
+  return parameters;
+}

@@ -1,0 +1,33 @@
+import type * as t from '@babel/types';
+import { unwrap } from '../../plugin/syntax/expressions.ts';
+import { freeNames } from '../../plugin/syntax/names.ts';
+import { isNode } from '../../plugin/syntax/walk.ts';
+
+const WITHOUT_MEANING = new Set(
+  'type start end loc range extra shorthand typeAnnotation leadingComments trailingComments innerComments'.split(
+    ' ',
+  ),
+);
+
+/** Code as a string that is the same for the same meaning. Variables in `values` appear as what they hold. */
+export function canonical(root: t.Node, values: ReadonlyMap<string, string>): string {
+  const free = values.size > 0 ? freeNames(root) : undefined;
+  const write = (value: unknown, isKey = false): string => {
+    if (Array.isArray(value)) return `[${value.map((item) => write(item)).join()}]`;
+    if (!isNode(value)) return JSON.stringify(value);
+    const node = unwrap(value);
+    if (node.type === 'Identifier')
+      return (!isKey && free?.has(node.name) && values.get(node.name)) || node.name;
+    const fields = node as unknown as Record<string, unknown>;
+    let text = node.type;
+    for (const key of Object.keys(fields).sort()) {
+      const field = fields[key];
+      // A built node leaves out what a parsed one has as false, null or empty.
+      if (!field || WITHOUT_MEANING.has(key) || (key === 'expression' && field === true)) continue;
+      if (Array.isArray(field) && field.length === 0) continue;
+      text += ` ${key}:${write(field, (key === 'key' || key === 'property') && !fields.computed)}`;
+    }
+    return `(${text})`;
+  };
+  return write(root);
+}

@@ -1,0 +1,106 @@
+/** Why an assignment stays where it is. The codes are stable, and each has an entry in docs/codemod.md. */
+export const REASONS = {
+  'earlier-statement': {
+    message: 'A statement that cannot move runs before this assignment, and ivars start first.',
+    remedy: 'If the order does not matter, move the assignment to the top of the constructor.',
+  },
+  conditional: {
+    message: 'The assignment is inside a branch, loop, block or larger expression.',
+    remedy: 'If it may always run, make it a statement of its own at the top of the constructor.',
+  },
+  'conditional-super': {
+    message: 'super() is not one plain statement of the constructor.',
+    remedy: 'Call super() once, at the top level, or write the ivars by hand.',
+  },
+  fallback: {
+    message: 'A fallback with ||, ?? or ?: also replaces values other than undefined, so it is no default.',
+    remedy: 'If only undefined should be replaced, write a default parameter.',
+  },
+  'not-options': {
+    message: 'The value comes from an object that is not known to be the options object.',
+    remedy: 'If it is one, make it the last parameter, and destructure it or name it `options`.',
+  },
+  'options-stored': {
+    message: 'The options object cannot both be a positional ivar and supply kwargs.',
+    remedy: 'Assign the object itself after its keys.',
+  },
+  'option-order': {
+    message: 'The keys of the options object would be read, or their defaults run, in another order.',
+    remedy: 'Destructure the keys in the parameter list, in the order in which they are assigned.',
+  },
+  'key-still-used': {
+    message: 'The destructured variable is needed elsewhere too, so its key would be read twice.',
+    remedy: 'Destructure the keys in the parameter list instead of in the body.',
+  },
+  'unused-parameter': {
+    message: 'The parameter would have to stay in the list with nothing left that uses it.',
+    remedy: 'Assign the parameters in the order of the list, or accept unused ones with --keep-signature.',
+  },
+  'assigned-twice': {
+    message: 'The name already has a value, from its field or from an earlier assignment.',
+    remedy: 'Remove the first value if it is not needed.',
+  },
+  'member-clash': {
+    message: 'The class has a method or accessor of this name, or no field may have it.',
+    remedy: 'Keep the assignment, or rename one of the two.',
+  },
+  'setter-in-sight': {
+    message: 'The declared field hides an accessor of its name, which an ivar would run.',
+    remedy: 'Rename the field or the accessor.',
+  },
+  'special-field': {
+    message: 'The field is decorated, or is an accessor, declare or abstract field or a parameter property.',
+    remedy: 'Keep the assignment, or make the field a plain one.',
+  },
+  'field-order': {
+    message: 'The fields would start in another order, or one would see a value that it does not see now.',
+    remedy: 'Declare the fields in the order in which the constructor sets them, below those with values.',
+  },
+  'undeclared-field': {
+    message: 'The class does not declare this property, so a new field would change its type.',
+    remedy: 'Declare the field in this class, or keep the assignment.',
+  },
+  'narrowed-type': {
+    message: "The rest of the constructor may rely on the assignment to narrow the field's type.",
+    remedy: 'Use the parameter rather than the field in the rest of the constructor.',
+  },
+  'decorated-class': {
+    message: "A decorator may read the constructor's parameters.",
+    remedy: 'Keep the constructor, or write the ivars by hand if no decorator does.',
+  },
+  'subclass-signature': {
+    message: 'A subclass with ivar arguments and no constructor takes its signature from this class.',
+    remedy: 'Give that subclass a constructor.',
+  },
+  'other-kind': {
+    message: '--init leaves this kind of argument alone.',
+    remedy: 'Run without --init.',
+  },
+  ignored: {
+    message: 'An ivar-ignore comment covers it.',
+    remedy: 'Remove the comment.',
+  },
+  script: {
+    message:
+      'The file is a script, with a shebang or with no module system, and would no longer run unbuilt.',
+    remedy: 'If the file is built with Babel, name it on the command line.',
+  },
+  'proof-failed': {
+    message: 'The new text could not be shown to do the same as the old.',
+    remedy: 'Change this class by hand.',
+  },
+  'unknown-parent': {
+    message: 'The signature comes from a parent class that is only known when the program runs.',
+    remedy: 'Give the class a constructor that calls super, then eject again.',
+  },
+  'name-clash': {
+    message: 'A variable of the constructor would capture a name that an initialiser uses.',
+    remedy: 'Rename the variable, then eject again.',
+  },
+  'uses-models': {
+    message: 'The class uses model options, which have no plain equivalent.',
+    remedy: 'Remove the model options, or keep the macros in this class.',
+  },
+} as const;
+
+export type Reason = keyof typeof REASONS;

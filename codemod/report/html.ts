@@ -1,0 +1,111 @@
+// One file that works offline. A closed <details> costs a browser no layout, so a thousand files stay quick.
+import { createHash } from 'node:crypto';
+import type { FileResult } from '../job.ts';
+import { REASONS } from '../reasons.ts';
+import { SCRIPT, STYLE } from './html-assets.ts';
+import type { Hunk } from './patch.ts';
+import { isWorthListing, type Report, skipsByReason, totalsOf } from './totals.ts';
+import { failurePlace, headline, skipSubject, visibleLine } from './wording.ts';
+
+const OPEN_UP_TO = 10;
+const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+
+const text = (value: string | number): string =>
+  visibleLine(String(value)).replace(/[&<>"]/g, (char) => ENTITIES[char]!);
+
+function writeHunk({ oldStart, newStart, lines }: Hunk): string {
+  const numbers = { old: oldStart, new: newStart };
+  const cell = (side: 'old' | 'new', line: string | undefined, kind = ''): string =>
+    line === undefined
+      ? '<td></td><td></td>'
+      : `<td class="number">${numbers[side]++}</td><td${kind && ` class="${kind}"`}>${text(line.slice(1))}</td>`;
+  const rows: string[] = [];
+  const [removed, added]: [string[], string[]] = [[], []];
+  const flush = (): void => {
+    while (removed.length + added.length > 0)
+      rows.push(`<tr>${cell('old', removed.shift(), 'del')}${cell('new', added.shift(), 'ins')}</tr>`);
+  };
+  for (const line of lines) {
+    if (line.startsWith('-')) removed.push(line);
+    if (line.startsWith('+')) added.push(line);
+    if (!line.startsWith(' ')) continue;
+    flush();
+    rows.push(`<tr>${cell('old', line)}${cell('new', line)}</tr>`);
+  }
+  flush();
+  return rows.join('');
+}
+
+function writeFile(file: FileResult, open: boolean): string {
+  const { path, status, migrated, skips, hunks, error } = file;
+  const kinds = [
+    status,
+    ...(skips.length > 0 ? ['skips'] : []),
+    ...new Set(skips.map(({ reason }) => reason)),
+  ];
+  const counts =
+    status === 'failed' || status === 'minified'
+      ? status
+      : [migrated && `${migrated} moved`, skips.length && `${skips.length} skipped`]
+          .filter(Boolean)
+          .join(', ');
+  const items = skips.map(
+    (skip) =>
+      `<li>Line ${skip.line}: <code>${text(skipSubject(skip))}</code>. <b>${skip.reason}</b>: ${text(REASONS[skip.reason].message)}</li>`,
+  );
+  return [
+    `<details class="${status}" data-kinds="${kinds.join(' ')}"${open ? ' open' : ''}>`,
+    `<summary><span class="path">${text(path)}</span> <span class="counts">${counts}</span></summary>`,
+    error ? `<p><code>${text(failurePlace(file))}</code>: ${text(error.message)}</p>` : '',
+    items.length > 0 ? `<ul>${items.join('')}</ul>` : '',
+    hunks
+      ? `<table class="diff"><colgroup><col><col><col><col></colgroup>${hunks.map(writeHunk).join('<tr><td class="gap" colspan="4">⋯</td></tr>')}</table>`
+      : '',
+    '</details>\n',
+  ].join('');
+}
+
+export function writeHtml(report: Report): string {
+  const totals = totalsOf(report.files);
+  const groups = skipsByReason(report.files);
+  const listed = report.files.filter(isWorthListing);
+  const figures = {
+    'Files read': totals.files,
+    'Files changed': totals.changed,
+    Classes: totals.classes,
+    [report.mode === 'eject' ? 'Ejected' : 'Migrated']: totals.migrated,
+    Skipped: totals.skipped,
+    'Files failed': totals.failed,
+  };
+  const reasons = groups.map(
+    ([reason, skips]) =>
+      `<tr><td><code>${reason}</code></td><td>${skips.length}</td><td>${text(REASONS[reason].message)}</td><td>${text(REASONS[reason].remedy)}</td></tr>`,
+  );
+  const policy = `default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${createHash('sha256').update(SCRIPT).digest('base64')}'`;
+  return `<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="${policy}">
+<title>ivar-codemod report</title>
+<style>${STYLE}</style>
+<h1>ivar-codemod report</h1>
+<p>${text(headline(report))}</p>
+<dl class="totals">${Object.entries(figures)
+    .map(([name, value]) => `<div><dt>${name}</dt><dd>${value.toLocaleString('en-US')}</dd></div>`)
+    .join('')}</dl>
+${groups.length > 0 ? `<h2>Skipped</h2><table class="reasons"><tr><th>Reason</th><th>Count</th><th>Cause</th><th>Remedy</th></tr>${reasons.join('')}</table>` : ''}
+<h2>Files</h2>
+<div class="filters">
+<input id="filter" type="search" placeholder="Filter by path" aria-label="Filter by path">
+<select id="kind" aria-label="Filter by result">
+<option value="">All files</option><option value="changed">Changed</option><option value="skips">With skips</option><option value="failed">Failed</option>
+${groups.map(([reason]) => `<option>${reason}</option>`).join('')}
+</select>
+<span id="shown" role="status"></span>
+</div>
+${listed.map((file) => writeFile(file, listed.length <= OPEN_UP_TO)).join('')}
+<script>${SCRIPT}</script>
+</html>
+`;
+}

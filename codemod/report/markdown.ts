@@ -1,0 +1,43 @@
+import type { FileResult } from '../job.ts';
+import { REASONS } from '../reasons.ts';
+import { writePatch } from './patch.ts';
+import { isWorthListing, type Report, skipsByReason } from './totals.ts';
+import { failurePlace, headline, skipSubject, visible, visibleLine } from './wording.ts';
+
+/** More backticks than any run in `text`, so that nothing in it can end the code. */
+function fenceFor(text: string, least: number): string {
+  return '`'.repeat((text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length + 1), least));
+}
+
+function code(text: string): string {
+  const fence = fenceFor(text, 1);
+  const pad = /^[` ]|[` ]$/.test(text) ? ' ' : '';
+  return fence + pad + visible(text) + pad + fence;
+}
+
+function writeFile(file: FileResult): string[] {
+  const blocks = [`### ${code(file.path)}`];
+  if (file.status === 'minified') blocks.push('Passed over as minified.');
+  if (file.error) blocks.push(`Failed: ${code(`${failurePlace(file)}: ${file.error.message}`)}`);
+  if (file.hunks) {
+    const diff = writePatch(file.path, file.hunks).split('\n').map(visibleLine).join('\n');
+    blocks.push(`${fenceFor(diff, 3)}diff\n${diff}${fenceFor(diff, 3)}`);
+  }
+  const skips = file.skips.map((skip) => `- Line ${skip.line}, ${skip.reason}: ${code(skipSubject(skip))}`);
+  return skips.length > 0 ? [...blocks, skips.join('\n')] : blocks;
+}
+
+export function writeMarkdown(report: Report): string {
+  const rows = skipsByReason(report.files).map(([reason, skips]) => {
+    const { message, remedy } = REASONS[reason];
+    return `| ${[reason, skips.length, message, remedy].map((cell) => String(cell).replaceAll('|', '\\|')).join(' | ')} |`;
+  });
+  const table = ['| Reason | Count | Cause | Remedy |', '| --- | --: | --- | --- |', ...rows].join('\n');
+  const files = report.files.filter(isWorthListing).flatMap(writeFile);
+  const blocks = [
+    '# ivar-codemod report',
+    headline(report),
+    ...(rows.length > 0 ? ['## Skipped', table] : []),
+  ];
+  return `${[...blocks, ...(files.length > 0 ? ['## Files', ...files] : [])].join('\n\n')}\n`;
+}

@@ -1,0 +1,43 @@
+// The sentences that every format shares.
+import type { FileResult } from '../job.ts';
+import type { Skip } from '../outcome.ts';
+import { type Report, totalsOf } from './totals.ts';
+
+export function count(number: number, one: string, many = `${one}s`): string {
+  return `${number.toLocaleString('en-US')} ${number === 1 ? one : many}`;
+}
+
+export function headline({ mode, written, files }: Report): string {
+  const totals = totalsOf(files);
+  const [verb, thing] = mode === 'eject' ? ['eject', 'ivar'] : ['migrate', 'assignment'];
+  const done = written ? (mode === 'eject' ? 'Ejected' : 'Migrated') : `Would ${verb}`;
+  const main =
+    totals.changed === 0
+      ? `Nothing to ${verb} in ${count(totals.files, 'file')}`
+      : `${done} ${count(totals.migrated, thing)} in ${count(totals.classes, 'class', 'classes')}, in ${totals.changed.toLocaleString('en-US')} of ${count(totals.files, 'file')}`;
+  const lifted =
+    totals.lifted > 0
+      ? ` ${written ? 'Lifted' : 'Would lift'} ${totals.lifted.toLocaleString('en-US')} more to keep their order.`
+      : '';
+  const failed = totals.failed > 0 ? ` ${count(totals.failed, 'file')} failed.` : '';
+  return `${main}.${lifted} Skipped ${count(totals.skipped, thing)}.${failed}`;
+}
+
+export function skipSubject(skip: Skip): string {
+  return `this.${skip.name} in ${skip.class}${skip.blockedBy ? `, behind line ${skip.blockedBy}` : ''}`;
+}
+
+export function failurePlace({ path, error }: FileResult): string {
+  return error?.line ? `${path}:${error.line}:${error.column}` : path;
+}
+
+/** Shows control characters instead of letting a terminal or a viewer obey them. */
+export function visible(text: string): string {
+  return text.replace(
+    /(?!\t)[\p{Cc}\u202A-\u202E\u2066-\u2069]/gu,
+    (char) => `\\u{${char.charCodeAt(0).toString(16)}}`,
+  );
+}
+
+/** A line of a hunk without the CR of its line end. */
+export const visibleLine = (line: string): string => visible(line.replace(/\r$/, ''));

@@ -1,0 +1,53 @@
+import { parse, type ParserOptions, type ParserPlugin } from '@babel/parser';
+import type * as t from '@babel/types';
+import { FileError } from '../outcome.ts';
+
+export interface Parsed {
+  ast: t.File;
+  /** The options that fitted, for parsing new text of the same file. */
+  syntax: ParserOptions;
+}
+
+export const isTypeScript = (path: string): boolean => /\.[cm]?tsx?$/i.test(path);
+
+function languagesFor(path: string, text: string): ParserPlugin[][] {
+  if (isTypeScript(path)) return [/x$/i.test(path) ? ['typescript', 'jsx'] : ['typescript']];
+  // `f<T>(x)` means two things, so Flow comes first only where the file asks for it.
+  return text.includes('@flow') ? [['jsx', 'flow']] : [['jsx'], ['jsx', 'flow']];
+}
+
+interface ParseFailure extends SyntaxError {
+  pos: number;
+  loc: { line: number; column: number };
+}
+
+export function parseFile(path: string, text: string): Parsed {
+  let furthest: ParseFailure | undefined;
+  for (const language of languagesFor(path, text)) {
+    for (const decorators of ['decorators', 'decorators-legacy'] as const) {
+      const syntax: ParserOptions = {
+        sourceType: 'unambiguous',
+        allowReturnOutsideFunction: true,
+        allowUndeclaredExports: true,
+        attachComment: false,
+        plugins: [
+          ...language,
+          decorators,
+          'decoratorAutoAccessors',
+          'deprecatedImportAssert',
+          'exportDefaultFrom',
+        ],
+      };
+      try {
+        return { ast: parse(text, syntax), syntax };
+      } catch (error) {
+        if (!(error as ParseFailure).loc) throw error;
+        if (!furthest || (error as ParseFailure).pos > furthest.pos) furthest = error as ParseFailure;
+      }
+    }
+  }
+  const { message, loc } = furthest!;
+  const cause = message.replace(/\.? \(\d+:\d+\)$/, '');
+  const place = { line: loc.line, column: loc.column + 1 };
+  throw new FileError('syntax', `${cause}. Fix the syntax, or leave the file out with --ignore.`, place);
+}

@@ -1,0 +1,146 @@
+import type { ParserOptions } from '@babel/parser';
+import type * as t from '@babel/types';
+import { walk } from '../../plugin/syntax/walk.ts';
+import { type Range, rangeOf } from './edits.ts';
+import { isTypeScript, parseFile } from './parse.ts';
+
+export type Comment = t.Comment & Range;
+
+/** A parsed file, with the questions about its text that edits ask. */
+export class Source {
+  readonly ast: t.File;
+  readonly syntax: ParserOptions;
+  readonly comments: Comment[];
+  readonly typescript: boolean;
+
+  constructor(
+    readonly path: string,
+    readonly text: string,
+  ) {
+    ({ ast: this.ast, syntax: this.syntax } = parseFile(path, text));
+    this.comments = this.ast.comments as Comment[];
+    this.typescript = isTypeScript(path);
+  }
+
+  slice(node: Range | t.Node): string {
+    return this.text.slice(node.start!, node.end!);
+  }
+
+  private firstCommentFrom(position: number): number {
+    let [low, high] = [0, this.comments.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.comments[middle]!.start < position) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  commentsIn({ start, end }: Range): Comment[] {
+    return this.comments.slice(this.firstCommentFrom(start), this.firstCommentFrom(end));
+  }
+
+  private commentAt(position: number): Comment | undefined {
+    const comment = this.text[position] === '/' ? this.comments[this.firstCommentFrom(position)] : undefined;
+    return comment?.start === position ? comment : undefined;
+  }
+
+  skipSpace(position: number): number {
+    while (/\s/.test(this.text.charAt(position))) position++;
+    return position;
+  }
+
+  skipSpaceBack(position: number): number {
+    while (/\s/.test(this.text.charAt(position - 1))) position--;
+    return position;
+  }
+
+  /** The next character that is neither white space nor in a comment. */
+  nextToken(position: number): number {
+    const at = this.skipSpace(position);
+    const comment = this.commentAt(at);
+    return comment ? this.nextToken(comment.end) : at;
+  }
+
+  /** The next `character` outside comments. Only for stretches without strings. */
+  find(character: string, position: number): number {
+    let at = this.nextToken(position);
+    while (at < this.text.length && this.text[at] !== character) at = this.nextToken(at + 1);
+    return at;
+  }
+
+  /** Past the comments that end the line at `position`. Comments with code behind them belong to that code. */
+  skipTrailingComments(position: number): number {
+    let end = position;
+    for (;;) {
+      let at = end;
+      while (this.text[at] === ' ' || this.text[at] === '\t') at++;
+      const comment = this.commentAt(at);
+      if (!comment) return /^[\r\n})]?$/.test(this.text.charAt(at)) ? end : position;
+      end = comment.end;
+    }
+  }
+
+  /** Where a statement or field ends, without a `;` that guards the next line. */
+  endOf(node: t.Node): number {
+    const end = node.end!;
+    if (this.text[end - 1] !== ';' || !this.startsLine(end - 1)) return end;
+    let before = this.skipSpaceBack(end - 1);
+    for (const comment of this.commentsIn(rangeOf(node)).reverse()) {
+      if (comment.end === before) before = this.skipSpaceBack(comment.start);
+    }
+    return before;
+  }
+
+  /** The value of `target = value`, with its parentheses and the comments before it. */
+  valueAfter(target: t.Node, whole: t.Node): Range {
+    return { start: this.skipSpace(this.find('=', target.end!) + 1), end: whole.end! };
+  }
+
+  lineStart(position: number): number {
+    let at = position;
+    while (at > 0 && this.text[at - 1] !== '\n' && this.text[at - 1] !== '\r') at--;
+    return at;
+  }
+
+  indentAt(position: number): string {
+    return /^[ \t]*/.exec(this.text.slice(this.lineStart(position), position))![0];
+  }
+
+  startsLine(position: number): boolean {
+    return this.text.slice(this.lineStart(position), position).trim() === '';
+  }
+
+  /** The line end in use at `position`, since a file may mix them. */
+  lineEndAt(position: number): string {
+    const pattern = /\r\n?|\n/g;
+    pattern.lastIndex = position;
+    return (pattern.exec(this.text) ?? pattern.exec(this.text))?.[0] ?? '\n';
+  }
+
+  hasBlankLine(start: number, end: number): boolean {
+    return /\n[ \t]*\r?\n|\r[ \t]*\r/.test(this.text.slice(start, end));
+  }
+
+  /** The text of `range` with its further lines moved to `indent`. Literals of `node` keep their white space. */
+  reindent(range: Range, indent: string, node?: t.Node): string {
+    const text = this.slice(range);
+    if (!/[\r\n]/.test(text)) return text;
+    const literals: Range[] = [];
+    if (node) {
+      walk(node, (inner) => {
+        if (/^(TemplateElement|StringLiteral|JSXText)$/.test(inner.type)) literals.push(rangeOf(inner));
+        return true;
+      });
+    }
+    const from = this.indentAt(range.start);
+    return text.replace(
+      /(\r\n?|\n)([ \t]*)(?=[^ \t\r\n])/g,
+      (whole, lineEnd: string, space: string, offset: number) => {
+        const at = range.start + offset;
+        const isLiteral = literals.some(({ start, end }) => start <= at && at < end);
+        return isLiteral || !space.startsWith(from) ? whole : lineEnd + indent + space.slice(from.length);
+      },
+    );
+  }
+}
