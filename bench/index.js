@@ -1,7 +1,7 @@
 // `npm run bench` runs every section; `npm run bench -- reach speed` runs those named.
 const { cpus } = require('node:os');
 
-const SECTIONS = ['reach', 'speed', 'alarms', 'typos', 'cost', 'production'];
+const SECTIONS = ['reach', 'speed', 'alarms', 'typos', 'cost', 'production', 'models'];
 
 async function main(names) {
   const unknown = names.find((name) => !SECTIONS.includes(name));

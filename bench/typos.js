@@ -128,6 +128,11 @@ module.exports = async function typos() {
       '%',
     );
   }
+  const missed = all.filter(({ ours }) => !ours.reported);
+  const count = (isRead) => missed.filter(({ use }) => (use !== 'w') === isRead);
+  console.log(
+    `  missed: ${count(false).length} writes; ${count(true).length} reads, ${count(true).filter(({ crashed }) => crashed).length} of which crashed the job first`,
+  );
   figure(
     'tsc --checkJs: reported',
     share(all, ({ tsc }) => tsc.reported),
@@ -139,5 +144,4 @@ module.exports = async function typos() {
     '%',
   );
   console.log(`tsc --checkJs: other errors: ${names.map((name, at) => `${name} ${others[at]}`).join(', ')}`);
-  if (process.env.TYPOS_JSON) fs.writeFileSync(process.env.TYPOS_JSON, JSON.stringify(all));
 };

@@ -1,4 +1,5 @@
 import { IvarNotCompiledError } from './errors.ts';
+import type { ModelOptions, ModelSettings, Untyped } from './model-options.ts';
 import type { CheckOptions } from './watcher.ts';
 
 interface Exposure {
@@ -15,16 +16,13 @@ type Initial<T> =
   | { /** Called for each instance with the ivar's name. */ factory: (name: string) => T; value?: never };
 
 export type ArgumentOptions<T> = Initial<T> &
-  Exposure & {
+  Exposure &
+  ModelOptions<T> & {
     /** The name of the parameter or key, if it is not the ivar's. */
     from?: string;
   };
 
 export type IvarOptions<T> = ArgumentOptions<T> & { init?: 'arg' | 'positional' | 'kwarg' | 'keyword' };
-
-// A field with neither a type nor a default is as untyped as the parameter that it replaces.
-// eslint-disable-next-line @typescript-eslint/no-explicit-any
-type Untyped = any;
 
 /** In a static block: declares several ivars with the same options. */
 type Several<Options> = (...namesAndOptions: [string, ...string[]] | [string, ...string[], Options]) => void;
@@ -38,6 +36,8 @@ export interface Ivar extends Several<IvarOptions<unknown>> {
   kwarg: Ivar['arg'];
   /** In a static block: holds this class and its subclasses to the strict rule. */
   checked(options?: CheckOptions): void;
+  /** In a static block: makes this class a model, with settings for all its ivars. */
+  model(settings?: ModelSettings): void;
 }
 
 function notCompiled(): never {

@@ -18,7 +18,7 @@ export function findUnknown(hierarchy: Hierarchy, checked: ClassSource[], strict
   for (const { references } of sources) {
     for (const [name, use] of references) uses.set(name, (uses.get(name) ?? '') + use);
   }
-  const isRead = (name: string): boolean => /[rtd]/.test(uses.get(name)!);
+  const isRead = (name: string): boolean => /[rt]/.test(uses.get(name)!);
   const isSet = (name: string): boolean => /[wds]/.test(uses.get(name)!);
   // The names that the class uses most come first, and so win a tie.
   const used = [...uses.keys()].sort((a, b) => uses.get(b)!.length - uses.get(a)!.length);
@@ -37,12 +37,15 @@ export function findUnknown(hierarchy: Hierarchy, checked: ClassSource[], strict
   const verdicts = new Map<string, ReturnType<typeof judge>>();
   const findings = new Map<string, Finding>();
   for (const { references, file } of checked) {
-    for (const [name, , line, column] of references) {
+    for (const [name, , line, column, guards] of references) {
       if (!line || known.has(name)) continue;
       if (!verdicts.has(name)) verdicts.set(name, judge(name));
       const verdict = verdicts.get(name);
       const key = `${file}:${line}:${name}`;
       if (!verdict || findings.has(key)) continue;
+      // Behind a test for a name that this class lacks, the line is meant for another class.
+      if (!strict && !verdict.suggestion && guards?.some((guard) => !known.has(guard) && !isSet(guard)))
+        continue;
       const message = `unknown instance variable this.${name}.${didYouMean(verdict.suggestion, 'this.')}`;
       findings.set(key, { code: 'unknown-ivar', name, className, file, line, column, ...verdict, message });
     }

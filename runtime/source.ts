@@ -10,8 +10,11 @@ export type Use = 'r' | 'w' | 't' | 'd' | 'p' | 's';
 
 export type DeclarationKind = 'ivar' | 'arg' | 'kwarg' | 'field';
 
-/** Line 0 marks a reference that is never reported: it still counts as a read or a write. */
-export type SourceReference = [name: string, use: Use, line: number, column: number];
+/**
+ * Line 0 marks a reference that is never reported: it still counts as a read or a write. `guards` are the
+ * names that the class tests, but never sets, on the way to the reference.
+ */
+export type SourceReference = [name: string, use: Use, line: number, column: number, guards?: string[]];
 
 export type SourceDeclaration = [
   name: string,

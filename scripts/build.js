@@ -17,7 +17,7 @@ mkdirSync(join(root, 'dist/node'));
 write('esm/package.json', '{ "type": "module", "sideEffects": false }\n');
 chmodSync(join(root, 'dist/cjs/bin/ivar-codemod.js'), 0o755);
 
-const NAMED = { index: 'runtime/index.js' };
+const NAMED = { index: 'runtime/index.js', models: 'models/index.js', matchers: 'models/matchers.js' };
 for (const [entry, file] of Object.entries(NAMED)) {
   const names = Object.keys(require(join(root, 'dist/cjs', file))).join(', ');
   write(`node/${entry}.mjs`, `import entry from '../cjs/${file}';\nexport const { ${names} } = entry;\n`);

@@ -59,6 +59,7 @@ const SKIPS = [
   ],
   ['proof-failed', 'class A { x; z = f(size); constructor(x, size) { this.x = x; use(size); } }'],
   ['unknown-parent', `${IMPORT} class B extends Imported { x = ivar.arg(); }`, { eject: true }],
+  ['uses-models', `${IMPORT} class A { x = ivar.arg({ cast: 'integer' }); }`, { eject: true }],
   ['name-clash', `${IMPORT} class A { x = ivar({ value: y }); constructor(y) {} }`, { eject: true }],
 ];
 
@@ -70,7 +71,7 @@ test.each(SKIPS)('%s: %s', (...[reason, text, task]) => {
 });
 
 test('every reason is tried', () => {
-  expect(new Set([...SKIPS.map(([reason]) => reason), 'uses-models'])).toEqual(new Set(Object.keys(REASONS)));
+  expect(new Set(SKIPS.map(([reason]) => reason))).toEqual(new Set(Object.keys(REASONS)));
 });
 
 test('a skip has its place in the new text when that is written', () => {

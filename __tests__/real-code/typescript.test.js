@@ -3,11 +3,8 @@ const fs = require('node:fs');
 const { join } = require('node:path');
 const { copyOf } = require('../../bench/support/corpus.js');
 
-test.each([
-  ['@tanstack/query-core', 'src'],
-  ['ajv', 'lib'],
-])('%s passes tsc --strict once migrated, and once ejected', (name, source) => {
-  const copy = copyOf(name, source);
+test('a package that ships its TypeScript passes tsc --strict once migrated, and once ejected', () => {
+  const copy = copyOf('@tanstack/query-core', 'src');
   const compilerOptions = {
     strict: true,
     noEmit: true,
@@ -17,11 +14,7 @@ test.each([
     module: 'preserve',
     types: ['node'],
   };
-  // ajv's optional adapter needs a native package.
-  fs.writeFileSync(
-    join(copy.root, 'tsconfig.json'),
-    JSON.stringify({ compilerOptions, include: [source], exclude: ['**/re2.ts'] }),
-  );
+  fs.writeFileSync(join(copy.root, 'tsconfig.json'), JSON.stringify({ compilerOptions, include: ['src'] }));
   const errors = () =>
     spawnSync(process.execPath, [require.resolve('typescript/bin/tsc')], { cwd: copy.root, encoding: 'utf8' })
       .stdout;

@@ -92,8 +92,16 @@ describe('the quiet rule', () => {
     expect(findings(`set() { ${body} } m() { return this.later; }`)).toEqual([]);
   });
 
+  test('passes a name behind a test for another that the class lacks', () => {
+    const body = 'm() { if (this.isMesh) return this.geometry; return this.isLine && this.points; }';
+    expect(findings(body)).toEqual([]);
+    expect(findings(`isMesh = true; ${body}`)).toEqual(['geometry']);
+    expect(findings(`point = 1; ${body}`)).toEqual(['points>point']);
+  });
+
   test('reports a write that is never read only if a known name is close', () => {
     expect(findings('count = 0; m() { this.cuont = 1; this.other = 1; }')).toEqual(['cuont>count']);
+    expect(findings('count = 0; m() { this.cuont ??= 1; }')).toEqual(['cuont>count']);
     expect(findings('count = 0; m() { this.counts = 1; return this.counts; }')).toEqual([]);
   });
 

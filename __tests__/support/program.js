@@ -35,10 +35,11 @@ function toCommonJs(code) {
   return babel.transformSync(code, { configFile: false, babelrc: false, plugins }).code;
 }
 
-function freshPackage() {
+function freshPackage(withModels) {
   const entries = {};
   jest.isolateModules(() => {
     entries['ivar-codemod'] = require('../../runtime/index.ts');
+    if (withModels) entries['ivar-codemod/models'] = require('../../models/index.ts');
   });
   return entries;
 }
@@ -47,10 +48,10 @@ function freshPackage() {
  * Runs `files` (or one file's text) from the first of them. In a program, `log(…)` collects values;
  * `printed` has them as `console.log` would show them at that moment.
  */
-function run(files, settings = {}) {
+function run(files, { models, unbuilt, ...settings } = {}) {
   const sources = typeof files === 'string' ? { [settings.file ?? 'main.js']: files } : files;
   const result = { logged: [], printed: [], warnings: [] };
-  const entries = freshPackage();
+  const entries = freshPackage(models);
   const log = (...values) => {
     result.logged.push(...values);
     result.printed.push(values.map((value) => inspect(value, { depth: 5 })).join(' '));
@@ -60,7 +61,7 @@ function run(files, settings = {}) {
     if (modules.has(file)) return modules.get(file).exports;
     const module = { exports: {} };
     modules.set(file, module);
-    const code = settings.unbuilt ? sources[file] : build(sources[file], { ...settings, file }).code;
+    const code = unbuilt ? sources[file] : build(sources[file], { ...settings, file }).code;
     const localRequire = (name) =>
       entries[name] ?? (name.startsWith('.') ? load(posix.join(posix.dirname(file), name)) : require(name));
     new Function('require', 'module', 'exports', 'log', 'console', toCommonJs(code))(

@@ -31,10 +31,8 @@ function drawTypos(sources, count, seed, textOf) {
     const place = places[at];
     const text = textOf(place.file);
     const typo = misspell(place.name, random);
-    const isPlain = text
-      .split('\n')
-      [place.line - 1].slice(0, place.column - 1)
-      .endsWith('this.');
+    const row = text.split('\n')[place.line - 1];
+    const isPlain = row.slice(0, place.column - 1).endsWith('this.');
     if (!isPlain || !/^[a-z_$][\w$]*$/i.test(typo) || text.match(/(?<=\.)[\w$]+/g).includes(typo)) continue;
     if (typos.some(({ file, line }) => file === place.file && line === place.line)) continue;
     typos.push({ ...place, typo });

@@ -3,7 +3,7 @@ import type * as t from '@babel/types';
 import { findClashes } from '../../plugin/expand/hygiene.ts';
 import { asksParent } from '../../plugin/expand/parameters.ts';
 import { schedule } from '../../plugin/expand/schedule.ts';
-import type { ClassShape } from '../../plugin/read/class.ts';
+import { type ClassShape, isModel } from '../../plugin/read/class.ts';
 import { takesArguments } from '../../plugin/read/signature.ts';
 import { extendedNames, extendsSignature } from '../find/extended.ts';
 import { placeOf } from '../outcome.ts';
@@ -16,7 +16,7 @@ import { ejectClass } from './class.ts';
 import { removeImports } from './import.ts';
 
 function attempt(shape: ClassShape, facts: FileFacts): Edit[] | Reason {
-  if (shape.model || shape.declarations.some(({ model }) => model.size > 0)) return 'uses-models';
+  if (isModel(shape)) return 'uses-models';
   if (asksParent(shape)) return 'unknown-parent';
   const { outer, aroundSuper } = findClashes(shape, schedule(shape));
   if (outer.length + aroundSuper.length > 0) return 'name-clash';

@@ -22,7 +22,7 @@ export function initialValue({ initial, name, member }: Declaration): t.Expressi
 
 /** The declaration whose default can run as a default parameter. */
 export function earlyDefault(source: Source): Declaration | undefined {
-  return source.declarations.find(({ initial }) => initial && !initial.usesThis);
+  return source.declarations.find(({ initial, managed }) => initial && !initial.usesThis && !managed);
 }
 
 export class Arguments {
@@ -40,7 +40,8 @@ export class Arguments {
   /** What the ivar is set to at its turn. */
   valueOf(declaration: Declaration): t.Expression {
     const read = this.readers.get(declaration);
-    const initial = this.defaulted.has(declaration) ? undefined : initialValue(declaration);
+    const initial =
+      this.defaulted.has(declaration) || declaration.managed ? undefined : initialValue(declaration);
     if (!read) return initial ?? b.id('undefined');
     return initial ? b.conditional(b.binary(read(), '===', b.id('undefined')), initial, read()) : read();
   }
@@ -75,7 +76,8 @@ export class Arguments {
 
   /** Reads the kwargs from an object that the constructor also has other uses for. */
   readFrom(keywords: Source[], options: () => t.Expression): void {
-    const hasDefault = (source: Source): boolean => source.declarations.some(({ initial }) => initial);
+    const hasDefault = (source: Source): boolean =>
+      source.declarations.some(({ initial, managed }) => initial && !managed);
     for (const { name, declarations } of keywords.filter((source) => !hasDefault(source))) {
       for (const declaration of declarations)
         this.readers.set(declaration, () => b.optionalMember(options(), name!));

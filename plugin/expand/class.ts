@@ -1,11 +1,13 @@
 import type * as t from '@babel/types';
-import type { ClassShape } from '../read/class.ts';
+import { type ClassShape, isModel } from '../read/class.ts';
 import * as b from '../syntax/build.ts';
 import { isInstanceField } from '../syntax/members.ts';
+import { clone } from '../syntax/walk.ts';
 import { Arguments } from './arguments.ts';
 import type { Context } from './context.ts';
 import { takenNames } from './hygiene.ts';
 import { writeMembers } from './members.ts';
+import { writeModel, writeOptionsGuard } from './model.ts';
 import { writeHead, writeMark } from './parameters.ts';
 import type { Turn } from './schedule.ts';
 import { forgetNewTarget, insertAfterSuper, writeTurn } from './turns.ts';
@@ -25,13 +27,17 @@ function writeConstructor(shape: ClassShape, turns: Turn[], context: Context): E
   const { params, superArguments, options } = writeHead(shape, args, context);
   const statements = turns.map((turn) => {
     const origin = turn.field ?? turn.declaration!.member;
-    const statement = b.at(origin, b.statement(writeTurn(turn, args)));
+    const statement = b.at(origin, b.statement(writeTurn(turn, args, context)));
     if (turn.define !== 'field' && origin.type !== 'StaticBlock')
       statement.leadingComments = origin.leadingComments;
     return statement;
   });
-  const inspection = options && shape.signature.keywords.length > 0 && context.inspectOptions?.(options);
-  const start = inspection ? [b.statement(inspection), ...statements] : statements;
+  const given = shape.signature.keywords.length > 0 ? options : undefined;
+  const inspections = given && [
+    context.inspectOptions?.(clone(given)),
+    isModel(shape) ? writeOptionsGuard(given, context) : undefined,
+  ];
+  const start = [...(inspections ?? []).flatMap((code) => (code ? b.statement(code) : [])), ...statements];
 
   const constructorNode =
     shape.constructorNode ?? b.at(shape.node, b.method('constructor', 'constructor', [], []));
@@ -49,7 +55,7 @@ function writeConstructor(shape: ClassShape, turns: Turn[], context: Context): E
 
 /** Turns a class with macros into a plain class, in place. Clashing names must have been renamed. */
 export function expandClass(shape: ClassShape, turns: Turn[], context: Context): Expansion {
-  const mark = writeMark(shape, context);
+  const statics = [writeMark(shape, context), isModel(shape) ? writeModel(shape, context) : undefined];
   const expansion =
     turns.length > 0 ? writeConstructor(shape, turns, context) : { prologue: [], statements: [] };
   const members = writeMembers(shape, turns, context);
@@ -59,7 +65,6 @@ export function expandClass(shape: ClassShape, turns: Turn[], context: Context):
     );
     members.splice(after + 1, 0, expansion.constructorNode);
   }
-  if (mark) members.push(mark);
-  shape.node.body.body = members;
+  shape.node.body.body = [...members, ...statics.filter((getter) => getter !== undefined)];
   return expansion;
 }

@@ -6,6 +6,7 @@ import * as b from '../syntax/build.ts';
 import { keyName } from '../syntax/expressions.ts';
 import { type Field, isField, type Member } from '../syntax/members.ts';
 import type { Context } from './context.ts';
+import { writePrivateAccessors } from './model.ts';
 import { isPinned, type Turn } from './schedule.ts';
 
 export function writeAccessors({ name, reader, writer, place }: Declaration): t.ClassMethod[] {
@@ -27,6 +28,9 @@ export function keepsField(declaration: Declaration, turns: Turn[]): boolean {
 
 export function writeMembers(shape: ClassShape, turns: Turn[], context: Context): Member[] {
   const members = shape.node.body.body;
+  const guarded = new Set(
+    shape.declarations.filter(({ managed, name }) => managed && name.startsWith('#')).map(({ name }) => name),
+  );
   const bare = (field: Field): Field => {
     field.value = context.typed && field.type === 'ClassProperty' ? b.id('undefined') : null;
     if ('definite' in field) field.definite = false;
@@ -34,6 +38,8 @@ export function writeMembers(shape: ClassShape, turns: Turn[], context: Context)
   };
   const remainsOf = (declaration: Declaration): Member[] => {
     const { member, name } = declaration;
+    if (guarded.has(name))
+      return [...writePrivateAccessors(declaration, context), ...writeAccessors(declaration)];
     const isWritten =
       member.type === 'StaticBlock' && members.some((other) => isField(other) && keyName(other) === name);
     const field = member.type === 'StaticBlock' ? b.field(name) : member;
@@ -54,6 +60,7 @@ export function writeMembers(shape: ClassShape, turns: Turn[], context: Context)
       return others.length > 0 ? [...remains, member] : remains;
     }
     if (shape.declarations.some((declaration) => declaration.member === member)) return remains;
+    if (member.type === 'ClassPrivateProperty' && guarded.has(keyName(member)!)) return [];
     const turn = turns.find(({ field }) => field === member);
     if (!turn) return [member];
     return turn.define === 'inline' ? [] : [bare(turn.field!)];

@@ -4,6 +4,8 @@ import * as b from '../syntax/build.ts';
 import { isNewTarget, isSuperCall, isSuperStatement, keyName, takesName } from '../syntax/expressions.ts';
 import { clone, replaceSharingThis, walkSharingThis } from '../syntax/walk.ts';
 import type { Arguments } from './arguments.ts';
+import type { Context } from './context.ts';
+import { writeStart } from './model.ts';
 import type { Turn } from './schedule.ts';
 
 function define(key: t.Expression, value: t.Expression): t.Expression {
@@ -24,10 +26,11 @@ export function forgetNewTarget({ declaration, field }: Turn): void {
   replaceSharingThis(field.value, forget);
 }
 
-export function writeTurn(turn: Turn, args: Arguments): t.Expression {
+export function writeTurn(turn: Turn, args: Arguments, context: Context): t.Expression {
   const { declaration, field } = turn;
   const name = declaration?.name ?? keyName(field!);
   let value = declaration ? args.valueOf(declaration) : (field!.value ?? b.id('undefined'));
+  if (declaration?.managed) return writeStart(declaration, value, context);
   if (field && name !== undefined && takesName(value)) value = b.named(name, value);
   const key = name === undefined ? clone(turn.key ?? (field!.key as t.Expression)) : b.string(name);
   if (turn.define === 'inline') return define(key, value);

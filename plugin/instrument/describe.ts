@@ -2,10 +2,11 @@
 import type * as t from '@babel/types';
 import type { ClassSource, DeclarationKind, SourceDeclaration } from '../../runtime/source.ts';
 import type { ClassShape } from '../read/class.ts';
+import { listOptionKeys } from '../read/option-keys.ts';
 import { takesArguments } from '../read/signature.ts';
-import { isIdentifier, isMember, isSuperCall, keyName, memberName } from '../syntax/expressions.ts';
-import { isInstanceField, parameterName, targetOf } from '../syntax/members.ts';
-import { contains, walk } from '../syntax/walk.ts';
+import { isIdentifier, isSuperCall, keyName } from '../syntax/expressions.ts';
+import { isInstanceField, parameterName } from '../syntax/members.ts';
+import { contains } from '../syntax/walk.ts';
 
 export function placeOf(node: t.Node): [line: number, column: number] {
   return node.loc ? [node.loc.start.line, node.loc.start.column + 1] : [0, 0];
@@ -28,29 +29,6 @@ function listDeclarations({ node, declarations, constructorNode }: ClassShape): 
     if (parameter.type === 'TSParameterProperty') addField(parameterName(parameter), parameter.parameter);
   }
   return list;
-}
-
-/** The keys that a constructor reads from its last parameter, which are no misspelled kwargs. */
-function listOptionKeys(constructor: t.ClassMethod): string[] {
-  const last = constructor.params.at(-1);
-  const options = last && targetOf(last);
-  const keys = new Set<string | undefined>();
-  const addPattern = (pattern: t.Node | undefined): void => {
-    for (const entry of pattern?.type === 'ObjectPattern' ? pattern.properties : []) {
-      if (entry.type === 'ObjectProperty') keys.add(keyName(entry));
-    }
-  };
-  addPattern(options);
-  if (options?.type === 'Identifier') {
-    const isOptions = (node: t.Node): boolean => isIdentifier(node, options.name);
-    walk(constructor.body, (node) => {
-      if (isMember(node) && isOptions(node.object)) keys.add(memberName(node));
-      if (node.type === 'VariableDeclarator' && node.init && contains(node.init, isOptions))
-        addPattern(node.id);
-      return true;
-    });
-  }
-  return [...keys].filter((key) => key !== undefined);
 }
 
 /** `constructor(...args) { super(...args); … }` leaves the signature as it is. */

@@ -13,6 +13,7 @@ import {
 import { isInstanceField } from '../syntax/members.ts';
 import { isFunction } from '../syntax/names.ts';
 import { forEachChild, forEachChildSharingThis } from '../syntax/walk.ts';
+import { addGuards, type Branch } from './guards.ts';
 import { useOf } from './use.ts';
 
 /** Gives the references of the variable `name` that `declarator` binds, unless it is ever reassigned. */
@@ -31,6 +32,8 @@ export function listReferences(node: t.Class, ignored: Set<number>, aliasUses: A
   const aliases = new Set<t.Node>();
   const ancestors: t.Node[] = [];
   let ownThis = true;
+  /** The stretches of `references` that lie in a branch, each with the stretch of its test. */
+  const branches: Branch[] = [];
 
   const isSelf = (candidate: t.Node | null | undefined): boolean => {
     const inner = candidate && unwrap(candidate);
@@ -104,12 +107,26 @@ export function listReferences(node: t.Class, ignored: Set<number>, aliasUses: A
     if (current.type === 'Identifier' || current.type === 'ThisExpression') return;
     if (!isWrapper(current)) note(current);
     ancestors.push(current);
-    if (aliases.size === 0 && current.type !== 'FunctionDeclaration') {
+    if (current.type === 'IfStatement' || current.type === 'ConditionalExpression') {
+      visitBranch(current.test, current.consequent);
+      if (current.alternate) visit(current.alternate);
+    } else if (current.type === 'LogicalExpression' && current.operator === '&&') {
+      visitBranch(current.left, current.right);
+    } else if (aliases.size === 0 && current.type !== 'FunctionDeclaration') {
       forEachChildSharingThis(current, visit);
     } else {
       visitWithAliases(current);
     }
     ancestors.pop();
+  };
+
+  const visitBranch = (test: t.Node, body: t.Node): void => {
+    const testStart = references.length;
+    visit(test);
+    const start = references.length;
+    visit(body);
+    if (start > testStart && references.length > start)
+      branches.push({ testStart, start, end: references.length });
   };
 
   // An alias reaches into nested functions, where `this` is another object.
@@ -129,5 +146,6 @@ export function listReferences(node: t.Class, ignored: Set<number>, aliasUses: A
     if (isInstanceField(member) && member.value) visit(member.value);
     if (isFunction(member) && !member.static) [...member.params, member.body].forEach(visit);
   }
+  addGuards(references, branches);
   return references;
 }

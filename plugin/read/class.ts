@@ -132,6 +132,10 @@ function refuseDuplicates({ node, declarations, constructorNode }: Draft): void 
   }
 }
 
+export function isModel({ model, declarations }: Draft): boolean {
+  return Boolean(model) || declarations.some((declaration) => declaration.model.size > 0);
+}
+
 export function readClass(node: t.Class, isIvar: IsIvar, inherited: Inherited): ClassShape {
   const shape: Draft = { node, constructorNode: constructorOf(node), declarations: [], calls: new Set() };
   for (const member of node.body.body) {
@@ -142,6 +146,8 @@ export function readClass(node: t.Class, isIvar: IsIvar, inherited: Inherited): 
     shape.calls.add(macro.call);
     shape.declarations.push(readField(member, macro));
   }
+  const managed = isModel(shape);
+  for (const declaration of shape.declarations) declaration.managed = managed;
   if (shape.declarations.length > 0) refuseDuplicates(shape);
   return { ...shape, signature: readSignature(shape.declarations, shape.constructorNode, inherited) };
 }

@@ -25,12 +25,17 @@ export interface Declaration {
   writer: boolean;
   /** The options that `ivar-codemod/models` enforces. */
   model: Options;
+  /** Its class is a model, so `ivar-codemod/models` sets it and applies its default. */
+  managed: boolean;
   member: Field | t.StaticBlock;
   /** The node that spells the name. */
   place: t.Node;
 }
 
-const MODEL_OPTIONS: string[] = [];
+const MODEL_OPTIONS =
+  'cast allowed validate message errorClass onSet required lazy desc shown env component enable excludeIf'.split(
+    ' ',
+  );
 const OPTIONS = ['value', 'factory', 'init', 'from', 'reader', 'writer', 'accessor', ...MODEL_OPTIONS];
 const INITS = new Map<string | undefined, Init>([
   ['arg', 'arg'],
@@ -106,6 +111,7 @@ export function readDeclaration(
   const accessor = readFlag('accessor', where.name, options);
   return {
     ...where,
+    managed: false,
     init,
     from: readFrom(where.name, init, options),
     initial: readInitial(options),
@@ -117,5 +123,5 @@ export function readDeclaration(
 
 /** Whether the constructor gives the ivar a value. */
 export function isSet(declaration: Declaration): boolean {
-  return Boolean(declaration.init || declaration.initial || declaration.model.size > 0);
+  return Boolean(declaration.init || declaration.initial || declaration.managed);
 }

@@ -1,0 +1,114 @@
+const { define } = require('../support/models.js');
+
+const { User, Note, accept, acceptOrThrow } = define(`
+  class Address { city = ivar.kwarg({ required: true }); zip = ivar.kwarg({ cast: 'string' }); }
+  class User {
+    name = ivar.kwarg({ cast: 'string', required: true });
+    age = ivar.kwarg({ cast: 'integer' });
+    admin = ivar.kwarg({ value: false });
+    size = ivar.kwarg({ allowed: [1, 2] });
+    ids = ivar.kwarg({ cast: ['integer'] });
+    _home = ivar.kwarg({ from: 'home', component: Address });
+    past = ivar.kwarg({ component: [Address] });
+  }
+  class Note {
+    title = ivar.kwarg({ desc: 'what it is' });
+    body = ivar.kwarg();
+    tag = ivar.kwarg({ required: false, excludeIf: false });
+    slug = ivar.kwarg({ lazy: () => this.title?.toLowerCase(), required: false });
+  }`);
+
+test('casts, defaults and strips', () => {
+  const params = {
+    name: 456,
+    age: '30',
+    role: 'root',
+    home: { city: 'A', zip: 1, more: 1 },
+    past: [{ city: 'B' }],
+  };
+  const { value, errors } = accept(User, params);
+  expect({ value, errors }).toStrictEqual({
+    value: { name: '456', age: 30, admin: false, home: { city: 'A', zip: '1' }, past: [{ city: 'B' }] },
+    errors: [],
+  });
+  expect(new User(value)._home.zip).toBe('1');
+});
+
+test('lists every error by its name', () => {
+  expect(accept(User, { age: '12px', home: 'A', past: [{ city: 'B' }, {}] }).errors).toEqual([
+    'name required',
+    'age expected an integer, got "12px"',
+    'home expected an object, got "A"',
+    'past[1].city required',
+  ]);
+  expect(() => acceptOrThrow(User, {})).toThrow(
+    expect.objectContaining({ message: 'User: name required', errors: ['name required'] }),
+  );
+  expect(acceptOrThrow(User, { name: 'a' })).toEqual({ name: 'a', admin: false });
+});
+
+test('root', () => {
+  expect(accept(User, { user: { name: 'a' } }, { root: 'user' }).value.name).toBe('a');
+  expect(accept(User, { name: 'a' }, { root: 'user' }).errors).toEqual(['user required']);
+  expect(accept(User, 'text').errors).toEqual(['parameters expected an object, got "text"']);
+});
+
+test('required, which an ivar can override', () => {
+  expect(accept(Note, {}, { required: true }).errors).toEqual(['title required', 'body required']);
+  expect(accept(Note, { title: 'A' }, { required: ['body'] })).toEqual({
+    value: { title: 'A', slug: 'a' },
+    errors: ['body required'],
+  });
+});
+
+test.each([
+  [undefined, ['title', 'body', 'tag']],
+  ['nil', ['body', 'tag']],
+  ['empty', ['title', 'tag']],
+  [['nil', 'empty'], ['tag']],
+  [[''], ['title', 'tag']],
+  [(value) => value === '', ['title', 'tag']],
+])('excludeIf %p, which an ivar can override', (excludeIf, kept) => {
+  const { value } = accept(Note, { title: null, body: '', tag: '' }, { excludeIf });
+  expect(Object.keys(value)).toEqual(kept);
+});
+
+test.each([
+  ['URLSearchParams', (fields) => new URLSearchParams(fields)],
+  ['FormData', (fields) => fields.reduce((form, field) => (form.append(...field), form), new FormData())],
+])('takes %s', (_, make) => {
+  const query =
+    'user[name]=a&user[age]=&user[admin]=false&user[admin]=true&user[size]=2&user[ids][]=1&user[ids][]=2&user.home.city=A&user[past][900000000][city]=C&user[past][0][city]=B&user[__proto__][bad]=1';
+  expect(accept(User, make([...new URLSearchParams(query)]), { root: 'user' })).toEqual({
+    value: {
+      name: 'a',
+      admin: true,
+      size: 2,
+      ids: [1, 2],
+      home: { city: 'A' },
+      past: [{ city: 'B' }, { city: 'C' }],
+    },
+    errors: [],
+  });
+  expect({}.bad).toBeUndefined();
+});
+
+test('refuses cycles and oversized input', () => {
+  const cycle = { home: {} };
+  cycle.home.city = cycle;
+  expect(accept(User, cycle).errors).toEqual(['home.city refused: the data contains itself here']);
+  expect(accept(User, { ids: Array(10_001).fill(1) }).errors).toEqual([
+    expect.stringContaining('more than 10000 items'),
+  ]);
+  expect(accept(User, new URLSearchParams(`a${'[a]'.repeat(40)}=1`)).errors).toEqual([
+    expect.stringContaining('more than 32 deep'),
+  ]);
+});
+
+test('a class with plain ivars is known by its signature', () => {
+  const { Plain, accept } = define('class Plain { id = ivar.arg(); size = ivar.kwarg(); }');
+  expect(accept(Plain, { id: 1, other: 2 }, { required: true })).toEqual({
+    value: { id: 1 },
+    errors: ['size required'],
+  });
+});

@@ -1,0 +1,104 @@
+import type { Constructor } from '../runtime/model-options.ts';
+import { applyConfiguration, type ConfigErrors, type Configuration } from './configure.ts';
+import { MUTATORS } from './core/container.ts';
+import { FrozenIvarError, InvalidIvarError, MISSING } from './core/errors.ts';
+import { isNest } from './data/children.ts';
+import { type Data, hasOwn, isPlain, ownOf, pathTo } from './data/input.ts';
+import { draftOf } from './features/component.ts';
+import { toObject } from './values.ts';
+
+export interface Configurable<T> {
+  /** Always shows the present settings, so it can be imported once and kept. */
+  readonly config: Readonly<T>;
+  configure(configuration: Configuration<T>): ConfigErrors;
+  /** Back to the defaults and the environment. */
+  reset(): void;
+  /** The settings as plain data, with `overrides` checked and applied. The config stays as it is. */
+  asOptions(overrides?: object): Data;
+}
+
+const WRITERS = [...MUTATORS, 'set', 'add', 'delete', 'clear'];
+
+/** A deep view that refuses writes. It reads through `current`, so it outlives a reset. */
+function readOnly<T extends object>(current: () => T, name: string, isList: boolean): T {
+  const refuse = (key: PropertyKey): never => {
+    throw new FrozenIvarError(`${name}.${String(key)} is read-only. Change it with configure().`);
+  };
+  // A stand-in as the target, because a Proxy may not differ from a frozen one. Node prints the stand-in.
+  const standIn = Object.defineProperty(isList ? [] : {}, Symbol.for('nodejs.util.inspect.custom'), {
+    value: current,
+    configurable: true,
+  });
+  const view: T = new Proxy(standIn as T, {
+    get(_, key) {
+      const holder = current();
+      const value: unknown =
+        key === Symbol.for('nodejs.util.inspect.custom') ? current : Reflect.get(holder, key);
+      if (typeof key === 'string' && (Array.isArray(value) || isNest(value) || value instanceof Set))
+        return readOnly(() => value, `${name}.${String(key)}`, Array.isArray(value));
+      if (typeof value !== 'function' || key === 'constructor' || hasOwn(holder, key as string)) return value;
+      const isCollection = isList || holder instanceof Map || holder instanceof Set;
+      if (isCollection && WRITERS.includes(key as string)) return () => refuse(key);
+      // Private fields and a Map's contents cannot be reached through a Proxy.
+      return isList ? value : value.bind(holder);
+    },
+    has: (_, key) => key in current(),
+    ownKeys: () => Object.getOwnPropertyNames(current()),
+    getPrototypeOf: () => Object.getPrototypeOf(current()),
+    getOwnPropertyDescriptor(_, key) {
+      const descriptor = Object.getOwnPropertyDescriptor(current(), key);
+      if (key === 'length' && isList) return { ...descriptor, writable: true };
+      return (
+        descriptor && {
+          enumerable: descriptor.enumerable,
+          configurable: true,
+          get: () => Reflect.get(view, key),
+        }
+      );
+    },
+    set: (_, key) => refuse(key),
+    deleteProperty: (_, key) => refuse(key),
+    defineProperty: (_, key) => refuse(key),
+    setPrototypeOf: () => refuse('__proto__'),
+  });
+  return view;
+}
+
+/** `values` with `overrides` on top, each checked and cast by the class. */
+function withOverrides(type: Constructor<object>, values: Data, overrides: object): Data {
+  const scratch = draftOf(type);
+  const errors = Object.entries(applyConfiguration(scratch, overrides, true));
+  const refused = errors.filter(([path, error]) => path === '.' || isGiven(overrides, path, error));
+  if (refused.length > 0)
+    throw new InvalidIvarError(refused.map(([path, { message }]) => `${path}: ${message}`).join('\n'));
+  return overlay(values, toObject(scratch), overrides as Data);
+}
+
+/** The scratch instance lacks what the config has, and that is no fault of the overrides. */
+function isGiven(overrides: object, path: string, error: Error): boolean {
+  const { expected, value } = error as InvalidIvarError;
+  const isListed = Object.keys(overrides).some((key) => path.startsWith(pathTo('', key)));
+  return isListed && !(expected === MISSING && value === undefined && !path.includes('['));
+}
+
+function overlay(values: Data, checked: Data, overrides: Data): Data {
+  const result = { ...values };
+  for (const [key, given] of Object.entries(overrides)) {
+    const [old, next] = [ownOf(values, key), ownOf(checked, key)];
+    result[key] = isPlain(given) && isPlain(old) && isPlain(next) ? overlay(old, next, given) : next;
+  }
+  return result;
+}
+
+export function configurable<T extends object>(type: Constructor<T>): Configurable<T> {
+  let instance: T | undefined;
+  // Made on first use, so that an environment file can still be loaded after this module.
+  const current = (): T => (instance ??= draftOf(type));
+  return Object.freeze({
+    config: readOnly(current, type.name, false),
+    configure: (configuration: Configuration<T>) => applyConfiguration(current(), configuration, true),
+    reset: () => void (instance = undefined),
+    asOptions: (overrides?: object) =>
+      overrides ? withOverrides(type, toObject(current()), overrides) : toObject(current()),
+  });
+}

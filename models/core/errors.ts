@@ -1,0 +1,74 @@
+import type { Ivar } from './model.ts';
+
+/** A value was refused. */
+export class InvalidIvarError extends TypeError {
+  override name = 'InvalidIvarError';
+  className?: string;
+  ivar?: string;
+  expected?: string;
+  value?: unknown;
+}
+
+/** A validator threw, or could not answer at once. The fault is the validator's, not the value's. */
+export class IvarValidatorError extends Error {
+  override name = 'IvarValidatorError';
+}
+
+/** A write to something frozen or read-only. */
+export class FrozenIvarError extends TypeError {
+  override name = 'FrozenIvarError';
+}
+
+/** Data from outside has a cycle, is too large, or names a key that it may not. */
+export class InvalidDataError extends TypeError {
+  override name = 'InvalidDataError';
+}
+
+/** Why a value is refused. Checks return one, since most callers collect them and an Error is costly. */
+export class Problem {
+  constructor(
+    readonly expected: string,
+    readonly value: unknown,
+    readonly cause?: unknown,
+  ) {}
+}
+
+export const MISSING = 'a value';
+
+/** A short description of any value. It runs none of the value's code. */
+export function show(value: unknown, depth = 1): string {
+  if (typeof value === 'string') return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
+  if (typeof value === 'function') return 'a function';
+  if (typeof value !== 'object' || value === null) return String(value);
+  if (value instanceof Date) return Number.isNaN(value.getTime()) ? 'an invalid date' : value.toISOString();
+  if (!Array.isArray(value)) {
+    const name = Object.getPrototypeOf(value)?.constructor?.name;
+    return name && name !== 'Object' ? `an instance of ${name}` : 'an object';
+  }
+  if (depth === 0) return 'a list';
+  return `[${[...value.slice(0, 8).map((item) => show(item, 0)), ...(value.length > 8 ? ['…'] : [])].join(', ')}]`;
+}
+
+/** What follows the ivar's name in an error. */
+export function complaint(ivar: Ivar, { expected, value }: Problem): string {
+  const own = typeof ivar.message === 'function' ? ivar.message(value, ivar.name) : ivar.message;
+  if (expected === MISSING) return 'required';
+  const facts = `expected ${expected}, got ${ivar.shown === false ? 'a value that is not shown' : show(value)}`;
+  return own === undefined ? facts : `${own} (${facts})`;
+}
+
+export function errorFor(ivar: Ivar, problem: Problem, origin = ''): Error {
+  const { className } = ivar.model;
+  const { expected, value, cause } = problem;
+  const subject = `${className}.${ivar.name}${origin}`;
+  const message =
+    expected === MISSING ? `${subject} is required, got ${value}` : `${subject}: ${complaint(ivar, problem)}`;
+  const facts = {
+    className,
+    ivar: ivar.name,
+    expected,
+    ...(ivar.shown !== false && { value }),
+    ...(cause !== undefined && { cause }),
+  };
+  return Object.assign(new (ivar.errorClass ?? InvalidIvarError)(message), facts);
+}

@@ -1,0 +1,32 @@
+import { Problem } from '../core/errors.ts';
+import { castTime } from './time.ts';
+
+const isScalar = (value: unknown): boolean =>
+  ['string', 'number', 'bigint', 'boolean'].includes(typeof value);
+
+/** `Number` alone would take '', '0x10' and `true`. */
+function toNumber(value: unknown, pattern: RegExp): number {
+  if (typeof value === 'number') return value;
+  return isScalar(value) && pattern.test(String(value).trim()) ? Number(value) : NaN;
+}
+
+export const BUILT_IN: Record<string, (value: unknown) => unknown> = {
+  string(value) {
+    if (value instanceof Date && !Number.isNaN(value.getTime())) return value.toISOString();
+    return isScalar(value) ? String(value) : new Problem('a string', value);
+  },
+  integer(value) {
+    const number = toNumber(value, /^[+-]?\d+$/);
+    return Number.isSafeInteger(number) ? number : new Problem('an integer', value);
+  },
+  float(value) {
+    const number = toNumber(value, /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i);
+    return Number.isFinite(number) ? number : new Problem('a number', value);
+  },
+  boolean(value) {
+    const word = isScalar(value) ? String(value).trim() : '';
+    if (/^(1|t|true|y|yes|on)$/i.test(word)) return true;
+    return /^(0|f|false|n|no|off)$/i.test(word) ? false : new Problem('a boolean', value);
+  },
+  time: castTime,
+};

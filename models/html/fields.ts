@@ -1,0 +1,71 @@
+// An instance's ivars as a tree of things to show.
+import { InvalidDataError, show } from '../core/errors.ts';
+import { valueOf } from '../core/instance.ts';
+import { type Ivar, modelOf, openIvars } from '../core/model.ts';
+import { LIMITS } from '../data/input.ts';
+
+export interface Shown {
+  label: string;
+  /** The form field's name, such as `address[city]`. */
+  name: string;
+  description: string;
+  /** Either an ivar with its value, or a group of others. */
+  ivar?: Ivar;
+  value?: unknown;
+  children?: Shown[];
+}
+
+const ENTITIES: Record<string, string> = {
+  '&': '&amp;',
+  '<': '&lt;',
+  '>': '&gt;',
+  '"': '&quot;',
+  "'": '&#39;',
+};
+
+export const escapeHtml = (text: string): string => text.replace(/[&<>"']/g, (char) => ENTITIES[char]!);
+
+export function textOf(value: unknown): string {
+  if (value instanceof Date) return value.toJSON() ?? '';
+  if (typeof value !== 'object' || value === null) return String(value ?? '');
+  return typeof value.toString === 'function' && value.toString !== Object.prototype.toString
+    ? String(value)
+    : (JSON.stringify(value) ?? '');
+}
+
+function labelOf(key: string): string {
+  const words = key
+    .replace(/([a-z\d])([A-Z])(?=[a-z])/g, (_, end: string, start: string) => `${end} ${start.toLowerCase()}`)
+    .replace(/[_-]+/g, ' ')
+    .trim();
+  return words.charAt(0).toUpperCase() + words.slice(1);
+}
+
+const nameIn = (parent: string, key: string): string => (parent ? `${parent}[${key}]` : key);
+
+export function listShown(instance: object, parent = '', depth = 0): Shown[] {
+  if (typeof instance !== 'object' || !instance)
+    throw new TypeError(`Rendering needs an instance, not ${show(instance)}.`);
+  if (depth > LIMITS.depth)
+    throw new InvalidDataError(
+      `${parent.slice(0, 60)}… is nested more than ${LIMITS.depth} deep. Look for a cycle.`,
+    );
+  const ivars = openIvars(modelOf(instance)).filter(
+    ({ shown, name, reader }) => shown !== false && (reader || !name.startsWith('#')),
+  );
+  return ivars.map((ivar): Shown => {
+    const value = valueOf(instance, ivar);
+    const name = nameIn(parent, ivar.key);
+    const shown = { label: labelOf(ivar.key), name, description: ivar.desc ?? '' };
+    const shape = ivar.component?.shape;
+    if (!shape) return { ...shown, ivar, value };
+    if (shape === 'one') return { ...shown, children: value ? listShown(value, name, depth + 1) : [] };
+    const items = Object.entries((value ?? {}) as Record<string, object>).map(([key, item]) => ({
+      label: shape === 'list' ? String(Number(key) + 1) : key,
+      name: nameIn(name, key),
+      description: '',
+      children: listShown(item, nameIn(name, key), depth + 1),
+    }));
+    return { ...shown, children: items };
+  });
+}

@@ -1,0 +1,142 @@
+import type { Ivar } from '../core/model.ts';
+import { isPlain } from '../data/input.ts';
+import { choicesOf, kindOf } from '../features/kind.ts';
+import { escapeHtml, listShown, type Shown, textOf } from './fields.ts';
+
+/** Every string is already escaped, so an element can put it straight into HTML. */
+export interface FormField {
+  id: string;
+  name: string;
+  label: string;
+  description: string;
+  value: string;
+  type: 'text' | 'number' | 'checkbox' | 'textarea';
+  required: boolean;
+  checked: boolean;
+  choices: { value: string; selected: boolean }[];
+}
+
+export interface FormElements {
+  input(field: FormField): string;
+  select(field: FormField): string;
+  /** `content` is the HTML of the fields of a component or a list. */
+  group(group: { label: string; description: string; content: string }): string;
+  button(button: { label: string }): string;
+}
+
+export interface FormOptions {
+  action?: string;
+  method?: 'get' | 'post';
+  /** As for `accept`. */
+  root?: string;
+  /** The button's text. */
+  submit?: string;
+  elements?: Partial<FormElements>;
+}
+
+function labelled(
+  { id, name, label, description, required }: FormField,
+  control: (attributes: string) => string,
+): string {
+  const attributes = `id="${id}" name="${name}"${required ? ' required' : ''}${description && ` aria-describedby="${id}-about"`}`;
+  return `<p><label for="${id}">${label}</label> ${control(attributes)}${description && ` <small id="${id}-about">${description}</small>`}</p>`;
+}
+
+const ELEMENTS: FormElements = {
+  input: (field) =>
+    labelled(field, (attributes) => {
+      const { type, name, value, checked } = field;
+      // The parser drops a line break that opens a text area.
+      if (type === 'textarea') return `<textarea ${attributes}>\n${value}</textarea>`;
+      if (type !== 'checkbox')
+        return `<input type="${type}" ${attributes} value="${value}"${type === 'number' ? ' step="any"' : ''}>`;
+      // An unchecked box sends nothing, so the hidden field speaks for it.
+      return `<input type="hidden" name="${name}" value="false"><input type="checkbox" ${attributes} value="true"${checked ? ' checked' : ''}>`;
+    }),
+  select: (field) => {
+    const options = field.choices.map(
+      ({ value, selected }) => `<option value="${value}"${selected ? ' selected' : ''}>${value}</option>`,
+    );
+    return labelled(field, (attributes) => `<select ${attributes}>${options.join('')}</select>`);
+  },
+  group: ({ label, description, content }) =>
+    `<fieldset><legend>${label}</legend>${description && `<p>${description}</p>`}\n${content}\n</fieldset>`,
+  button: ({ label }) => `<button type="submit">${label}</button>`,
+};
+
+function fieldOf(
+  { name, label, description, value }: Shown,
+  ivar: Ivar,
+  kind: string | undefined,
+): FormField {
+  const text = textOf(value);
+  const choices = (choicesOf(ivar) ?? []).map(textOf);
+  const isNumber = kind === 'integer' || kind === 'float';
+  const type =
+    kind === 'boolean' ? 'checkbox' : isNumber ? 'number' : /[\r\n]/.test(text) ? 'textarea' : 'text';
+  const offersNone = !ivar.required || !choices.includes(text);
+  return {
+    id: `ivar-${name
+      .replace(/\]/g, '')
+      .replace(/\[/g, '-')
+      .replace(/[^\w-]/g, (char) => `_${char.charCodeAt(0)}`)}`,
+    name: escapeHtml(name),
+    label: escapeHtml(label),
+    description: escapeHtml(description),
+    value: escapeHtml(text),
+    type,
+    required: Boolean(ivar.required) && type !== 'checkbox',
+    checked: value === true,
+    choices: [...(offersNone ? [''] : []), ...choices].map((choice) => ({
+      value: escapeHtml(choice),
+      selected: choice === text,
+    })),
+  };
+}
+
+function render(shown: Shown, elements: FormElements): string {
+  const { ivar, value, name, label, description } = shown;
+  const group = (parts: string[]): string =>
+    elements.group({
+      label: escapeHtml(label),
+      description: escapeHtml(description),
+      content: parts.join('\n'),
+    });
+  if (!ivar) return group(shown.children!.map((child) => render(child, elements)));
+  if (choicesOf(ivar)) return elements.select(fieldOf(shown, ivar, undefined));
+  if (kindOf(ivar) !== 'list' && !Array.isArray(value) && !isPlain(value))
+    return elements.input(fieldOf(shown, ivar, kindOf(ivar)));
+
+  const optional = { ...ivar, required: false };
+  // A list gets an empty field for one more item.
+  const entries = isPlain(value)
+    ? Object.entries(value)
+    : Object.entries([...((value ?? []) as unknown[]), '']);
+  return group(
+    entries.map(([key, item]) => {
+      const field = fieldOf(
+        {
+          name: `${name}[${key}]`,
+          label: isPlain(value) ? key : `${label} ${Number(key) + 1}`,
+          description: '',
+          value: item,
+        },
+        optional,
+        undefined,
+      );
+      return elements.input(isPlain(value) ? field : { ...field, name: escapeHtml(`${name}[]`) });
+    }),
+  );
+}
+
+/** A labelled form for the ivars of `instance`, whose submission `accept` reads. */
+export function renderForm(instance: object, options: FormOptions = {}): string {
+  const { action, method = 'post', root, submit = 'Save' } = options;
+  const elements = { ...ELEMENTS, ...options.elements };
+  return [
+    `<form method="${escapeHtml(method)}"${action === undefined ? '' : ` action="${escapeHtml(action)}"`}>`,
+    ...listShown(instance, root).map((shown) => render(shown, elements)),
+    elements.button({ label: escapeHtml(submit) }),
+    '</form>',
+  ].join('\n');
+}

@@ -1,0 +1,18 @@
+export type { ModelOptions, ModelSettings } from '../runtime/model-options.ts';
+export { accept, type Accepted, type AcceptOptions, acceptOrThrow } from './accept.ts';
+export { type Configurable, configurable } from './configurable.ts';
+export { type ConfigErrors, configErrors, configure } from './configure.ts';
+export { FrozenIvarError, InvalidDataError, InvalidIvarError, IvarValidatorError } from './core/errors.ts';
+export { cast, type CastFunction, type Casts, casts, defineCast } from './features/cast.ts';
+export { assignDefaults, freeze, type FreezeOptions, type FrozenWrite } from './freeze.ts';
+export { type DisplayElements, type DisplayOptions, renderDisplay } from './html/display.ts';
+export { type FormElements, type FormField, type FormOptions, renderForm } from './html/form.ts';
+export { defineMethods, type MethodDefinitions } from './methods.ts';
+export { template, type TemplateOptions } from './template.ts';
+export { equals, toObject } from './values.ts';
+
+// Called by compiled classes. Not for use by hand.
+export { __options, __read, __start, __write } from './core/instance.ts';
+export { __cast } from './features/cast.ts';
+export { __component } from './features/component.ts';
+export { __env } from './features/env.ts';

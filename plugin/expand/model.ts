@@ -1,0 +1,95 @@
+// A class with model options describes itself to `ivar-codemod/models` in a static getter. The getter is
+// read on first use, so an option may name a class that is defined later.
+import type * as t from '@babel/types';
+import type { ClassShape } from '../read/class.ts';
+import type { Declaration } from '../read/declaration.ts';
+import { valueOf } from '../read/macro.ts';
+import { listOptionKeys } from '../read/option-keys.ts';
+import * as b from '../syntax/build.ts';
+import { isIdentifier, usesThis } from '../syntax/expressions.ts';
+import { clone, contains } from '../syntax/walk.ts';
+import { initialValue } from './arguments.ts';
+import type { Context } from './context.ts';
+
+/** Each of these brings its own code, so that a bundle holds only the ones in use. */
+const FEATURES = ['cast', 'component', 'env'];
+
+const YES: t.BooleanLiteral = { type: 'BooleanLiteral', value: true };
+
+/** `name() { return code; }`, which the runtime calls with the instance as `this`. */
+function perInstance(name: string, code: t.Expression): t.ObjectMethod {
+  const { key, params, body } = b.method('method', name, [], [b.returns(code)]);
+  const flags = { computed: false, generator: false, async: false };
+  return { type: 'ObjectMethod', kind: 'method', key, params: params as t.Identifier[], body, ...flags };
+}
+
+function describeIvar(declaration: Declaration, context: Context): t.Expression {
+  const { name, init, from, initial, reader, writer } = declaration;
+  const entries: t.ObjectExpression['properties'] = [b.property('name', b.string(name))];
+  if (init) entries.push(b.property('init', b.string(init)), b.property('from', b.string(from)));
+  if (reader) entries.push(b.property('reader', clone(YES)));
+  if (writer) entries.push(b.property('writer', clone(YES)));
+  if (initial) {
+    entries.push(perInstance('initial', clone(initialValue(declaration)!)));
+    // Such a default cannot be shown in a template: it needs an instance, or may hold a secret.
+    const isOpaque =
+      initial.kind === 'factory' ||
+      initial.usesThis ||
+      contains(initial.entry, (node) => isIdentifier(node, 'env'));
+    entries.push(b.property('opaque', { ...YES, value: isOpaque }));
+  }
+  const bound: t.ObjectMethod[] = [];
+  for (const [option, entry] of declaration.model) {
+    const given = clone(valueOf(entry));
+    const code = FEATURES.includes(option) ? b.call(context.models(`__${option}`), [given]) : given;
+    if (usesThis(given)) bound.push(perInstance(option, code));
+    else entries.push(b.property(option, code));
+  }
+  return b.object(bound.length > 0 ? [...entries, b.property('bound', b.object(bound))] : entries);
+}
+
+export function writeModel(
+  { declarations, model, constructorNode }: ClassShape,
+  context: Context,
+): t.ClassMethod {
+  const entries = [
+    b.property('ivars', b.array(declarations.map((declaration) => describeIvar(declaration, context)))),
+  ];
+  const settings = model?.call.arguments[0] as t.Expression | undefined;
+  if (settings) entries.push(b.property('settings', settings));
+  const keys = constructorNode ? listOptionKeys(constructorNode) : [];
+  if (keys.length > 0) entries.push(b.property('optionKeys', b.array(keys.map(b.string))));
+  return { ...b.method('get', '__model', [], [b.returns(b.object(entries))]), static: true };
+}
+
+export function writeStart({ name, init }: Declaration, given: t.Expression, context: Context): t.Expression {
+  return b.call(context.models('__start'), [b.self(), b.string(name), ...(init ? [given] : [])]);
+}
+
+export function writeOptionsGuard(options: t.Expression, context: Context): t.Expression {
+  return b.call(context.models('__options'), [b.self(), options]);
+}
+
+/** A private field cannot be guarded from outside, so a private getter and setter stand in for it. */
+export function writePrivateAccessors(
+  { name, place }: Declaration,
+  context: Context,
+): t.ClassPrivateMethod[] {
+  const subject = (): t.Expression[] => [b.self(), b.string(name)];
+  const accessors = [
+    b.method('get', name, [], [b.returns(b.call(context.models('__read'), subject()))]),
+    b.method(
+      'set',
+      name,
+      [b.id('value')],
+      [b.statement(b.call(context.models('__write'), [...subject(), b.id('value')]))],
+    ),
+  ];
+  return accessors.map((accessor) =>
+    b.at(place, {
+      ...accessor,
+      type: 'ClassPrivateMethod',
+      key: b.privateName(name),
+    } as t.ClassPrivateMethod),
+  );
+}
