@@ -37,6 +37,7 @@ test.each(Object.keys(bundlers))('%s drops unused classes, parents and subclasse
   const production = (code) =>
     build(`import { ivar } from 'ivar-codemod'; ${code}`, { env: 'production' }).code;
   const folder = scratch({
+    'package.json': '{ "type": "module" }',
     'base.js': production(
       'export class Used { kept = ivar.arg(); } export class Parent { unusedParent = ivar.arg(); }',
     ),

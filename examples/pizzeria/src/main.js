@@ -1,0 +1,3 @@
+import { Delivery } from './delivery.js';
+
+console.log(new Delivery(1, { size: 'large' }, 'by the harbour'));
