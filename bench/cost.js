@@ -2,7 +2,7 @@
 const fs = require('node:fs');
 const babel = require('@babel/core');
 const { buildText, copyOf, filesIn, ROOT, SOURCES } = require('./support/corpus.js');
-const { figure, inTurns, nanoseconds, time } = require('./support/measure.js');
+const { bestInTurns, figure, nanoseconds, time } = require('./support/measure.js');
 
 const IMPORT = "const { ivar } = require('ivar-codemod');";
 const ORDER = `${IMPORT} class Order { id = ivar.arg(); size = ivar.kwarg(); extras = ivar.kwarg({ value: null }); }`;
@@ -24,7 +24,7 @@ const CASES = {
 function costOfNew() {
   for (const [label, [code, expression]] of Object.entries(CASES)) {
     const under = (env) => () => nanoseconds(buildText(code, 'case.cjs', ROOT, env), expression);
-    const { checked, plain } = inTurns(5, { checked: under('development'), plain: under('production') });
+    const { checked, plain } = bestInTurns(5, { checked: under('development'), plain: under('production') });
     figure(`new, ${label} (${plain.toFixed(1)} ns unchecked)`, checked / plain, '×', { atMost: 1.5 });
   }
 }

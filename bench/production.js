@@ -5,7 +5,7 @@ const babel = require('@babel/core');
 const { rewrite } = require('../dist/cjs/codemod/rewrite.js');
 const { bundlers } = require('./support/bundlers.js');
 const { buildText, copyOf, ROOT } = require('./support/corpus.js');
-const { figure, inTurns, nanoseconds } = require('./support/measure.js');
+const { bestInTurns, figure, nanoseconds } = require('./support/measure.js');
 
 const BY_HAND =
   'class Order { constructor({ id, size, extras = null }) { this.id = id; this.size = size; this.extras = extras; } }';
@@ -18,7 +18,7 @@ const DECORATED = `let given;
 function costOfNew() {
   const decorators = [['@babel/plugin-proposal-decorators', { version: '2023-11' }]];
   const measure = (code) => () => nanoseconds(code, 'new Order({ id: i, size: 1, extras: 2 })', 1_000_000);
-  const times = inTurns(7, {
+  const times = bestInTurns(7, {
     hand: measure(BY_HAND),
     migrated: measure(buildText(rewrite(BY_HAND, { path: 'a.cjs' }).text, 'a.cjs', ROOT, 'production')),
     assign: measure(ASSIGN),

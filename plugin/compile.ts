@@ -35,14 +35,14 @@ function mayInstrument(path: NodePath<t.Class>, settings: FileSettings): boolean
 export function compileFile(program: NodePath<t.Program>, settings: FileSettings): void {
   // A tree that was handed over without its text has to be searched.
   const mayHold = (word: string): boolean => !settings.code || settings.code.includes(word);
-  const use = mayHold(PACKAGE) ? findPackageUse(program) : NO_USE;
+  const use = mayHold(PACKAGE) ? findPackageUse(program, settings.code) : NO_USE;
   if (
     use.bindings.length + use.ivar.length + use.checkIvars.length === 0 &&
     !(settings.check && mayHold('class'))
   )
     return;
 
-  const classes = findClasses(program);
+  const classes = findClasses(program, settings.code);
   const shapes = readClasses(classes, use.ivar);
   const imports = new Imports(program, settings);
   const checkCalls = use.checkIvars

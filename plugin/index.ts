@@ -33,7 +33,8 @@ export default function ivarPlugin(
     program: Babel.NodePath<Babel.types.Program>,
     { file, filename, cwd }: Babel.PluginPass,
   ): void => {
-    const code = file.code ?? '';
+    // A tree may come without its text, or with text that it was not parsed from.
+    const code = program.node.end === file.code?.length ? file.code : '';
     const isWatched = options.check && isChecked(options, filename, cwd) && !INSTRUMENTED.test(code);
     try {
       compileFile(program, {

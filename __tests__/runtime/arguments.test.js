@@ -10,6 +10,12 @@ test('a misspelled option is a finding, on any instance, once', () => {
   ).toEqual(['unknown option bred for new Sandwich. Did you mean: bread?']);
 });
 
+test('it is found behind any super()', () => {
+  const code =
+    'class A extends Object { key = ivar.kwarg(); constructor(key, options) { key ? super() : super(); } } new A(1, { kye: 1 });';
+  expect(warnings(code)).toEqual(['unknown option kye for new A. Did you mean: key?']);
+});
+
 test('it follows the policy, and is gone in production', () => {
   expect(() => warnings('new Sandwich(1, { bred: 1 });', { options: { policy: 'raise' } })).toThrow(
     'unknown option bred',

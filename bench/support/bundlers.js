@@ -10,6 +10,7 @@ const bundlers = {
       minify: true,
       format: 'esm',
       write: false,
+      logLevel: 'error',
       ...options,
     }).outputFiles[0].text,
   async Rollup(input) {

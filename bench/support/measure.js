@@ -9,13 +9,16 @@ function time(work) {
 }
 
 /** The median of each measure. They take turns, so a busy moment falls on all of them alike. */
-function inTurns(rounds, measures) {
+function inTurns(rounds, measures, pick = median) {
   const samples = Object.fromEntries(Object.keys(measures).map((name) => [name, []]));
   for (let round = 0; round < rounds; round++) {
     for (const [name, measure] of Object.entries(measures)) samples[name].push(measure());
   }
-  return Object.fromEntries(Object.entries(samples).map(([name, values]) => [name, median(values)]));
+  return Object.fromEntries(Object.entries(samples).map(([name, values]) => [name, pick(values)]));
 }
+
+/** For times of a few nanoseconds, where a process now and then settles on a slower heap for good. */
+const bestInTurns = (rounds, measures) => inTurns(rounds, measures, (values) => Math.min(...values));
 
 function node(args, options) {
   const result = spawnSync(process.execPath, args, { encoding: 'utf8', maxBuffer: 1 << 30, ...options });
@@ -25,7 +28,7 @@ function node(args, options) {
 
 /** Prints a figure, and whether it meets its target if it has one. */
 function figure(label, value, unit, { atMost, atLeast } = {}) {
-  const show = (number) => `${Number(number.toFixed(unit === '×' ? 2 : 1))}${unit}`;
+  const show = (number) => `${Number(number.toFixed(unit === '×' || unit === ' kB' ? 2 : 1))}${unit}`;
   const isMet = atMost === undefined ? value >= atLeast : value <= atMost;
   const target =
     atMost === undefined ? atLeast !== undefined && `at least ${show(atLeast)}` : `at most ${show(atMost)}`;
@@ -47,4 +50,4 @@ function nanoseconds(code, expression, count = 2_000_000) {
   return Number(node(['-'], { input: program, cwd: `${__dirname}/../..` }).stdout);
 }
 
-module.exports = { figure, inTurns, nanoseconds, node, time };
+module.exports = { bestInTurns, figure, inTurns, nanoseconds, node, time };

@@ -21,8 +21,8 @@ export function findMacros({ ast, text }: Source): Macros | undefined {
   let macros: Macros | undefined;
   traverse(ast, {
     Program(program: NodePath<t.Program>) {
-      const use = findPackageUse(program);
-      const classes = findClasses(program);
+      const use = findPackageUse(program, text);
+      const classes = findClasses(program, text);
       const shapes = readClasses(classes, use.ivar);
       macros = {
         use,

@@ -16,13 +16,15 @@ interface SchemaResult {
   then?: unknown;
 }
 
-export const allowedOf = ({ allowed }: Ivar): unknown[] => (allowed === undefined ? [] : [allowed].flat());
+export const allowedOf = ({ allowed }: Ivar): unknown[] =>
+  Array.isArray(allowed) ? allowed : allowed === undefined ? [] : [allowed];
 
 export function nameOfAllowed(entry: unknown): string {
   return typeof entry === 'function' ? (PRIMITIVES.get(entry) ?? entry.name) : show(entry);
 }
 
 function isAllowed(value: unknown, entry: unknown): boolean {
+  if (Array.isArray(entry)) return entry.some((one) => isAllowed(value, one));
   if (typeof entry !== 'function') return Object.is(value, entry) || value === entry;
   return entry === Array
     ? Array.isArray(value)
@@ -61,7 +63,7 @@ export function check(ivar: Ivar, given: unknown, instance: object, before?: unk
   if (value === undefined || value === null) return ivar.required ? new Problem(MISSING, value) : value;
   if (ivar.component && !(value instanceof Problem)) value = ivar.component.convert(value);
   if (value instanceof Problem) return value;
-  if (ivar.allowed !== undefined && !allowedOf(ivar).some((entry) => isAllowed(value, entry))) {
+  if (ivar.allowed !== undefined && !isAllowed(value, ivar.allowed)) {
     return new Problem(allowedOf(ivar).map(nameOfAllowed).join(' or '), value);
   }
   if (!ivar.validate) return value;

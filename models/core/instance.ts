@@ -1,6 +1,7 @@
 // The values of an instance's guarded ivars, and the accessors in front of them.
 import { didYouMean } from '../../runtime/finding.ts';
 import { suggest } from '../../runtime/suggest.ts';
+import { isPlain } from '../data/input.ts';
 import { check } from './check.ts';
 import { copyOf, guardContainer } from './container.ts';
 import { errorFor, FrozenIvarError, InvalidIvarError, Problem } from './errors.ts';
@@ -32,20 +33,22 @@ function inspect(this: object): object {
   return Object.create(Object.getPrototypeOf(this), Object.fromEntries(values));
 }
 
-export function stateOf(instance: object): State {
-  const known = (instance as Instance)[STATE];
-  if (known) return known as State;
-  const state: State = { model: modelOf(instance), values: [] };
+const INSPECT = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
+
+function addState(instance: object): State {
+  const model = modelOf(instance);
+  const state: State = { model, values: new Array(model.ivars.size), permit: undefined, enabled: undefined };
   // Writable, so that a sealed instance can be told from a frozen one.
   Object.defineProperty(instance, STATE, { value: state, writable: true });
-  const custom = Symbol.for('nodejs.util.inspect.custom');
-  const prototype = Object.getPrototypeOf(instance);
-  if (!(custom in instance) && prototype && prototype !== Object.prototype) {
-    Reflect.defineProperty(prototype, custom, { value: inspect, writable: true, configurable: true });
-  } else if (!(custom in instance)) {
-    Object.defineProperty(instance, custom, { value: inspect });
+  if (!(instance as Instance)[INSPECT]) {
+    const holder = isPlain(instance) ? instance : Object.getPrototypeOf(instance);
+    Reflect.defineProperty(holder, INSPECT, { value: inspect, writable: true, configurable: true });
   }
   return state;
+}
+
+export function stateOf(instance: object): State {
+  return ((instance as Instance)[STATE] as State | undefined) ?? addState(instance);
 }
 
 function mayWrite(instance: object, name: string, value: unknown, force = false): boolean {
@@ -64,24 +67,27 @@ function checked(ivar: Ivar, value: unknown, instance: object, origin?: string, 
   return result;
 }
 
-function store(instance: object, ivar: Ivar, value: unknown): void {
-  const { values } = stateOf(instance);
-  let stored = value;
-  if (Array.isArray(value) || (value && ivar.component?.shape === 'dictionary')) {
-    // A list that has been replaced is no longer the ivar's concern.
-    const isCurrent = (): boolean => values[ivar.index] === stored;
-    stored = guardContainer(
-      copyOf(value),
-      (next, before) => {
-        if (!isCurrent()) return next;
-        return mayWrite(instance, ivar.name, next)
-          ? (checked(ivar, next, instance, '', Object.values(before)) as object)
-          : undefined;
-      },
-      () => isCurrent() && ivar.onSet?.call(instance, ivar.name, stored),
-    );
-  }
-  values[ivar.index] = stored;
+function guardInPlace(instance: object, ivar: Ivar, contents: object): object {
+  // A list that has been replaced is no longer the ivar's concern.
+  const isCurrent = (): boolean => stateOf(instance).values[ivar.index] === guard;
+  const guard: object = guardContainer(
+    copyOf(contents),
+    (next, before) => {
+      if (!isCurrent()) return next;
+      return mayWrite(instance, ivar.name, next)
+        ? (checked(ivar, next, instance, '', Object.values(before)) as object)
+        : undefined;
+    },
+    () => isCurrent() && announce(instance, ivar),
+  );
+  return guard;
+}
+
+/** The value as it is kept: checked, and guarded if it is a list or a dictionary. */
+function admit(instance: object, ivar: Ivar, given: unknown, origin?: string): unknown {
+  const value = checked(ivar, given, instance, origin);
+  const isContainer = Array.isArray(value) || (value && ivar.component?.shape === 'dictionary');
+  return isContainer ? guardInPlace(instance, ivar, value) : value;
 }
 
 function announce(instance: object, ivar: Ivar): void {
@@ -112,7 +118,7 @@ export function __read(instance: object, name: string): unknown {
   const ivar = boundTo(declared, instance);
   values[ivar.index] = SETTLING;
   try {
-    store(instance, ivar, checked(ivar, lazyValue(ivar, instance), instance, ' (its default)'));
+    values[ivar.index] = admit(instance, ivar, lazyValue(ivar, instance), ' (its default)');
   } catch (error) {
     values[ivar.index] = LAZY;
     throw error;
@@ -129,8 +135,9 @@ export function isUnsettled(instance: object, ivar: Ivar): boolean {
 /** With `force`, also where the class is read-only. */
 export function __write(instance: object, name: string, value: unknown, force = false): void {
   if (!mayWrite(instance, name, value, force)) return;
-  const ivar = boundTo(stateOf(instance).model.ivars.get(name)!, instance);
-  store(instance, ivar, checked(ivar, value, instance));
+  const { model, values } = stateOf(instance);
+  const ivar = boundTo(model.ivars.get(name)!, instance);
+  values[ivar.index] = admit(instance, ivar, value);
   // An ivar that was not set had no key to show.
   if (!ivar.init && !name.startsWith('#')) Reflect.defineProperty(instance, name, { enumerable: true });
   if (ivar.enable) switchOn(instance, ivar, force);
@@ -148,29 +155,25 @@ export function switchOn(instance: object, { enable, model, name }: Ivar, force:
   else (instance as Instance)[enable!] = true;
 }
 
-// Instances share their accessors, and so their hidden class.
-const accessors = /* @__PURE__ */ new Map<string, PropertyDescriptor>();
-
-function accessorFor(name: string): PropertyDescriptor {
-  if (!accessors.has(name)) {
-    accessors.set(name, {
-      get(this: object) {
-        return __read(this, name);
-      },
-      set(this: object, value) {
-        __write(this, name, value);
-      },
-      enumerable: true,
-      configurable: true,
-    });
-  }
-  return accessors.get(name)!;
+/** Instances share their accessors, and so their hidden class. */
+function accessorOf({ name }: Ivar): PropertyDescriptor {
+  return {
+    get(this: object) {
+      return __read(this, name);
+    },
+    set(this: object, value) {
+      __write(this, name, value);
+    },
+    enumerable: true,
+    configurable: true,
+  };
 }
 
 /** Starts an ivar at its turn: from its argument, else the environment, else its default. */
 export function __start(instance: object, name: string, given?: unknown): void {
   const state = stateOf(instance);
-  const ivar = boundTo(state.model.ivars.get(name)!, instance);
+  const declared = state.model.ivars.get(name)!;
+  const ivar = boundTo(declared, instance);
   let value = given === undefined && state.enabled?.has(name) ? true : given;
   let origin = '';
   if (value === undefined && ivar.env && (value = ivar.env.read(ivar)) !== undefined)
@@ -182,15 +185,12 @@ export function __start(instance: object, name: string, given?: unknown): void {
   const isSet = value !== undefined || Boolean(ivar.init || ivar.initial || ivar.lazy);
   if (!ivar.guarded) return void (isSet && ((instance as Instance)[name] = value));
 
-  if (value !== undefined) store(instance, ivar, checked(ivar, value, instance, origin));
+  if (value !== undefined) state.values[ivar.index] = admit(instance, ivar, value, origin);
   else if (ivar.lazy) state.values[ivar.index] = LAZY;
   else state.values[ivar.index] = ivar.init && !mode.drafting ? checked(ivar, value, instance) : undefined;
+  const accessor = (declared.accessor ??= accessorOf(declared));
   if (name[0] !== '#')
-    Object.defineProperty(
-      instance,
-      name,
-      isSet ? accessorFor(name) : { ...accessorFor(name), enumerable: false },
-    );
+    Object.defineProperty(instance, name, isSet ? accessor : { ...accessor, enumerable: false });
   if (ivar.enable && given !== undefined) enableAtStart(instance, ivar);
   if (value !== undefined && ivar.onSet) announce(instance, ivar);
 }

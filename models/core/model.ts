@@ -44,6 +44,7 @@ export interface Ivar extends Omit<ModelOptions, 'cast' | 'component' | 'env'> {
   inferred?: boolean;
   /** Its value is kept behind an accessor. */
   guarded: boolean;
+  accessor?: PropertyDescriptor;
   index: number;
   model: Model;
 }
@@ -53,6 +54,8 @@ export interface Model {
   className: string;
   settings: ModelSettings;
   ivars: Map<string, Ivar>;
+  /** The open ivars that no argument sets. */
+  settable: Ivar[];
   mark: Mark;
   /** The keys that the options object may have. */
   optionKeys: Set<string>;
@@ -66,6 +69,14 @@ interface Description {
 
 const GUARDS = ['cast', 'allowed', 'validate', 'onSet', 'required', 'lazy', 'component', 'bound'] as const;
 const models = new WeakMap<object, Model>();
+
+/** Ivars that all have the same keys in the same order are several times faster to read. */
+function blankIvar(): Ivar {
+  const keys = `name key init from reader writer initial opaque env message errorClass desc shown enable excludeIf inferred guarded accessor index model`;
+  return Object.fromEntries(
+    [...GUARDS, ...keys.split(' ')].map((key) => [key, undefined]),
+  ) as unknown as Ivar;
+}
 
 function describe(type: Constructor<object>): Model {
   const descriptions = [type, ...prototypesOf(type)]
@@ -82,6 +93,7 @@ function describe(type: Constructor<object>): Model {
     className: type.name || 'anonymous',
     settings,
     ivars: new Map(),
+    settable: [],
     mark,
     optionKeys: new Set(mark[1]),
   };
@@ -90,7 +102,10 @@ function describe(type: Constructor<object>): Model {
     // An ivar that is declared again keeps the options that it does not give anew.
     const earlier = model.ivars.get(own.name!);
     const bound = Object.entries({ ...earlier?.bound, ...own.bound }).filter(([option]) => !(option in own));
-    const ivar = { ...earlier, ...own, model, index: earlier?.index ?? model.ivars.size } as Ivar;
+    const ivar: Ivar = Object.assign(blankIvar(), earlier, own, {
+      model,
+      index: earlier?.index ?? model.ivars.size,
+    });
     ivar.bound = bound.length > 0 ? Object.fromEntries(bound) : undefined;
     if (own.initial && !own.lazy && ivar.lazy !== true) ivar.lazy = undefined;
     ivar.key = ivar.from ?? ivar.name.replace(/^#/, '');
@@ -113,6 +128,7 @@ function describe(type: Constructor<object>): Model {
     for (const name of names)
       if (name && !keys.has(name) && !model.ivars.has(name)) add({ name, from: name, init, inferred: true });
   }
+  model.settable = openIvars(model).filter(({ init }) => !init);
   return model;
 }
 

@@ -1,7 +1,7 @@
 import type { Constructor, ModelOptions } from '../../runtime/model-options.ts';
 import { InvalidDataError, Problem, show } from '../core/errors.ts';
 import { __write, mode } from '../core/instance.ts';
-import { type Component, modelOfClass, openIvars } from '../core/model.ts';
+import { type Component, modelOfClass } from '../core/model.ts';
 import { type Data, hasOwn, isForbidden, isPlain, LIMITS, ownOf } from '../data/input.ts';
 
 let depth = 0;
@@ -28,9 +28,11 @@ export const draftOf = <T>(type: Constructor<T>): T => construct(type, [], true)
 
 /** An instance made from data as a caller would make it, with the other ivars set afterwards. */
 function build(type: Constructor<object>, data: Data): object {
-  const model = modelOfClass(type);
-  const later = openIvars(model).filter(({ init, key }) => !init && hasOwn(data, key));
-  const [positional] = model.mark;
+  const { mark, settable } = modelOfClass(type);
+  const [positional] = mark;
+  if (positional.length + settable.length === 0 && !Object.keys(data).some(isForbidden))
+    return construct(type, [data], false);
+  const later = settable.filter(({ key }) => hasOwn(data, key));
   const isTaken = (key: string): boolean =>
     isForbidden(key) || positional.includes(key) || later.some((ivar) => ivar.key === key);
   const options = Object.fromEntries(Object.entries(data).filter(([key]) => !isTaken(key)));

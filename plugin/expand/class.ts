@@ -35,9 +35,9 @@ function writeConstructor(shape: ClassShape, turns: Turn[], context: Context): E
   const given = shape.signature.keywords.length > 0 ? options : undefined;
   const inspections = given && [
     context.inspectOptions?.(clone(given)),
-    isModel(shape) ? writeOptionsGuard(given, context) : undefined,
+    isModel(shape) ? b.statement(writeOptionsGuard(given, context)) : undefined,
   ];
-  const start = [...(inspections ?? []).flatMap((code) => (code ? b.statement(code) : [])), ...statements];
+  const start = [...(inspections ?? []).filter((code) => code !== undefined), ...statements];
 
   const constructorNode =
     shape.constructorNode ?? b.at(shape.node, b.method('constructor', 'constructor', [], []));

@@ -11,5 +11,5 @@ export interface Context {
   /** An export of `ivar-codemod/models`. */
   models(name: string): t.Expression;
   /** In development: what to run on the caller's options object before the ivars start. */
-  inspectOptions?(options: t.Expression): t.Expression;
+  inspectOptions?(options: t.Expression): t.Statement;
 }

@@ -43,10 +43,16 @@ function statementsOf(node: t.Node): t.Statement[] | undefined {
   return node.type === 'SwitchCase' ? node.consequent : undefined;
 }
 
+function asExpression(statement: t.Statement): t.Expression {
+  return statement.type === 'ExpressionStatement'
+    ? statement.expression
+    : b.call(b.thunk(b.block([statement])), []);
+}
+
 /** Runs `statements` after every `super()` of `constructor`, wherever it stands. */
-export function insertAfterSuper(constructor: t.ClassMethod, statements: t.ExpressionStatement[]): void {
+export function insertAfterSuper(constructor: t.ClassMethod, statements: t.Statement[]): void {
   let uses = 0;
-  const fresh = (): t.ExpressionStatement[] => (uses++ === 0 ? statements : statements.map(clone));
+  const fresh = (): t.Statement[] => (uses++ === 0 ? statements : statements.map(clone));
   const roots = b.array([...constructor.params, constructor.body] as unknown[] as t.Expression[]);
   const lists: t.Statement[][] = [];
   const standalone = new Set<t.Node>();
@@ -60,7 +66,7 @@ export function insertAfterSuper(constructor: t.ClassMethod, statements: t.Expre
   });
   replaceSharingThis(roots, (node) => {
     if (!isSuperCall(node) || standalone.has(node)) return undefined;
-    return b.sequence([node as t.Expression, ...fresh().map(({ expression }) => expression), b.self()]);
+    return b.sequence([node as t.Expression, ...fresh().map(asExpression), b.self()]);
   });
   for (const list of lists) {
     list.splice(

@@ -25,7 +25,7 @@ export interface FileCheck {
 }
 
 export interface Instrumentation {
-  inspectOptions(options: t.Expression): t.Expression;
+  inspectOptions(options: t.Expression): t.Statement;
   /** To be called once the class is expanded. */
   finish(): void;
 }

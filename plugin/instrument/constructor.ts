@@ -9,24 +9,44 @@ import { clone, walk } from '../syntax/walk.ts';
 const tell = (watcher: string, event: string, args: t.Expression[]): t.Expression =>
   b.call(b.member(b.id(watcher), event), args);
 
-/** Only an object that lacks a kwarg can hide a misspelled one, and `in` runs no getter. */
-export function inspectOptions(watcher: string, keywords: Source[], options: t.Expression): t.Expression {
-  const complete = keywords.reduce<t.Expression>(
-    (all, { name }) => b.logical(all, '&&', b.binary(b.string(name!), 'in', clone(options))),
-    b.binary(b.unary('typeof', clone(options)), '===', b.string('object')),
+const when = (test: t.Expression, consequent: t.Statement, alternate?: t.Statement): t.IfStatement => ({
+  type: 'IfStatement',
+  test,
+  consequent,
+  alternate,
+});
+const all = (tests: t.Expression[]): t.Expression =>
+  tests.reduce((left, right) => b.logical(left, '&&', right));
+
+/**
+ * Only an object that lacks a kwarg and has some other key can hide a misspelled one. The tests stand in
+ * the constructor because the engine makes them nearly free there. Neither runs a getter.
+ */
+export function inspectOptions(watcher: string, keywords: Source[], options: t.Expression): t.Statement {
+  const given = (): t.Expression => clone(options);
+  const report = (): t.Statement => b.statement(tell(watcher, 'options', [b.self(), given()]));
+  const isOther = all(keywords.map(({ name }) => b.binary(b.id('key'), '!==', b.string(name!))));
+  const search: t.ForInStatement = {
+    type: 'ForInStatement',
+    left: b.variable('const', b.id('key')),
+    right: given(),
+    body: when(isOther, b.block([report(), { type: 'BreakStatement' }])),
+  };
+  const isComplete = all(keywords.map(({ name }) => b.binary(b.string(name!), 'in', given())));
+  const isPrimitive = b.binary(b.unary('typeof', given()), '!==', b.string('object'));
+  return when(
+    b.binary(given(), '!=', b.nil()),
+    b.block([when(isPrimitive, report(), when(b.unary('!', isComplete), search))]),
   );
-  const absent = b.binary(clone(options), '==', b.nil());
-  return b.logical(b.logical(absent, '||', complete), '||', tell(watcher, 'options', [b.self(), options]));
 }
 
 /** One comparison says both that this constructor is the outermost and that the check is still due. */
 function end(watcher: string): t.Statement {
   const newTarget: t.MetaProperty = { type: 'MetaProperty', meta: b.id('new'), property: b.id('target') };
-  return {
-    type: 'IfStatement',
-    test: b.binary(newTarget, '===', b.member(b.id(watcher), 'due')),
-    consequent: b.statement(tell(watcher, 'end', [b.self()])),
-  };
+  return when(
+    b.binary(newTarget, '===', b.member(b.id(watcher), 'due')),
+    b.statement(tell(watcher, 'end', [b.self()])),
+  );
 }
 
 function addConstructor(node: t.Class): t.ClassMethod {

@@ -9,6 +9,7 @@ import {
   memberName,
   stringValue,
 } from '../syntax/expressions.ts';
+import { locate } from './locate.ts';
 
 export const PACKAGE = 'ivar-codemod';
 
@@ -26,17 +27,7 @@ export interface PackageUse {
   macroBindings: Binding[];
 }
 
-function loadsPackage(path: NodePath<t.CallExpression>): boolean {
-  const { callee, arguments: args } = path.node;
-  if (stringValue(args[0]) !== PACKAGE) return false;
-  if (callee.type === 'Import') return path.parentPath.isAwaitExpression();
-  if (!isIdentifier(callee, 'require')) return false;
-  // A module may make its own with `createRequire`; a parameter of that name is a module wrapper's.
-  const local = path.scope.getBinding('require')?.path.node;
-  return local?.type !== 'FunctionDeclaration';
-}
-
-export function findPackageUse(program: NodePath<t.Program>): PackageUse {
+export function findPackageUse(program: NodePath<t.Program>, code: string): PackageUse {
   const use: PackageUse = { ivar: [], checkIvars: [], bindings: [], macroBindings: [] };
   const isFollowed = (meaning: string | undefined): meaning is string =>
     meaning === MODULE || meaning === 'ivar' || meaning === 'checkIvars';
@@ -70,27 +61,27 @@ export function findPackageUse(program: NodePath<t.Program>): PackageUse {
     if (isFollowed(exported)) follow(parent, exported);
   };
 
-  program.traverse({
-    ImportDeclaration(path) {
-      if (path.node.source.value !== PACKAGE) return;
-      for (const specifier of path.node.specifiers) {
+  const isName = (node: t.Node): boolean =>
+    /^(String|Template)Literal$/.test(node.type) && stringValue(node) === PACKAGE;
+  for (const name of locate(program, isName, { code, word: PACKAGE })) {
+    const loader = name.parentPath!;
+    const { node } = loader;
+    if (node.type === 'ImportDeclaration') {
+      for (const specifier of node.specifiers) {
         const exported = specifier.type === 'ImportSpecifier' ? keyName({ key: specifier.imported }) : MODULE;
-        if (isFollowed(exported)) followBinding(path, specifier.local.name, exported);
+        if (isFollowed(exported)) followBinding(loader, specifier.local.name, exported);
       }
-    },
-    TSImportEqualsDeclaration(path) {
-      const { moduleReference: source, id } = path.node;
-      if (source.type !== 'TSExternalModuleReference' || source.expression.value !== PACKAGE) return;
-      followBinding(path, id.name, MODULE);
-    },
-    CallExpression(path) {
-      if (loadsPackage(path)) follow(path.node.callee.type === 'Import' ? path.parentPath : path, MODULE);
-    },
-    ImportExpression(path) {
-      if (stringValue(path.node.source) === PACKAGE && path.parentPath.isAwaitExpression()) {
-        follow(path.parentPath, MODULE);
-      }
-    },
-  });
+    } else if (loader.parent.type === 'TSImportEqualsDeclaration') {
+      followBinding(loader, loader.parent.id.name, MODULE);
+    } else if (
+      node.type === 'ImportExpression' ||
+      (node.type === 'CallExpression' && node.callee.type === 'Import')
+    ) {
+      if (loader.parent.type === 'AwaitExpression') follow(loader.parentPath!, MODULE);
+    } else if (node.type === 'CallExpression' && isIdentifier(node.callee, 'require')) {
+      // A variable of that name comes from `createRequire` or a module wrapper; a function is someone else's.
+      if (loader.scope.getBinding('require')?.path.type !== 'FunctionDeclaration') follow(loader, MODULE);
+    }
+  }
   return use;
 }

@@ -4,29 +4,16 @@ import type * as t from '@babel/types';
 import { MacroError } from '../errors.ts';
 import { isMember, unwrap } from '../syntax/expressions.ts';
 import { isClass, isDecorated } from '../syntax/members.ts';
-import { forEachChild } from '../syntax/walk.ts';
 import { type ClassShape, readClass } from './class.ts';
+import { locate } from './locate.ts';
 import { bequest, globalBequest, type Inherited } from './signature.ts';
 
-/** Inner classes come before the class around them. Only the way to a class is turned into paths. */
-export function findClasses(program: NodePath<t.Program>): NodePath<t.Class>[] {
-  const classes: NodePath<t.Class>[] = [];
-  const keys: string[] = [];
-  const indexes: (number | undefined)[] = [];
-  const visit = (node: t.Node, key: string, index?: number): void => {
-    if (node.type === 'Identifier' || node.type === 'ThisExpression') return;
-    keys.push(key);
-    indexes.push(index);
-    forEachChild(node, visit);
-    if (isClass(node) && !('declare' in node && node.declare)) {
-      const route = keys.map((step, at) => (indexes[at] === undefined ? step : `${step}.${indexes[at]}`));
-      classes.push(program.get(route.join('.')) as NodePath<t.Class>);
-    }
-    keys.pop();
-    indexes.pop();
-  };
-  forEachChild(program.node, visit);
-  return classes;
+/** Inner classes come before the class around them. */
+export function findClasses(program: NodePath<t.Program>, code: string): NodePath<t.Class>[] {
+  return locate(program, (node) => isClass(node) && !('declare' in node && node.declare), {
+    code,
+    word: 'class',
+  });
 }
 
 function refuseMisplaced(references: NodePath[], shapes: Iterable<ClassShape>): void {

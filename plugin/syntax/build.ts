@@ -111,14 +111,20 @@ export function sequence(expressions: t.Expression[]): t.SequenceExpression {
   return { type: 'SequenceExpression', expressions };
 }
 
-export function thunk(body: t.Expression): t.ArrowFunctionExpression {
-  return { type: 'ArrowFunctionExpression', params: [], body, async: false, expression: true };
+export function thunk(body: t.Expression | t.BlockStatement): t.ArrowFunctionExpression {
+  return {
+    type: 'ArrowFunctionExpression',
+    params: [],
+    body,
+    async: false,
+    expression: body.type !== 'BlockStatement',
+  };
 }
 
 export function variable(
   kind: 'const' | 'var',
   target: t.VariableDeclarator['id'],
-  init: t.Expression,
+  init?: t.Expression,
 ): t.VariableDeclaration {
   return {
     type: 'VariableDeclaration',

@@ -1,0 +1,43 @@
+import type { NodePath } from '@babel/traverse';
+import type * as t from '@babel/types';
+import { forEachChild } from '../syntax/walk.ts';
+
+/** The file's text, and a word that every wanted node has in its text. */
+export interface Hint {
+  code: string;
+  word: string;
+}
+
+function offsetsOf({ code, word }: Hint): number[] {
+  const offsets: number[] = [];
+  for (let at = code.indexOf(word); at >= 0; at = code.indexOf(word, at + 1)) offsets.push(at);
+  return offsets;
+}
+
+/**
+ * The paths of the nodes that pass `test`, inner ones first. Babel's traversal would cost a large part of
+ * a whole pass, so this walks bare nodes, only those that hold the hint, and makes paths for the hits alone.
+ */
+export function locate<T extends t.Node>(
+  program: NodePath<t.Program>,
+  test: (node: t.Node) => boolean,
+  hint: Hint,
+): NodePath<T>[] {
+  const offsets = hint.code ? offsetsOf(hint) : undefined;
+  const found: NodePath<T>[] = [];
+  const route: [key: string, index?: number][] = [];
+  const visit = (node: t.Node, key: string, index?: number): void => {
+    const { start, end } = node;
+    // A node that another plugin has built has no position.
+    if (offsets && typeof start === 'number' && !offsets.some((at) => start <= at && at < end!)) return;
+    route.push([key, index]);
+    forEachChild(node, visit);
+    if (test(node))
+      found.push(
+        program.get(route.map((step) => step.join('.').replace(/\.$/, '')).join('.')) as NodePath<T>,
+      );
+    route.pop();
+  };
+  forEachChild(program.node, visit);
+  return found;
+}
