@@ -16,15 +16,14 @@ import { covers, rangeOf } from './text/edits.ts';
 
 /** Gives each class its shape, with what its parent in this file passes on after its own migration. */
 function shapeReader(
-  { source, macros }: FileFacts,
+  { source, macros, topLevelNames }: FileFacts,
   migrated: Map<t.Node, Inherited>,
 ): (node: t.Class) => ClassShape {
   const references = new Set<t.Node>(macros?.use.ivar.map(({ node }) => node));
   let topLevel: Map<string, t.Class> | undefined;
   const inheritedBy = (node: t.Class): Inherited => {
     if (!node.superClass) return 'base';
-    if (node.superClass.type !== 'Identifier' || !source.text.includes(`class ${node.superClass.name}`))
-      return 'unknown';
+    if (node.superClass.type !== 'Identifier' || !topLevelNames.has(node.superClass.name)) return 'unknown';
     topLevel ??= topLevelClasses(source);
     const parent = topLevel.get(node.superClass.name);
     if (
@@ -44,13 +43,11 @@ function shapeReader(
 }
 
 function refusalFor({ node, constructorNode }: ClassShape, facts: FileFacts): Reason | undefined {
-  const { source, task } = facts;
   if (isIgnoredClass(node, facts.ignoredLines)) return 'ignored';
   const hasDecoratedParameter = constructorNode!.params.some(
     (parameter) => isDecorated(parameter) || isDecorated(targetOf(parameter)),
   );
-  if (isDecorated(node) || hasDecoratedParameter) return 'decorated-class';
-  return !task.named && (source.ast.program.interpreter || !moduleSystem(facts)) ? 'script' : undefined;
+  return isDecorated(node) || hasDecoratedParameter ? 'decorated-class' : undefined;
 }
 
 export function migratePass(facts: FileFacts): Pass {
@@ -65,11 +62,15 @@ export function migratePass(facts: FileFacts): Pass {
   const read = shapeReader(facts, bequests);
   const { edits } = pass;
   let macro: MacroName | undefined;
+  let isScript: boolean | undefined;
 
   for (const { node, name } of findConstructors(source)) {
     const shape = read(node);
     if (shape.constructorNode!.params.length === 0) continue;
-    const refusal = refusalFor(shape, facts) ?? (extended.has(name) ? 'subclass-signature' : undefined);
+    isScript ??= !task.named && Boolean(source.ast.program.interpreter || !moduleSystem(facts));
+    const refusal =
+      refusalFor(shape, facts) ??
+      (isScript ? 'script' : extended.has(name) ? 'subclass-signature' : undefined);
     const { rewrite, moved, refusals } = migrateClass(
       shape,
       facts,

@@ -1,5 +1,6 @@
+import { countBefore } from '../plugin/syntax/offsets.ts';
 import type { Counts, Place, Skip } from './outcome.ts';
-import { applyEdits, type Edit } from './text/edits.ts';
+import type { Edit } from './text/edits.ts';
 
 /** One round of edits over a file. */
 export interface Pass extends Counts {
@@ -19,9 +20,15 @@ export const emptyPass = (): Pass => ({
   unfinished: false,
 });
 
-/** Where the character at `offset` stands once `edits` are made. */
-export function placeAfter(text: string, edits: Edit[], offset: number): Place {
-  const earlier = edits.filter(({ end }) => end <= offset);
-  const lines = applyEdits(text, earlier, { start: 0, end: offset }).split(/\r\n?|\n/);
-  return { line: lines.length, column: lines.at(-1)!.length + 1 };
+/** Tells where the character at an offset of the old text stands in `next`, the text after `edits`. */
+export function placesAfter(edits: Edit[], next: string): (offset: number) => Place {
+  const lineStarts = [0, ...[...next.matchAll(/\r\n?|\n/g)].map((match) => match.index + match[0].length)];
+  return (offset) => {
+    const moved = edits.reduce(
+      (at, { start, end, text }) => (end <= offset ? at + text.length - (end - start) : at),
+      offset,
+    );
+    const line = countBefore(lineStarts, moved + 1);
+    return { line, column: moved - lineStarts[line - 1]! + 1 };
+  };
 }

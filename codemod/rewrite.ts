@@ -3,7 +3,7 @@ import { MacroError } from '../plugin/errors.ts';
 import { PACKAGE } from '../plugin/read/bindings.ts';
 import { migratePass } from './migrate.ts';
 import { FileError, type Outcome, placeOf, type Skip, type Task } from './outcome.ts';
-import { type Pass, placeAfter } from './pass.ts';
+import { type Pass, placesAfter } from './pass.ts';
 import { type FileFacts, readFacts } from './plan/facts.ts';
 import { applyEdits } from './text/edits.ts';
 import { Source } from './text/source.ts';
@@ -22,12 +22,14 @@ function rewriteAll(text: string, task: Task): Outcome {
     skips: found,
     ...counts
   } = runPass(readFacts(new Source(task.path, text), task));
+  const edited = applyEdits(text, edits);
+  const placeAfter = task.write && edits.length > 0 && found.length > 0 && placesAfter(edits, edited);
   const skips = found.map(({ offset, blockerOffset, ...skip }): Skip => {
-    if (!task.write || edits.length === 0) return skip;
-    const blocked = blockerOffset !== undefined && { blockedBy: placeAfter(text, edits, blockerOffset).line };
-    return { ...skip, ...placeAfter(text, edits, offset), ...blocked };
+    if (!placeAfter) return skip;
+    const blocked = blockerOffset !== undefined && { blockedBy: placeAfter(blockerOffset).line };
+    return { ...skip, ...placeAfter(offset), ...blocked };
   });
-  const outcome = { ...counts, skips, text: applyEdits(text, edits) };
+  const outcome = { ...counts, skips, text: edited };
   if (!unfinished || edits.length === 0) return outcome;
   const next = rewriteAll(outcome.text, task);
   return {

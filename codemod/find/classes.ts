@@ -1,5 +1,6 @@
 import type * as t from '@babel/types';
 import { constructorOf, isClass } from '../../plugin/syntax/members.ts';
+import { wordFinder } from '../../plugin/syntax/offsets.ts';
 import { walk } from '../../plugin/syntax/walk.ts';
 import type { Source } from '../text/source.ts';
 
@@ -16,11 +17,11 @@ export function classNameOf(node: t.Class, parent: t.Node | undefined): string {
 
 /** The classes with a constructor, in source order. Only nodes that hold the word are entered. */
 export function findConstructors({ ast, text }: Source): FoundClass[] {
-  const words = [...text.matchAll(/constructor/g)].map(({ index }) => index);
+  const holdsWord = wordFinder(text, 'constructor');
   const declarators = new Map<t.Node, t.Node>();
   const found: FoundClass[] = [];
   walk(ast.program, (node) => {
-    if (!words.some((at) => node.start! <= at && at < node.end!)) return false;
+    if (!holdsWord(node.start!, node.end!)) return false;
     if (node.type === 'VariableDeclarator' && node.init) declarators.set(node.init, node);
     if (isClass(node) && constructorOf(node))
       found.push({ node, name: classNameOf(node, declarators.get(node)) });
@@ -32,11 +33,12 @@ export function findConstructors({ ast, text }: Source): FoundClass[] {
 /** The classes that the file declares at its top level, by name, unless the name is ever assigned to. */
 export function topLevelClasses({ ast, text }: Source): Map<string, t.Class> {
   const classes = new Map<string, t.Class>();
+  let assigned: Set<string> | undefined;
   for (const statement of ast.program.body) {
     const node = 'declaration' in statement ? statement.declaration : statement;
     if (node?.type !== 'ClassDeclaration' || !node.id) continue;
-    const name = node.id.name.replaceAll('$', '\\$');
-    if (!new RegExp(`(?<![\\w$.])${name}\\s*=(?![=>])`).test(text)) classes.set(node.id.name, node);
+    assigned ??= new Set(text.match(/(?<![\w$.])[\w$]+(?=\s*=(?![=>]))/g));
+    if (!assigned.has(node.id.name)) classes.set(node.id.name, node);
   }
   return classes;
 }

@@ -1,5 +1,6 @@
 import type { ParserOptions } from '@babel/parser';
 import type * as t from '@babel/types';
+import { countBefore } from '../../plugin/syntax/offsets.ts';
 import { walk } from '../../plugin/syntax/walk.ts';
 import { type Range, rangeOf } from './edits.ts';
 import { isTypeScript, parseFile } from './parse.ts';
@@ -12,6 +13,7 @@ export class Source {
   readonly syntax: ParserOptions;
   readonly comments: Comment[];
   readonly typescript: boolean;
+  private readonly commentStarts: number[];
 
   constructor(
     readonly path: string,
@@ -19,6 +21,7 @@ export class Source {
   ) {
     ({ ast: this.ast, syntax: this.syntax } = parseFile(path, text));
     this.comments = this.ast.comments as Comment[];
+    this.commentStarts = this.comments.map(({ start }) => start);
     this.typescript = isTypeScript(path);
   }
 
@@ -27,13 +30,7 @@ export class Source {
   }
 
   private firstCommentFrom(position: number): number {
-    let [low, high] = [0, this.comments.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (this.comments[middle]!.start < position) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    return countBefore(this.commentStarts, position);
   }
 
   commentsIn({ start, end }: Range): Comment[] {

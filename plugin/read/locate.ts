@@ -1,17 +1,12 @@
 import type { NodePath } from '@babel/traverse';
 import type * as t from '@babel/types';
+import { wordFinder } from '../syntax/offsets.ts';
 import { forEachChild } from '../syntax/walk.ts';
 
 /** The file's text, and a word that every wanted node has in its text. */
 export interface Hint {
   code: string;
   word: string;
-}
-
-function offsetsOf({ code, word }: Hint): number[] {
-  const offsets: number[] = [];
-  for (let at = code.indexOf(word); at >= 0; at = code.indexOf(word, at + 1)) offsets.push(at);
-  return offsets;
 }
 
 /**
@@ -23,13 +18,13 @@ export function locate<T extends t.Node>(
   test: (node: t.Node) => boolean,
   hint: Hint,
 ): NodePath<T>[] {
-  const offsets = hint.code ? offsetsOf(hint) : undefined;
+  const holdsWord = hint.code ? wordFinder(hint.code, hint.word) : undefined;
   const found: NodePath<T>[] = [];
   const route: [key: string, index?: number][] = [];
   const visit = (node: t.Node, key: string, index?: number): void => {
     const { start, end } = node;
     // A node that another plugin has built has no position.
-    if (offsets && typeof start === 'number' && !offsets.some((at) => start <= at && at < end!)) return;
+    if (holdsWord && typeof start === 'number' && !holdsWord(start, end!)) return;
     route.push([key, index]);
     forEachChild(node, visit);
     if (test(node))

@@ -80,19 +80,20 @@ function isLabelOrKey(parent: t.Node, key: string): boolean {
 
 /** The names that `root` takes from the code around it. In doubt, a name counts. */
 export function freeNames(root: t.Node, into = new Set<string>()): Set<string> {
-  const bound: string[] = [];
+  /** How many of the scopes around the current node bind each name. */
+  const bound = new Map<string, number>();
   const visit = (node: t.Node, hoisted: string[] = []): void => {
     if (node.type === 'Identifier' || node.type === 'JSXIdentifier') {
-      if (!bound.includes(node.name)) into.add(node.name);
+      if (!bound.get(node.name)) into.add(node.name);
       return;
     }
-    const depth = bound.length;
-    bound.push(...hoisted, ...namesBoundBy(node));
+    const own = hoisted.concat(namesBoundBy(node));
+    for (const name of own) bound.set(name, (bound.get(name) ?? 0) + 1);
     forEachChild(node, (child, key) => {
       if (isLabelOrKey(node, key)) return;
       visit(child, key === 'body' && isFunction(node) ? hoistedNames(child) : []);
     });
-    bound.length = depth;
+    for (const name of own) bound.set(name, bound.get(name)! - 1);
   };
   visit(root);
   return into;
