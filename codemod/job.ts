@@ -1,9 +1,9 @@
 // The work on one file, in this thread or in a worker.
 import { readFileSync, statSync } from 'node:fs';
-import { decode, encode } from './files/encoding.ts';
+import { decode, type Decoded, encode } from './files/encoding.ts';
 import { isMinified, SIZE_LIMIT } from './files/limits.ts';
 import { writeAtomically } from './files/write.ts';
-import { type Counts, FileError, type Place, type Skip, type Task } from './outcome.ts';
+import { type Counts, FileError, type Outcome, type Place, type Skip, type Task } from './outcome.ts';
 import { type Hunk, hunksOf, writePatch } from './report/patch.ts';
 import { rewrite } from './rewrite.ts';
 
@@ -38,6 +38,18 @@ function describeFailure(error: unknown): NonNullable<FileResult['error']> {
   };
 }
 
+function rewriteDecoded({ text, encoding }: Decoded, job: Job): Outcome {
+  try {
+    return rewrite(text, job);
+  } catch (error) {
+    // In a code page with two bytes to a character, the second byte can look like syntax.
+    if (error instanceof FileError && error.code === 'syntax' && encoding === 'latin1') {
+      error.message += ' The file is not UTF-8; if its syntax is right, save it as UTF-8.';
+    }
+    throw error;
+  }
+}
+
 export function runJob(job: Job): FileResult {
   const untouched: FileResult = {
     path: job.shown,
@@ -57,7 +69,7 @@ export function runJob(job: Job): FileResult {
     const bytes = readFileSync(job.path);
     const { text, encoding } = decode(bytes);
     if (isMinified(text)) return { ...untouched, status: 'minified' };
-    const { text: next, ...outcome } = rewrite(text, job);
+    const { text: next, ...outcome } = rewriteDecoded({ text, encoding }, job);
     if (next === text) return { ...untouched, ...outcome };
 
     const result: FileResult = { ...untouched, ...outcome, status: 'changed' };

@@ -1,4 +1,5 @@
 import type { Init } from '../plugin/read/declaration.ts';
+import type { Inherited } from '../plugin/read/signature.ts';
 import type { Reason } from './reasons.ts';
 
 export interface Place {
@@ -48,6 +49,8 @@ export interface Surroundings {
   mayEraseFields?: boolean;
   /** Names of classes whose signatures are extended in other files. */
   extended?: string[];
+  /** For `--eject`: what is inherited from each name that the file imports. */
+  imported?: Record<string, Inherited>;
 }
 
 export interface Task extends Choices, Surroundings {

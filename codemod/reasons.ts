@@ -90,7 +90,8 @@ export const REASONS = {
     remedy: 'Change this class by hand.',
   },
   'unknown-parent': {
-    message: 'The signature comes from a parent class that is only known when the program runs.',
+    message:
+      'The class takes its signature from a parent that cannot be found, or gives an inherited kwarg a new default.',
     remedy: 'Give the class a constructor that calls super, then eject again.',
   },
   'name-clash': {

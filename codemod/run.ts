@@ -1,7 +1,7 @@
 // Runs the jobs of a whole command, and gives their results in order as they come.
 import { join } from 'node:path';
 import { type Found, shownPath } from './files/discover.ts';
-import { findExtended } from './files/extended.ts';
+import { surveyInheritance } from './files/inheritance.ts';
 import { Projects } from './files/project.ts';
 import { type FileResult, type Job, runJob } from './job.ts';
 import type { Choices } from './outcome.ts';
@@ -43,12 +43,16 @@ export async function* runFiles(
   { cwd, jobs: threads, ...choices }: Run,
 ): AsyncGenerator<FileResult> {
   const projects = new Projects();
-  const extended = files.length > 1 ? findExtended(files.map(({ path }) => path)) : [];
+  const { extended, imported } = surveyInheritance(
+    files.map(({ path }) => path),
+    Boolean(choices.eject),
+  );
   const jobs = files.map((file): Job => ({
     ...choices,
     ...projects.around(file.path),
     ...file,
     extended,
+    imported: imported.get(file.path),
     shown: shownPath(file.path, cwd),
   }));
   if (threads > 1 && jobs.length > 1)

@@ -1,7 +1,7 @@
 // The codemod as a jscodeshift transform. It edits the text by position and never reprints, so it has no
 // use for jscodeshift's parser.
 import { resolve } from 'node:path';
-import { isMinified } from './files/limits.ts';
+import { GENERATED, isMinified } from './files/limits.ts';
 import { Projects } from './files/project.ts';
 import { FileError } from './outcome.ts';
 import { REASONS } from './reasons.ts';
@@ -29,7 +29,7 @@ export default function transform(
   if (options.init !== undefined && options.init !== 'arg' && options.init !== 'kwarg') {
     throw new Error(`--init cannot be ${JSON.stringify(options.init)}. Use arg or kwarg.`);
   }
-  if (isMinified(source) || /\.d\.[cm]?ts$|[.-]min\.[cm]?js$/.test(path)) return source;
+  if (isMinified(source) || GENERATED.test(path)) return source;
   try {
     const { text, skips } = rewrite(source, {
       ...projects.around(resolve(path)),

@@ -125,8 +125,28 @@ test('a parent stays as it is while a subclass in another file takes its signatu
     status: 0,
     stderr: expect.stringContaining('subclass-signature'),
   });
-  expect(scratch({ ...files, 'point.js': MIGRATED_POINT }).cli('--check', '--eject', '.')).toMatchObject({
+  const mixed = child.replace('extends Base', 'extends mix(Base)');
+  expect(
+    scratch({ ...files, 'point.js': MIGRATED_POINT, 'child.js': mixed }).cli('--check', '--eject', '.'),
+  ).toMatchObject({
     status: 0,
-    stderr: expect.stringContaining('subclass-signature'),
+    stderr: expect.stringMatching(/unknown-parent[^]*subclass-signature/),
   });
+});
+
+test('--eject finds a signature across files, in either module system', () => {
+  const [esm, cjs] = ["import { ivar } from 'ivar-codemod';", "const { ivar } = require('ivar-codemod');"];
+  const folder = scratch({
+    'a-top.cjs': `${cjs} const Emitter = require('node:events');
+      class Top extends Emitter { a = ivar.arg(); k = ivar.kwarg({ value: 'k' }); } module.exports = { Top };`,
+    'b-middle.cjs': `${cjs} const { Top: Base } = require('./a-top.cjs'); module.exports = class extends Base { b = ivar.arg(); };`,
+    'c-plain.mjs': "import Middle from './b-middle.cjs'; export class Plain extends Middle {}",
+    'd-index.mjs': "export * from './c-plain.mjs';",
+    'main.mjs': `${esm} import { Plain } from './d-index.mjs'; class Child extends Plain { c = ivar.arg(); j = ivar.kwarg(); }
+      const { a, b, c, k, j } = new Child(1, 2, 3, { j: 4 }); console.log(a, b, c, k, j);`,
+  });
+  expect(folder.cli('--eject', '.').stderr).toContain(
+    'Ejected 5 ivars in 3 classes, in 3 of 5 files. Skipped 0 ivars.',
+  );
+  expect(folder.node(['main.mjs'])).toMatchObject({ stdout: '1 2 3 k 4\n', stderr: '' });
 });

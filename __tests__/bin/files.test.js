@@ -48,7 +48,7 @@ test('the parser fits the file', () => {
   const files = {
     'a.js': `${POINT}const a = <div />;`,
     'b.js': `${POINT}type B = {| b: ?string |};`,
-    'c.jsx': `${POINT}const c = <></>;`,
+    'c.JSX': `${POINT}const c = <></>;`,
     'd.mjs': `${POINT}await import.meta.url;`,
     'e.cjs': `${POINT.replace('export ', '')}with (a) return 010;`,
     'f.ts': `${typed}const f = <number>g;`,
@@ -148,6 +148,11 @@ test('a file that fails is named and left alone, and the rest go on', () => {
   expect(stderr).toMatch(/^d-misused\.js:8:1: error: .*IVAR_MISPLACED/m);
   expect(Object.entries(files).every(([name, text]) => folder.read(name) === text)).toBe(true);
   expect(folder.read('z.js')).toBe(MIGRATED_POINT);
+});
+
+test('a code page that breaks the syntax is named as a cause', () => {
+  const folder = scratch({ 'a.js': Buffer.from(`${POINT}const table = '\x95\x5c';`, 'latin1') });
+  expect(folder.cli('a.js').stderr).toMatch(/^a\.js:7:15: error: .*save it as UTF-8/);
 });
 
 test('a write that runs out of room leaves the file whole', () => {

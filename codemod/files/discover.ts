@@ -4,6 +4,7 @@ import { join, relative, resolve, sep } from 'node:path';
 import picomatch from 'picomatch';
 import { UsageError } from '../usage-error.ts';
 import { isIgnored, type Rules, rulesAbove, withRulesOf } from './gitignore.ts';
+import { GENERATED } from './limits.ts';
 
 export const EXTENSIONS = ['js', 'jsx', 'mjs', 'cjs', 'ts', 'tsx', 'mts', 'cts'];
 
@@ -18,8 +19,6 @@ export interface Found {
   path: string;
   named: boolean;
 }
-
-const GENERATED = /\.d\.([^./\\]+\.)?[cm]?ts$|[.-]min\.[cm]?js$/;
 
 export const shownPath = (path: string, cwd: string): string => relative(cwd, path).split(sep).join('/');
 
@@ -47,7 +46,9 @@ class Discovery {
   }
 
   private hasExtension(path: string): boolean {
-    return this.selection.extensions.some((extension) => path.endsWith(`.${extension}`));
+    return this.selection.extensions.some((extension) =>
+      path.toLowerCase().endsWith(`.${extension.toLowerCase()}`),
+    );
   }
 
   private add(path: string, named: boolean): boolean {

@@ -3,6 +3,7 @@ import type * as t from '@babel/types';
 import { findPackageUse, PACKAGE, type PackageUse } from '../../plugin/read/bindings.ts';
 import type { ClassShape } from '../../plugin/read/class.ts';
 import { findClasses, readClasses } from '../../plugin/read/file.ts';
+import type { Inherited } from '../../plugin/read/signature.ts';
 import type { Source } from '../text/source.ts';
 import { classNameOf } from './classes.ts';
 
@@ -14,8 +15,12 @@ export interface Macros {
 }
 
 /** The macros that a file has already. Babel's traversal is loaded and run only for such files. */
-export function findMacros({ ast, text }: Source): Macros | undefined {
-  if (!text.includes(PACKAGE)) return undefined;
+export function findMacros(source: Source, imported?: Record<string, Inherited>): Macros | undefined {
+  return source.text.includes(PACKAGE) ? readMacros(source, imported) : undefined;
+}
+
+/** `imported` tells what is inherited from the names that the file imports. */
+export function readMacros({ ast, text }: Source, imported?: Record<string, Inherited>): Macros {
   // eslint-disable-next-line @typescript-eslint/no-require-imports
   const traverse = (require('@babel/traverse') as typeof import('@babel/traverse')).default;
   let macros: Macros | undefined;
@@ -23,7 +28,7 @@ export function findMacros({ ast, text }: Source): Macros | undefined {
     Program(program: NodePath<t.Program>) {
       const use = findPackageUse(program, text);
       const classes = findClasses(program, text);
-      const shapes = readClasses(classes, use.ivar);
+      const shapes = readClasses(classes, use.ivar, new Map(Object.entries(imported ?? {})));
       macros = {
         use,
         shapes: new Map(classes.map(({ node }) => [node, shapes.get(node)!])),
@@ -32,5 +37,5 @@ export function findMacros({ ast, text }: Source): Macros | undefined {
       program.stop();
     },
   });
-  return macros;
+  return macros!;
 }

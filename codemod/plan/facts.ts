@@ -29,7 +29,7 @@ export function readFacts(source: Source, task: Task): FileFacts {
   return {
     source,
     task,
-    macros: findMacros(source),
+    macros: findMacros(source, task.imported),
     ignoredLines: text.includes('ivar-ignore') ? ignoredLines(comments, text) : new Set(),
     topLevelNames: new Set(
       ast.program.body.flatMap((statement) =>

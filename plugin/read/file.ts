@@ -39,7 +39,12 @@ function refuseMisplaced(references: NodePath[], shapes: Iterable<ClassShape>): 
   }
 }
 
-export function readClasses(classes: NodePath<t.Class>[], references: NodePath[]): Map<t.Node, ClassShape> {
+/** `imported` is for a caller that can read other files: what is inherited from each top-level name. */
+export function readClasses(
+  classes: NodePath<t.Class>[],
+  references: NodePath[],
+  imported?: Map<string, Inherited>,
+): Map<t.Node, ClassShape> {
   const ivars = new Set(references.map(({ node }) => node));
   const paths = new Map(classes.map((path) => [path.node as t.Node, path]));
   const shapes = new Map<t.Node, ClassShape>();
@@ -51,6 +56,8 @@ export function readClasses(classes: NodePath<t.Class>[], references: NodePath[]
     if (parent.type !== 'Identifier') return 'unknown';
     const binding = path.parentPath.scope.getBinding(parent.name);
     if (!binding) return globalBequest(parent.name);
+    const isImported = binding.scope.path.isProgram() && binding.constantViolations.length === 0;
+    if (isImported && imported?.has(parent.name)) return imported.get(parent.name)!;
     const bound = binding.path.node;
     const isVariable = bound.type === 'VariableDeclarator' && bound.id.type === 'Identifier';
     const parentPath = paths.get(isVariable && bound.init ? unwrap(bound.init) : bound);
