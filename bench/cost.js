@@ -16,6 +16,10 @@ const CASES = {
     'class P { constructor(x) { this.x = x; } m() { return this.gone; } }',
     'new P(i)',
   ],
+  'a call of checkIvars': [
+    "const { checkIvars } = require('ivar-codemod'); class P { constructor(x) { this.x = x; checkIvars(this); } }",
+    'new P(i)',
+  ],
   'subclasses in turn': [SHAPES, 'new kinds[i & 3](i)'],
   'kwargs, all given': [ORDER, 'new Order(i, { size: 1, extras: 2 })'],
   'kwargs, one left out': [ORDER, 'new Order(i, { size: 1 })'],

@@ -8,11 +8,16 @@ export function __watch(source: string, readSettings?: () => CheckOptions): unkn
 
 /** Holds the class of `instance` to the strict rule, with the keys that it has now. Does nothing in production. */
 export function checkIvars(instance: object, options?: CheckOptions): void;
-export function checkIvars(instance: object, options: CheckOptions = {}, caller?: Watcher): void {
+export function checkIvars(
+  instance: object,
+  options: CheckOptions = {},
+  caller?: Watcher,
+  site?: string,
+): void {
   if (Object(instance) !== instance)
     throw new TypeError('checkIvars needs an instance. Call it as checkIvars(this).');
   validatePolicy(options.policy);
-  (caller ?? watchersOf(instance)[0])?.check(instance, options);
+  (caller ?? watchersOf(instance)[0])?.check(instance, options, site);
 }
 
 /** Under `check: 'marked'`, also checks the classes that are defined while `define` runs. */
@@ -37,6 +42,7 @@ export function setPolicy(policy: Policy | undefined): Policy | undefined {
   validatePolicy(policy);
   const previous = state.policy;
   state.policy = policy;
+  state.answered = new WeakMap();
   for (const silenced of state.silenced.splice(0)) {
     const watcher = silenced.deref();
     if (watcher) watcher.due = watcher.type!;

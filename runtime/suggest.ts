@@ -18,11 +18,7 @@ const isPlural = (one: string, many: string): boolean => many === one.replace(/y
 function distance(a: string, b: string): number {
   if (plain(a) === plain(b)) return oneEdit(a, b) ? 0.25 : 0.5;
   if (isPlural(a, b) || isPlural(b, a)) return 2;
-  return oneEdit(a, b) || (a.toLowerCase() !== b.toLowerCase() && isOffByUnderscore(a, b) ? 4 : 0);
-}
-
-function isOffByUnderscore(a: string, b: string): boolean {
-  return a.startsWith('_') !== b.startsWith('_') && oneEdit(a.replace(/^_+/, ''), b.replace(/^_+/, '')) === 1;
+  return oneEdit(a, b);
 }
 
 /** The candidate that `name` is most likely a slip for, if any is really close. */

@@ -29,6 +29,8 @@ export const state = {
   policy: undefined as Policy | undefined,
   /** How many calls of `checkAll` are running. */
   checkingAll: 0,
+  /** By prototype, the calls of `checkIvars` that `warn_once` is done with. */
+  answered: new WeakMap<object, Set<unknown>>(),
   /** Watchers that fell silent with findings, which another policy may want again. */
   silenced: [] as WeakRef<Watcher>[],
 };
@@ -123,14 +125,19 @@ export class Watcher {
   }
 
   /** `checkIvars`, called by this watcher's class. Subclasses have yet to set their keys, so they wait. */
-  check(instance: object, { add = [], policy }: CheckOptions): void {
+  check(instance: object, { add = [], policy }: CheckOptions, site?: string): void {
+    const prototype = Object.getPrototypeOf(instance);
+    if ((policy ?? 'warn_once') === 'warn_once' && state.answered.get(prototype)?.has(site)) return;
     const chain = watchersOf(instance);
     const [outermost] = chain;
     if (!outermost || !chain.includes(this)) return;
     for (const name of add) this.added.add(name);
-    const isUnseen = !watchers.has(Object.getPrototypeOf(instance));
-    outermost.asked = isUnseen ? [] : outermost.findUnknown(instance, chain.slice(chain.indexOf(this)), true);
-    Watcher.report(chain, policy ?? Watcher.policyOf(chain), outermost.asked);
+    if (!watchers.has(prototype)) return;
+    const chosen = policy ?? Watcher.policyOf(chain);
+    outermost.asked = outermost.findUnknown(instance, chain.slice(chain.indexOf(this)), true);
+    if (site && chosen === 'warn_once')
+      state.answered.set(prototype, new Set(state.answered.get(prototype)).add(site));
+    Watcher.report(chain, chosen, outermost.asked);
   }
 
   /** The options object lacks a kwarg, or is no object. */

@@ -1,7 +1,7 @@
 // Builds dist/. Node gets one CommonJS copy behind both `require` and `import`, so they share their state;
 // bundlers get ES modules, through the `module` condition, so they can drop what is unused.
 const { execFileSync } = require('node:child_process');
-const { chmodSync, mkdirSync, rmSync, writeFileSync } = require('node:fs');
+const { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
 
 const root = join(__dirname, '..');
@@ -43,3 +43,17 @@ for (const [entry, [file, type]] of Object.entries(FUNCTIONS)) {
   write(`node/${entry}.mjs`, `export { default } from './${entry}.cjs';\n`);
   write(`node/${entry}.d.mts`, `export { default, type ${type} } from './${entry}.cjs';\n`);
 }
+
+// Of the declarations, users need only those that an entry leads to.
+const declarations = readdirSync(join(root, 'dist'), { recursive: true })
+  .filter((name) => /\.d\.[cm]?ts$/.test(name))
+  .map((name) => join(root, 'dist', name));
+const needed = new Set([
+  ...declarations.filter((path) => !path.endsWith('.d.ts')),
+  join(root, 'dist/cjs/register/index.d.ts'),
+]);
+for (const path of needed) {
+  for (const [, from] of readFileSync(path, 'utf8').matchAll(/['"](\.[^'"]*)\.[jt]s['"]/g))
+    needed.add(join(path, '..', `${from}.d.ts`));
+}
+for (const path of declarations) if (!needed.has(path)) rmSync(path);

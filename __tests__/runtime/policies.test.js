@@ -73,14 +73,17 @@ test("a call's policy beats the class's, which beats setPolicy, which beats the 
   expect(logged).toEqual(['global', 'class', 'call']);
 });
 
-test('setPolicy reaches a class that has already warned, and can be taken back', () => {
-  const result = run(`${IMPORT} ${typo()} new A();
+test.each(['', 'constructor() { checkIvars(this); }'])(
+  'setPolicy reaches a class that has warned, and can be taken back: %s',
+  (more) => {
+    const result = run(`${IMPORT} ${typo(more)} new A();
     setPolicy('raise');
     try { new A(); } catch (error) { log(error instanceof UnknownIvarError); }
     log(setPolicy(undefined)); new A();`);
-  expect(result.logged).toEqual([true, 'raise']);
-  expect(result.warnings).toHaveLength(1);
-});
+    expect(result.logged).toEqual([true, 'raise']);
+    expect(result.warnings).toHaveLength(1);
+  },
+);
 
 describe("check: 'marked'", () => {
   const options = { check: 'marked' };

@@ -105,7 +105,12 @@ export function instrumentClass(
   if (checkCalls.length > 0) source.callsCheck = true;
   else if (check.options.check === 'marked' && shape.calls.size === 0) source.unmarked = true;
   for (const call of checkCalls) {
-    call.arguments = [call.arguments[0]!, call.arguments[1] ?? b.object(), b.id(watcher)];
+    call.arguments = [
+      call.arguments[0]!,
+      call.arguments[1] ?? b.object(),
+      b.id(watcher),
+      b.string(`${name}:${placeOf(call).join(':')}`),
+    ];
   }
   const watchArguments = [asJson(source), ...passSettings(shape, watcher)];
 
