@@ -30,7 +30,8 @@ function attempt(survey: Survey, steps: Step[], facts: FileFacts, ivar: string):
     if (verdict.holds) return { edits, bequest: verdict.bequest };
     reason = verdict.reason;
   }
-  return reason;
+  const hasProperties = survey.constructor.params.some(({ type }) => type === 'TSParameterProperty');
+  return reason === 'field-order' && hasProperties ? 'parameter-property' : reason;
 }
 
 /** Moves the longest run of statements that has a plan and a proof. */

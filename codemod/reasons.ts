@@ -20,6 +20,11 @@ export const REASONS = {
     message: 'The value comes from an object that is not known to be the options object.',
     remedy: 'If it is one, make it the last parameter, and destructure it or name it `options`.',
   },
+  unpacked: {
+    message:
+      'The value comes from a rest, a nested pattern or a destructured expression, not straight from an argument.',
+    remedy: 'Keep the assignment, or give the value a parameter or a key of its own.',
+  },
   'options-stored': {
     message: 'The options object cannot both be a positional ivar and supply kwargs.',
     remedy: 'Assign the object itself after its keys.',
@@ -59,6 +64,10 @@ export const REASONS = {
   'undeclared-field': {
     message: 'The class does not declare this property, so a new field would change its type.',
     remedy: 'Declare the field in this class, or keep the assignment.',
+  },
+  'parameter-property': {
+    message: "The field's key would change places with those of the parameter properties.",
+    remedy: 'Make this one a parameter property too.',
   },
   'narrowed-type': {
     message: "The rest of the constructor may rely on the assignment to narrow the field's type.",

@@ -82,7 +82,8 @@ export function matchNearMiss({ name, value }: Store, parameters: Parameters): R
     return 'fallback';
   if (value.type === 'ConditionalExpression' && [value.consequent, value.alternate].some(isArgument))
     return 'fallback';
-  if (value.type === 'Identifier' && parameters.others.has(value.name)) return 'not-options';
+  if (value.type === 'Identifier' && parameters.others.has(value.name))
+    return parameters.others.get(value.name);
   const isKeyOfArgument =
     isMember(value) && isArgument(value.object) && memberName(value) === name.replace(/^[#_]/, '');
   return isKeyOfArgument ? 'not-options' : undefined;

@@ -2,7 +2,8 @@
 import type * as t from '@babel/types';
 import { keyName } from '../../plugin/syntax/expressions.ts';
 import { parameterName, targetOf } from '../../plugin/syntax/members.ts';
-import { boundNames } from '../../plugin/syntax/names.ts';
+import { boundNames, freeNames } from '../../plugin/syntax/names.ts';
+import type { Reason } from '../reasons.ts';
 
 export type Origin =
   /** `parameter` */
@@ -14,7 +15,7 @@ export interface Parameters {
   /** The variables that hold an argument or a key of the options object. */
   origins: Map<string, Origin>;
   /** The variables that come from a parameter in some other way. */
-  others: Set<string>;
+  others: Map<string, Reason>;
   /** The name of the last parameter, if it is plain and says that it is an options object. */
   options?: string;
 }
@@ -56,20 +57,35 @@ export function addPattern(
   }
 }
 
+/** Notes the variables of `const { x } = options || {}` and its like, so that their assignments get a reason. */
+export function addUnpacked(statement: t.Statement, { origins, others }: Parameters): void {
+  for (const { id, init } of statement.type === 'VariableDeclaration' ? statement.declarations : []) {
+    if (id.type === 'Identifier' || !init || ![...freeNames(init)].some((name) => origins.has(name)))
+      continue;
+    for (const name of boundNames(id))
+      if (!origins.has(name))
+        others.set(
+          name,
+          init.type === 'Identifier' && id.type === 'ObjectPattern' ? 'not-options' : 'unpacked',
+        );
+  }
+}
+
 /** `documentedType` gives a parameter's type in the constructor's JSDoc. */
 export function readParameters(
   constructor: t.ClassMethod,
   documentedType: (name: string) => string | undefined,
 ): Parameters {
-  const parameters: Parameters = { origins: new Map(), others: new Set() };
+  const parameters: Parameters = { origins: new Map(), others: new Map() };
   const last = constructor.params.at(-1);
   for (const binder of constructor.params) {
     const target = targetOf(binder);
     if (target.type === 'Identifier')
       parameters.origins.set(target.name, { kind: 'arg', from: target.name, binder });
     if (target.type === 'ObjectPattern' && binder === last) addPattern(target, parameters);
-    if (target.type !== 'ObjectPattern') continue;
-    for (const name of boundNames(target)) if (!parameters.origins.has(name)) parameters.others.add(name);
+    const reason = target.type === 'ObjectPattern' && binder !== last ? 'not-options' : 'unpacked';
+    for (const name of boundNames(target))
+      if (!parameters.origins.has(name)) parameters.others.set(name, reason);
   }
   const name = last && parameterName(last);
   const isDocumented = (): boolean =>

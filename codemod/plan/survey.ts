@@ -28,7 +28,7 @@ import {
   matchObjectAssign,
   type Store,
 } from './match.ts';
-import { addPattern, type Parameters, readParameters, typeOf } from './parameters.ts';
+import { addPattern, addUnpacked, type Parameters, readParameters, typeOf } from './parameters.ts';
 
 /** A statement that could move. One without stores is `const { x } = options`. */
 export interface Step {
@@ -168,6 +168,7 @@ export function surveyClass(shape: ClassShape, facts: FileFacts, refusal?: Reaso
   statements.forEach((statement, index) => {
     const pattern = matchDestructuring(statement, parameters);
     if (pattern) addPattern(pattern, parameters, statement);
+    addUnpacked(statement, parameters);
     const expression = statement.type === 'ExpressionStatement' ? statement.expression : undefined;
     const assignment = expression && matchAssignment(expression, parameters);
     const stores = assignment
