@@ -45,6 +45,10 @@ export const REASONS = {
     message: 'The name already has a value, from its field or from an earlier assignment.',
     remedy: 'Remove the first value if it is not needed.',
   },
+  'computed-key': {
+    message: "The key is computed, and an ivar's name must be known at build time.",
+    remedy: 'Keep the assignment, or use a #private field in place of a symbol.',
+  },
   'member-clash': {
     message: 'The class has a method or accessor of this name, or no field may have it.',
     remedy: 'Keep the assignment, or rename one of the two.',

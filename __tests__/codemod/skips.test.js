@@ -31,6 +31,7 @@ const SKIPS = [
   ['key-still-used', 'class A { constructor(options) { const { x } = options; this.x = x; use(x); } }'],
   ['unused-parameter', 'class A { constructor(x, y) { this.y = y; this.x = x; } }'],
   ['assigned-twice', 'class A { x = 0; constructor(x) { this.x = x; } }'],
+  ['computed-key', 'class A { constructor(x) { this[key] = x; } }'],
   ['member-clash', 'class A { constructor(x) { this.x = x; } set x(v) {} }'],
   [
     'setter-in-sight',
@@ -73,9 +74,11 @@ const SKIPS = [
 
 test.each(SKIPS)('%s: %s', (...[reason, text, task]) => {
   const { skips } = migrate(text, task);
-  expect(skips).toEqual([expect.objectContaining({ reason, name: expect.stringMatching(/^(x|length)$/) })]);
+  expect(skips).toEqual([
+    expect.objectContaining({ reason, name: expect.stringMatching(/^(x|length|\[key\])$/) }),
+  ]);
   const { line, column } = skips[0];
-  expect(text.split('\n')[line - 1].slice(column - 1)).toMatch(/^(this\.(x|length)|x) =/);
+  expect(text.split('\n')[line - 1].slice(column - 1)).toMatch(/^(this\S+|x) =/);
 });
 
 test('every reason is tried', () => {

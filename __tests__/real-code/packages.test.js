@@ -46,6 +46,15 @@ describe.each(Object.keys(SOURCES))('%s', (name) => {
     expect(copy.codemod('--check').totals).toMatchObject({ changed: 0, failed: 0 });
   });
 
+  test('has a reason for every assignment that stays', () => {
+    const skips = new Map(
+      copy.codemod('--check').files.map((file) => [join(copy.root, file.path), file.skips.length]),
+    );
+    const isUnexplained = (file) =>
+      read(file).includes('constructor') && countParameterCopies(read(file)) > (skips.get(file) ?? 0);
+    expect(filesIn(copy.source).filter(isUnexplained)).toEqual([]);
+  });
+
   test('loses no comment, and gains no blank run or unused variable', () => {
     const linter = new Linter();
     const measure = (text) => ({

@@ -47,4 +47,4 @@ function plant(text, { line, column, name, typo }) {
   return lines.join('\n');
 }
 
-module.exports = { drawTypos, plant };
+module.exports = { drawTypos, plant, seeded };

@@ -1,19 +1,14 @@
 // The statement shapes that the codemod knows.
 import type * as t from '@babel/types';
-import {
-  isCallOf,
-  isIdentifier,
-  isMember,
-  keyName,
-  memberName,
-  ownMemberName,
-} from '../../plugin/syntax/expressions.ts';
+import { isCallOf, isIdentifier, isMember, keyName, memberName } from '../../plugin/syntax/expressions.ts';
 import type { Reason } from '../reasons.ts';
 import type { Origin, Parameters } from './parameters.ts';
 
 /** One value put on `this`. */
 export interface Store {
   name: string;
+  /** Only running the code can tell the name; `name` is then for showing. */
+  computed?: boolean;
   /** Where the name stands. */
   target: t.Node;
   /** The assignment or the property. */
@@ -37,11 +32,14 @@ export function matchOrigin(value: t.Node, parameters: Parameters): Origin | und
 /** `this.name = value` */
 export function matchAssignment(node: t.Node, parameters: Parameters): Store | undefined {
   if (node.type !== 'AssignmentExpression' || node.operator !== '=') return undefined;
-  const name = ownMemberName(node.left);
-  if (name === undefined) return undefined;
+  const target = node.left;
+  if (target.type !== 'MemberExpression' || target.object.type !== 'ThisExpression') return undefined;
+  const name = memberName(target);
+  const shown = name ?? `[${target.property.type === 'Identifier' ? target.property.name : '…'}]`;
   return {
-    name,
-    target: node.left,
+    name: shown,
+    computed: name === undefined,
+    target,
     whole: node,
     value: node.right,
     origin: matchOrigin(node.right, parameters),

@@ -91,6 +91,7 @@ function obstacleTo(store: Store, survey: Survey, facts: FileFacts): Reason | un
   const { name, origin } = store;
   const field = survey.fields.get(name);
   if (facts.ignoredLines.has(store.target.loc!.start.line)) return 'ignored';
+  if (store.computed) return 'computed-key';
   if (origin && facts.task.init && origin.kind !== facts.task.init) return 'other-kind';
   const isMethod = (member: t.Node): boolean =>
     'kind' in member && 'key' in member && !('static' in member && member.static) && keyName(member) === name;

@@ -24,7 +24,7 @@ export function headline({ mode, written, files }: Report): string {
 }
 
 export function skipSubject(skip: Skip): string {
-  return `this.${skip.name} in ${skip.class}${skip.blockedBy ? `, behind line ${skip.blockedBy}` : ''}`;
+  return `this${skip.name.startsWith('[') ? '' : '.'}${skip.name} in ${skip.class}${skip.blockedBy ? `, behind line ${skip.blockedBy}` : ''}`;
 }
 
 export function failurePlace({ path, error }: FileResult): string {

@@ -12,7 +12,8 @@ export function forEachChild(
   visit: (child: t.Node, key: string, index?: number) => void,
 ): void {
   const fields = node as unknown as Record<string, unknown>;
-  for (const key in fields) {
+  // Not `for…in`, which the enumerable method on the parser's node prototype makes slow.
+  for (const key of Object.keys(fields)) {
     const value = fields[key];
     if (typeof value !== 'object' || value === null) continue;
     if (Array.isArray(value)) {
