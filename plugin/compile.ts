@@ -11,6 +11,7 @@ import { findPackageUse, PACKAGE, type PackageUse } from './read/bindings.ts';
 import { findClasses, readClasses } from './read/file.ts';
 import { isIgnoredClass } from './read/ignore.ts';
 import { isIdentifier } from './syntax/expressions.ts';
+import { wordFinder } from './syntax/offsets.ts';
 
 export interface FileSettings extends Host {
   typed: boolean;
@@ -51,6 +52,7 @@ export function compileFile(program: NodePath<t.Program>, settings: FileSettings
   const check: FileCheck | undefined = settings.check && {
     ...settings.check,
     checkCalls,
+    holdsThis: wordFinder(settings.code, 'this'),
     initialNames: new Map(
       [...shapes.values()]
         .flatMap(({ declarations }) => declarations)

@@ -21,7 +21,7 @@ export function findConstructors({ ast, text }: Source): FoundClass[] {
   const declarators = new Map<t.Node, t.Node>();
   const found: FoundClass[] = [];
   walk(ast.program, (node) => {
-    if (!holdsWord(node.start!, node.end!)) return false;
+    if (!holdsWord(node)) return false;
     if (node.type === 'VariableDeclarator' && node.init) declarators.set(node.init, node);
     if (isClass(node) && constructorOf(node))
       found.push({ node, name: classNameOf(node, declarators.get(node)) });

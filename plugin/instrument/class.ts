@@ -9,13 +9,12 @@ import { contains } from '../syntax/walk.ts';
 import { attachWatcher, inferredName } from './attach.ts';
 import { inspectOptions, watchConstructor } from './constructor.ts';
 import { describeClass, placeOf } from './describe.ts';
-import { type AliasUses, listReferences } from './references.ts';
+import { type AliasUses, type FileText, listReferences } from './references.ts';
 
-export interface FileCheck {
+export interface FileCheck extends FileText {
   options: PluginOptions;
   /** The file's name as findings show it. */
   file: string;
-  ignoredLines: Set<number>;
   /** The name that an anonymous class will get as the `value` of a macro, by that option. */
   initialNames: Map<t.Node, string>;
   /** The calls of `checkIvars`. */
@@ -97,7 +96,7 @@ export function instrumentClass(
     file: check.file,
     line,
     column,
-    references: listReferences(node, check.ignoredLines, aliasUsesIn(path)),
+    references: listReferences(node, check, aliasUsesIn(path)),
     ...describeClass(shape),
     policy,
   };

@@ -19,6 +19,11 @@ import { useOf } from './use.ts';
 /** Gives the references of the variable `name` that `declarator` binds, unless it is ever reassigned. */
 export type AliasUses = (declarator: t.VariableDeclarator, name: string) => t.Node[];
 
+export interface FileText {
+  ignoredLines: Set<number>;
+  holdsThis(node: t.Node): boolean;
+}
+
 const REFLECTIONS: [owner: string, method: string, use: Use][] = [
   ['Object', 'defineProperty', 's'],
   ['Reflect', 'defineProperty', 's'],
@@ -27,7 +32,11 @@ const REFLECTIONS: [owner: string, method: string, use: Use][] = [
   ['Reflect', 'has', 'p'],
 ];
 
-export function listReferences(node: t.Class, ignored: Set<number>, aliasUses: AliasUses): SourceReference[] {
+export function listReferences(
+  node: t.Class,
+  { ignoredLines: ignored, holdsThis }: FileText,
+  aliasUses: AliasUses,
+): SourceReference[] {
   const references: SourceReference[] = [];
   const aliases = new Set<t.Node>();
   const ancestors: t.Node[] = [];
@@ -104,7 +113,7 @@ export function listReferences(node: t.Class, ignored: Set<number>, aliasUses: A
   };
 
   const visit = (current: t.Node): void => {
-    if (current.type === 'Identifier' || current.type === 'ThisExpression') return;
+    if (current.type === 'ThisExpression' || (aliases.size === 0 && !holdsThis(current))) return;
     if (!isWrapper(current)) note(current);
     ancestors.push(current);
     if (current.type === 'IfStatement' || current.type === 'ConditionalExpression') {

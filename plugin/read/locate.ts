@@ -18,13 +18,11 @@ export function locate<T extends t.Node>(
   test: (node: t.Node) => boolean,
   hint: Hint,
 ): NodePath<T>[] {
-  const holdsWord = hint.code ? wordFinder(hint.code, hint.word) : undefined;
+  const holdsWord = wordFinder(hint.code, hint.word);
   const found: NodePath<T>[] = [];
   const route: [key: string, index?: number][] = [];
   const visit = (node: t.Node, key: string, index?: number): void => {
-    const { start, end } = node;
-    // A node that another plugin has built has no position.
-    if (holdsWord && typeof start === 'number' && !holdsWord(start, end!)) return;
+    if (!holdsWord(node)) return;
     route.push([key, index]);
     forEachChild(node, visit);
     if (test(node))

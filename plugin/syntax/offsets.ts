@@ -1,3 +1,5 @@
+import type * as t from '@babel/types';
+
 /** How many of the ascending `offsets` lie before `position`. */
 export function countBefore(offsets: number[], position: number): number {
   let [low, high] = [0, offsets.length];
@@ -9,9 +11,13 @@ export function countBefore(offsets: number[], position: number): number {
   return low;
 }
 
-/** Tells, without searching again, whether `word` begins within a stretch of `text`. */
-export function wordFinder(text: string, word: string): (start: number, end: number) => boolean {
+/**
+ * Tells, without searching again, whether the text of a node may hold `word`. In doubt it may: a tree can
+ * come without its text, and a node that another plugin has built has no position.
+ */
+export function wordFinder(text: string, word: string): (node: t.Node) => boolean {
   const offsets: number[] = [];
   for (let at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + 1)) offsets.push(at);
-  return (start, end) => (offsets[countBefore(offsets, start)] ?? end) < end;
+  return ({ start, end }) =>
+    !text || typeof start !== 'number' || (offsets[countBefore(offsets, start)] ?? end!) < end!;
 }
