@@ -43,12 +43,7 @@ export function findMisspelled(
   });
 }
 
-export function aboutClass(
-  source: ClassSource,
-  className: string,
-  code: Finding['code'],
-  message: string,
-): Finding {
+function aboutClass(source: ClassSource, className: string, code: Finding['code'], message: string): Finding {
   return {
     code,
     name: source.name,

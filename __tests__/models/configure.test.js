@@ -130,6 +130,13 @@ test('data cannot reach a prototype or a method', () => {
   expect(configure(new State(), { turn: 1 })['.turn'].message).toContain('is a method');
 });
 
+test('an ivar that holds a function takes only another', () => {
+  const { Job, configure } = define('class Job { run = ivar({ value: () => 1, desc: "What to do." }); }');
+  const job = new Job();
+  expect([Object.keys(configure(job, { run: 'text' })), job.run()]).toEqual([['.run'], 1]);
+  expect([configure(job, { run: () => 2 }), job.run()]).toEqual([{}, 2]);
+});
+
 test('cycles and oversized data are refused before anything is set', () => {
   const cycle = { orientation: 'north', position: {} };
   cycle.position.x = cycle;

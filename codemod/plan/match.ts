@@ -19,7 +19,7 @@ export interface Store {
 }
 
 /** `parameter`, a destructured key, or `options.key`. */
-export function matchOrigin(value: t.Node, parameters: Parameters): Origin | undefined {
+function matchOrigin(value: t.Node, parameters: Parameters): Origin | undefined {
   if (value.type === 'Identifier') return parameters.origins.get(value.name);
   if (!isMember(value) || !parameters.options || !isIdentifier(value.object, parameters.options))
     return undefined;

@@ -30,11 +30,14 @@ export function slotOf(target: object, key: string, force: boolean): Slot {
   const assign = (name: string) => (value: unknown) => void ((target as Data)[name] = value);
   if (ivar) {
     const read = (): unknown => (isUnsettled(target, ivar) ? undefined : valueOf(target, ivar));
-    return {
-      ivar,
-      read,
-      write: ivar.guarded ? (value) => __write(target, ivar.name, value, force) : assign(ivar.name),
+    const write = (value: unknown): void => {
+      if (typeof read() === 'function' && typeof value !== 'function') {
+        throw new InvalidDataError(`${key} is a method, and only a function can replace it`);
+      }
+      if (ivar.guarded) __write(target, ivar.name, value, force);
+      else assign(ivar.name)(value);
     };
+    return { ivar, read, write };
   }
 
   const descriptor = [target, ...prototypesOf(target)]

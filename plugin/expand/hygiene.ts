@@ -4,7 +4,7 @@ import { boundNames, constructorNames, freeNames, namesAroundSuper } from '../sy
 import type { Turn } from './schedule.ts';
 
 /** The outer names that the code moving into the constructor relies on. */
-export function movedNames(turns: Turn[]): Set<string> {
+function movedNames(turns: Turn[]): Set<string> {
   const names = new Set(['undefined']);
   for (const { declaration, field, define } of turns) {
     const code: (t.Node | null | undefined)[] = [declaration?.initial?.entry, field?.value];
