@@ -25,6 +25,8 @@ export interface Accepted<T> {
   errors: string[];
 }
 
+const showGiven = (given: unknown): string => show(given instanceof Repeated ? flatten(given) : given);
+
 function isExcluded(value: unknown, rule: unknown): boolean {
   if (Array.isArray(rule)) return rule.some((entry) => isExcluded(value, entry) || entry === value);
   if (typeof rule === 'function') return Boolean(rule(value));
@@ -64,19 +66,13 @@ class Acceptance {
     const one = (item: unknown, at: string): Data | undefined =>
       isPlain(item)
         ? this.object(type, item, at)
-        : void this.refuse(
-            at,
-            `expected an object, got ${show(item instanceof Repeated ? flatten(item) : item)}`,
-          );
+        : void this.refuse(at, `expected an object, got ${showGiven(item)}`);
     if (shape === 'one') return one(given, path);
     const items = shape === 'list' && this.isForm && isPlain(given) ? Object.values(given) : given;
     if (shape === 'list' && Array.isArray(items))
       return items.map((item, at) => one(item, pathTo(path, at))).filter(Boolean);
     if (shape === 'list' || !isPlain(given))
-      return this.refuse(
-        path,
-        `expected a ${shape}, got ${show(given instanceof Repeated ? flatten(given) : given)}`,
-      );
+      return this.refuse(path, `expected a ${shape}, got ${showGiven(given)}`);
     const entries = Object.entries(given).filter(([key]) => !isForbidden(key));
     return Object.fromEntries(
       entries.map(([key, item]) => [key, one(item, pathTo(path, key))]).filter(([, item]) => item),
@@ -141,10 +137,7 @@ export function accept<T>(type: Constructor<T>, params: unknown, options: Accept
   }
   if (root !== undefined && isPlain(data)) data = ownOf(data, root) ?? null;
   if (data === null) return refuse(`${root} required`);
-  if (!isPlain(data))
-    return refuse(
-      `${root ?? 'parameters'} expected an object, got ${show(data instanceof Repeated ? flatten(data) : data)}`,
-    );
+  if (!isPlain(data)) return refuse(`${root ?? 'parameters'} expected an object, got ${showGiven(data)}`);
   const excess = findExcess(data);
   if (excess)
     return refuse(`${excess.path.replace(/^\./, '') || 'parameters'} refused: ${excess.error.message}`);

@@ -2,6 +2,7 @@ import type { Constructor } from '../runtime/model-options.ts';
 import { applyConfiguration, type ConfigErrors, type Configuration } from './configure.ts';
 import { MUTATORS } from './core/container.ts';
 import { FrozenIvarError, InvalidIvarError, MISSING } from './core/errors.ts';
+import { INSPECT } from './core/instance.ts';
 import { isNest } from './data/children.ts';
 import { type Data, hasOwn, isPlain, ownOf, pathTo } from './data/input.ts';
 import { draftOf } from './features/component.ts';
@@ -25,15 +26,14 @@ function readOnly<T extends object>(current: () => T, name: string, isList: bool
     throw new FrozenIvarError(`${name}.${String(key)} is read-only. Change it with configure().`);
   };
   // A stand-in as the target, because a Proxy may not differ from a frozen one. Node prints the stand-in.
-  const standIn = Object.defineProperty(isList ? [] : {}, Symbol.for('nodejs.util.inspect.custom'), {
+  const standIn = Object.defineProperty(isList ? [] : {}, INSPECT, {
     value: current,
     configurable: true,
   });
   const view: T = new Proxy(standIn as T, {
     get(_, key) {
       const holder = current();
-      const value: unknown =
-        key === Symbol.for('nodejs.util.inspect.custom') ? current : Reflect.get(holder, key);
+      const value: unknown = key === INSPECT ? current : Reflect.get(holder, key);
       if (typeof key === 'string' && (Array.isArray(value) || isNest(value) || value instanceof Set))
         return readOnly(() => value, `${name}.${String(key)}`, Array.isArray(value));
       if (typeof value !== 'function' || key === 'constructor' || hasOwn(holder, key as string)) return value;

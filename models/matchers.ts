@@ -1,5 +1,5 @@
 // For `expect.extend`: `expect(() => defineMethods(…)).toAddMethod(Class, 'name')`.
-import { prototypesOf } from '../runtime/lineage.ts';
+import { descriptorOf } from '../runtime/lineage.ts';
 
 export interface MethodPlace {
   /** Looks on the class itself instead of on its instances. */
@@ -24,10 +24,7 @@ declare global {
 
 /** Found without running a getter. */
 function methodOf(holder: object, name: string): unknown {
-  const { value } =
-    [holder, ...prototypesOf(holder)]
-      .map((owner) => Object.getOwnPropertyDescriptor(owner, name))
-      .find(Boolean) ?? {};
+  const { value } = descriptorOf(holder, name) ?? {};
   return typeof value === 'function' ? value : undefined;
 }
 

@@ -11,14 +11,16 @@ import { findPackageUse, PACKAGE, type PackageUse } from './read/bindings.ts';
 import { findClasses, readClasses } from './read/file.ts';
 import { isIgnoredClass } from './read/ignore.ts';
 import { isIdentifier } from './syntax/expressions.ts';
+import { isDecorated } from './syntax/members.ts';
 import { wordFinder } from './syntax/offsets.ts';
 
 export interface FileSettings extends Host {
   typed: boolean;
   /** Absent where the file is not checked. */
-  check?: Pick<FileCheck, 'options' | 'file' | 'ignoredLines'>;
-  /** Another plugin records constructor parameters, so a decorated subclass must not gain a constructor. */
-  readsMetadata: boolean;
+  check?: Pick<FileCheck, 'options' | 'file' | 'ignoredLines'> & {
+    /** Another plugin records constructor parameters, so a decorated subclass must not gain a constructor. */
+    readsMetadata: boolean;
+  };
 }
 
 const NO_USE: PackageUse = { ivar: [], checkIvars: [], bindings: [], macroBindings: [] };
@@ -26,7 +28,7 @@ const NO_USE: PackageUse = { ivar: [], checkIvars: [], bindings: [], macroBindin
 function mayInstrument(path: NodePath<t.Class>, settings: FileSettings): boolean {
   const { node } = path;
   if (isIgnoredClass(node, settings.check!.ignoredLines)) return false;
-  if (settings.readsMetadata && node.decorators?.length && node.superClass && !constructorPath(path))
+  if (settings.check!.readsMetadata && isDecorated(node) && node.superClass && !constructorPath(path))
     return false;
   // Vitest's mock factories can neither use the file's imports nor `require`.
   const callee = (mockFactoryOf(path)?.parent as t.CallExpression | undefined)?.callee;

@@ -14,6 +14,12 @@ function usesSyntax(file: Babel.BabelFile, names: string[]): boolean {
   return (file.opts.parserOpts?.plugins ?? []).some((plugin) => names.includes([plugin].flat()[0] as string));
 }
 
+function hasMetadataPlugin(file: Babel.BabelFile): boolean {
+  return (file.opts.plugins ?? []).some((plugin) =>
+    /metadata/i.test((plugin as { key: string }).key.split(/[\\/]node_modules[\\/]/).at(-1)!),
+  );
+}
+
 /** The Babel plugin. Its types are loose so that they hold under Babel 7 and 8 and need neither's. */
 export default function ivarPlugin(
   babel: object,
@@ -43,15 +49,12 @@ export default function ivarPlugin(
         code,
         bundled,
         typed: usesSyntax(file, ['typescript', 'flow']),
-        readsMetadata: (file.opts.plugins ?? []).some((plugin) =>
-          /metadata/i.test((plugin as { key: string }).key.split(/[\\/]node_modules[\\/]/).at(-1)!),
-        ),
         check: isWatched
           ? {
               options,
+              readsMetadata: hasMetadataPlugin(file),
               file: filename ? toPosix(relative(cwd, filename)) : 'unknown',
-              ignoredLines:
-                code && !code.includes('ivar-ignore') ? new Set() : ignoredLines(file.ast.comments, code),
+              ignoredLines: ignoredLines(file.ast.comments, code),
             }
           : undefined,
       });

@@ -8,6 +8,8 @@ export const MARK = '__ivars';
 /** The positional names and the keyword names of a signature. */
 export type Mark = [(string | null)[], string[]?];
 
+export const markOf = (type: object): Mark | undefined => (type as Record<string, Mark>)[MARK];
+
 export function kwargsOf({ declarations = [] }: ClassSource): SourceDeclaration[] {
   return declarations.filter(([, kind]) => kind === 'kwarg');
 }

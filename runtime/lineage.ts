@@ -9,6 +9,13 @@ export function ownValue(holder: object, name: string): unknown {
   return Object.getOwnPropertyDescriptor(holder, name)?.value;
 }
 
+/** The descriptor of `name` on `holder` or on the nearest prototype that has it. */
+export function descriptorOf(holder: object, name: string): PropertyDescriptor | undefined {
+  return [holder, ...prototypesOf(holder)]
+    .map((owner) => Object.getOwnPropertyDescriptor(owner, name))
+    .find(Boolean);
+}
+
 export function textOf(code: unknown): string {
   return typeof code === 'function' ? Function.prototype.toString.call(code) : '';
 }

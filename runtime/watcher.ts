@@ -1,13 +1,6 @@
 // One watcher for each evaluation of an instrumented class. Only the class's own code and the WeakMap
 // below hold it, so it goes when the class goes.
-import {
-  findMisspelled,
-  kwargsOf,
-  MARK,
-  type Mark,
-  optionsNotObject,
-  unknownSignature,
-} from './arguments.ts';
+import { findMisspelled, kwargsOf, MARK, markOf, optionsNotObject, unknownSignature } from './arguments.ts';
 import type { Finding } from './finding.ts';
 import { namesSetUnseen, ownValue, prototypesOf, textOf } from './lineage.ts';
 import { applyPolicy, type Policy, validatePolicy } from './policy.ts';
@@ -155,14 +148,7 @@ export class Watcher {
     const findings = isObject
       ? findMisspelled(this.source, outermost.className, options as object, this.suspects(keys, chain))
       : chain.find(({ source }) => kwargsOf(source).length > 0) === this
-        ? [
-            optionsNotObject(
-              this.source,
-              outermost.className,
-              (this.type as unknown as Record<string, Mark>)[MARK]!,
-              options,
-            ),
-          ]
+        ? [optionsNotObject(this.source, outermost.className, markOf(this.type!)!, options)]
         : [];
     Watcher.report(chain, Watcher.policyOf(chain), findings);
   }
@@ -173,7 +159,7 @@ export class Watcher {
       ...(source.optionKeys ?? []),
     ];
     const own = keysOf(this);
-    const mark = (chain[0]!.type as unknown as Record<string, Mark | undefined>)[MARK];
+    const mark = markOf(chain[0]!.type!);
     const taken = [...chain.flatMap(keysOf), ...(mark?.[1] ?? [])];
     for (const key of keys) {
       // Bounded, because the keys may be data.

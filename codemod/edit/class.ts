@@ -20,7 +20,7 @@ import {
 } from '../text/block.ts';
 import { type Edit, insert, rangeOf, remove, replace } from '../text/edits.ts';
 import type { Comment, Source } from '../text/source.ts';
-import { quoted, readStyle, type Style } from '../text/style.ts';
+import { quoted, readStyle, type Style, terminator } from '../text/style.ts';
 import { type MacroCall, writeMacro } from './macro.ts';
 import { editParameters, movedDefault, renameInDocs, writeOverload } from './parameters.ts';
 
@@ -94,13 +94,11 @@ class ClassEditor {
     });
   }
 
-  /** A field without `;` would run into a next member that starts with one of these. */
-  private terminator(after: Slot, dropsConstructor: boolean): string {
+  private terminatorAfter(after: Slot, dropsConstructor: boolean): string {
     const next = this.members
       .slice(this.members.indexOf(after) + 1)
       .find((slot) => !dropsConstructor || slot !== this.own);
-    const runsOn = next && /^(?:[*[]|in\b|instanceof\b)/.test(this.source.slice(next.node));
-    return runsOn || this.style.inline ? ';' : this.style.semicolon;
+    return terminator(this.style, next && this.source.slice(next.node));
   }
 
   private convertField(field: Field, move: Move, dropsConstructor: boolean): Edit[] {
@@ -116,8 +114,9 @@ class ClassEditor {
     const isOptional = given && (targetOf(origin.binder) as t.Identifier).optional;
     const annotation = given ? `: ${isOptional ? orUndefined(given) : given}` : '';
     const lead = `${source.text.slice(field.start!, at)}${annotation} = `;
-    const terminator = hasSemicolon || this.terminator(slot, dropsConstructor) === style.semicolon ? '' : ';';
-    const edits = [insert(at, `${annotation} = ${writeMacro(move.macro, lead, source, style)}${terminator}`)];
+    const ending =
+      hasSemicolon || this.terminatorAfter(slot, dropsConstructor) === style.semicolon ? '' : ';';
+    const edits = [insert(at, `${annotation} = ${writeMacro(move.macro, lead, source, style)}${ending}`)];
     if ('definite' in field && field.definite) {
       const mark = source.find('!', field.key.end!);
       edits.push(remove({ start: mark, end: mark + 1 }));
@@ -135,7 +134,7 @@ class ClassEditor {
     return edits;
   }
 
-  private writeField(move: Move, terminator: string): Line {
+  private writeField(move: Move, ending = terminator(this.style)): Line {
     const { source, style } = this;
     const { name, origin } = move.store;
     const lead = `${isIdentifierName(name) ? name : quoted(name, style)} = `;
@@ -147,7 +146,7 @@ class ClassEditor {
       origin?.kind === 'arg' &&
       this.survey.documented().get(origin.from);
     const doc = type ? `/** @type {${type}} */${gap(style, style.indent)}` : '';
-    return { ...move, code: doc + lead + writeMacro(move.macro, lead, source, style) + terminator };
+    return { ...move, code: doc + lead + writeMacro(move.macro, lead, source, style) + ending };
   }
 
   /** New fields follow the old ones, whose keys came first; failing that, they precede the constructor. */
@@ -156,11 +155,8 @@ class ClassEditor {
     const { indent } = style;
     const lastField = members.findLast(({ node }) => isInstanceField(node));
     const later = lastField && lastField.start > own.start ? lastField : undefined;
-    const last = later || dropsConstructor ? this.terminator(later ?? own, true) : undefined;
-    const plain = style.inline ? ';' : style.semicolon;
-    const lines = moves.map((move, at) =>
-      this.writeField(move, at === moves.length - 1 ? (last ?? plain) : plain),
-    );
+    const last = later || dropsConstructor ? this.terminatorAfter(later ?? own, true) : undefined;
+    const lines = moves.map((move, at) => this.writeField(move, at === moves.length - 1 ? last : undefined));
     const fields = writeLines(source, lines, indent, style);
     const edits = later && fields ? [insert(later.end, gapAfter(later, style) + fields)] : [];
     const here = later ? '' : fields;
@@ -172,9 +168,8 @@ class ClassEditor {
     // The constructor's comments describe the call, which is the same as before, so they stay.
     const firstStatement = this.survey.constructor.body.body[0]!.start!;
     const write = (list: Comment[]): string => writeAbove(source, list, indent, style);
-    const comments = write(leftOver);
     const closing = here ? leftOver.filter(({ start }) => start > firstStatement) : [];
-    if (!here && !comments && own.above.length + own.beside.length === 0) {
+    if (!here && leftOver.length + own.above.length + own.beside.length === 0) {
       return [...edits, ...removeSlots(source, this.survey.shape.node.body, members, new Set([own.node]))];
     }
     const opening = write(leftOver.filter((comment) => !closing.includes(comment)));
@@ -205,7 +200,7 @@ class ClassEditor {
       const field = survey.fields.get(move.store.name);
       const anchor = this.members.find(({ node }) => node === plan.anchors.get(move.store));
       if (!anchor) return field ? this.convertField(field, move, dropsConstructor) : [];
-      const line = this.writeField(move, style.inline ? ';' : style.semicolon);
+      const line = this.writeField(move);
       return [
         insert(anchor.start, writeLines(source, [line], style.indent, style) + gap(style, style.indent)),
       ];

@@ -7,7 +7,7 @@ import { gap, type Slot } from '../text/block.ts';
 import { applyEdits, covers, type Edit, insert, rangeOf, remove, replace } from '../text/edits.ts';
 import { type ListRemoval, removeFromList } from '../text/list.ts';
 import type { Comment, Source } from '../text/source.ts';
-import { columns, type Style } from '../text/style.ts';
+import { columns, type Style, terminator } from '../text/style.ts';
 import type { MacroCall } from './macro.ts';
 
 /** A list that was spread over lines for its length goes back on one line once it fits. */
@@ -87,7 +87,7 @@ export function writeOverload(survey: Survey, plan: Plan, source: Source, style:
     columns(`${indent}${short};`) <= style.width ||
     (parameters.length === 1 && short.includes('\n'));
   const text = fits ? short : `${head}${lines}${style.trailingComma}${lineEnd}${indent})`;
-  return [insert(constructor.start!, text + (style.inline ? ';' : style.semicolon) + gap(style, indent))];
+  return [insert(constructor.start!, text + terminator(style) + gap(style, indent))];
 }
 
 /** A `@param` tag has to follow its parameter's new name, or the type checker objects. */

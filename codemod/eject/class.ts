@@ -1,12 +1,13 @@
 // Ejects one class: the plugin expands a copy of it, and the differences become edits of its text.
 import type * as t from '@babel/types';
-import { expandClass, type Expansion } from '../../plugin/expand/class.ts';
+import type { Expansion } from '../../plugin/expand/class.ts';
 import { schedule } from '../../plugin/expand/schedule.ts';
+import { statementsOf } from '../../plugin/expand/turns.ts';
 import { type ClassShape, isMacroStatement, readClass } from '../../plugin/read/class.ts';
-import { id } from '../../plugin/syntax/build.ts';
 import { isSuperCall, isSuperStatement } from '../../plugin/syntax/expressions.ts';
 import { isInstanceField } from '../../plugin/syntax/members.ts';
 import { clone, walkSharingThis } from '../../plugin/syntax/walk.ts';
+import { expandAlone } from '../expand.ts';
 import type { FileFacts } from '../plan/facts.ts';
 import {
   gap,
@@ -20,7 +21,7 @@ import {
 } from '../text/block.ts';
 import { covers, type Edit, insert, type Range, rangeOf, remove, replace } from '../text/edits.ts';
 import type { Comment } from '../text/source.ts';
-import { columns, readStyle } from '../text/style.ts';
+import { columns, readStyle, terminator } from '../text/style.ts';
 import { type Layout, remainsOf, valueStart } from './members.ts';
 import { ParameterWriter, signatureOverload } from './parameters.ts';
 import { Printer } from './print.ts';
@@ -46,12 +47,7 @@ class Ejector {
       ({ start, end }) => macros.has(`${start}-${end}`),
       shape.signature.inherited,
     );
-    this.expansion = expandClass(copy, schedule(copy), {
-      typed: false,
-      parent: () => id('_Parent'),
-      inheritance: id,
-      models: id,
-    });
+    this.expansion = expandAlone(copy, schedule(copy), false);
     this.printer = new Printer(source, style);
     this.slots = slotsOf(source, shape.node.body);
   }
@@ -114,7 +110,7 @@ class Ejector {
 
   private printStatement(statement: t.Node): string {
     const { style } = this.layout;
-    return this.printer.print(statement, this.inner).replace(/;$/, style.inline ? ';' : style.semicolon);
+    return this.printer.print(statement, this.inner).replace(/;$/, terminator(style));
   }
 
   /** The ivars' statements, each with the comments of its field. */
@@ -195,8 +191,7 @@ class Ejector {
     };
     for (const root of [...constructor.params, constructor.body]) {
       walkSharingThis(root, (node) => {
-        const list =
-          node.type === 'BlockStatement' ? node.body : node.type === 'SwitchCase' ? node.consequent : [];
+        const list = statementsOf(node) ?? [];
         for (const statement of list.filter(isSuperStatement) as t.ExpressionStatement[]) {
           standalone.add(statement.expression);
           const isFlat = !source.startsLine(statement.start!);

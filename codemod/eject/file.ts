@@ -18,8 +18,7 @@ import { removeImports } from './import.ts';
 function attempt(shape: ClassShape, facts: FileFacts): Edit[] | Reason {
   if (isModel(shape)) return 'uses-models';
   if (asksParent(shape)) return 'unknown-parent';
-  const { outer, aroundSuper } = findClashes(shape, schedule(shape));
-  if (outer.length + aroundSuper.length > 0) return 'name-clash';
+  if (findClashes(shape, schedule(shape))) return 'name-clash';
   for (const declares of facts.typed ? [false, true] : [false]) {
     const edits = ejectClass(shape, facts, declares);
     if (prove(shape, edits, facts).holds) return edits;

@@ -10,7 +10,7 @@ import { type Field, isField } from '../../plugin/syntax/members.ts';
 import { typeText } from '../plan/overload.ts';
 import { gap } from '../text/block.ts';
 import type { Source } from '../text/source.ts';
-import { quoted, type Style } from '../text/style.ts';
+import { quoted, type Style, terminator } from '../text/style.ts';
 
 export interface Layout {
   shape: ClassShape;
@@ -57,12 +57,12 @@ function writeField(declaration: Declaration, layout: Layout): string[] {
 export function remainsOf(member: t.Node, layout: Layout): string[] {
   const { shape, source, style } = layout;
   const next = shape.node.body.body.find(({ start }) => start! > member.start!);
-  const runsOn = style.inline || (next && /^(?:[*[]|in\b|instanceof\b)/.test(source.slice(next)));
+  const ending = terminator(style, next && source.slice(next));
   return shape.declarations
     .filter((declaration) => declaration.member === member)
     .flatMap((declaration) => [
       ...writeField(declaration, layout).map((text) =>
-        style.semicolon || runsOn || /\b(get|set|static);$/.test(text) ? text : text.slice(0, -1),
+        ending || /\b(get|set|static);$/.test(text) ? text : text.slice(0, -1),
       ),
       ...writeAccessors(declaration, layout),
     ]);

@@ -30,7 +30,7 @@ export function readFacts(source: Source, task: Task): FileFacts {
     source,
     task,
     macros: findMacros(source, task.imported),
-    ignoredLines: text.includes('ivar-ignore') ? ignoredLines(comments, text) : new Set(),
+    ignoredLines: ignoredLines(comments, text),
     topLevelNames: new Set(
       ast.program.body.flatMap((statement) =>
         statement.type === 'ImportDeclaration'

@@ -64,14 +64,10 @@ function reliesOnNarrowing(
   facts: FileFacts,
 ): boolean {
   const declared = typeOf(field);
-  if (
-    declared &&
-    !('optional' in field && field.optional) &&
-    !/^TS(UnionType|TypeReference|BooleanKeyword)$/.test(declared.type)
-  )
+  const isOptional = 'optional' in field && field.optional;
+  if (declared && !isOptional && !/^TS(UnionType|TypeReference|BooleanKeyword)$/.test(declared.type))
     return false;
   const given = origin?.kind === 'arg' ? typeOf(origin.binder) : undefined;
-  const isOptional = 'optional' in field && field.optional;
   if (
     !isOptional &&
     (!declared ||

@@ -2,15 +2,14 @@
 import { parse } from '@babel/parser';
 import type * as t from '@babel/types';
 import { MacroError } from '../../plugin/errors.ts';
-import { expandClass } from '../../plugin/expand/class.ts';
 import { findClashes } from '../../plugin/expand/hygiene.ts';
 import { asksParent, MARK } from '../../plugin/expand/parameters.ts';
 import { schedule } from '../../plugin/expand/schedule.ts';
 import { type ClassShape, readClass } from '../../plugin/read/class.ts';
 import { bequest, type Inherited } from '../../plugin/read/signature.ts';
-import { id } from '../../plugin/syntax/build.ts';
 import { keyName } from '../../plugin/syntax/expressions.ts';
 import { isInstanceField } from '../../plugin/syntax/members.ts';
+import { expandAlone } from '../expand.ts';
 import type { FileFacts } from '../plan/facts.ts';
 import type { Reason } from '../reasons.ts';
 import { applyEdits, type Edit, rangeOf, replace } from '../text/edits.ts';
@@ -62,19 +61,13 @@ function expandText(
     const isIvar = ({ start, end }: t.Node): boolean => spellings.has(text.slice(start!, end!));
     const next = readClass(ast.program.body[0] as t.Class, isIvar, shape.signature.inherited);
     const turns = schedule(next);
-    const { outer, aroundSuper } = findClashes(next, turns);
-    if (outer.length + aroundSuper.length > 0 || asksParent(next)) return undefined;
+    if (findClashes(next, turns) || asksParent(next)) return undefined;
     const result = {
       node: next.node,
       comments: ast.comments ?? [],
       bequest: bequest(next.signature, next.constructorNode),
     };
-    expandClass(next, turns, {
-      typed: facts.typed,
-      parent: () => id('_Parent'),
-      inheritance: id,
-      models: id,
-    });
+    expandAlone(next, turns, facts.typed);
     return result;
   } catch (error) {
     if (error instanceof MacroError || (error as { code?: string }).code === 'BABEL_PARSER_SYNTAX_ERROR')
@@ -98,10 +91,12 @@ function losesComment(before: t.Comment[], after: t.Comment[]): boolean {
   // Indentation may change, and a parameter's name in a JSDoc may gain its `_`.
   const words = ({ value }: t.Comment): string => value.replace(/[\s_]+/g, '');
   const left = after.map(words);
-  return before.some((comment) => {
+  for (const comment of before) {
     const at = left.indexOf(words(comment));
-    return at < 0 || !left.splice(at, 1);
-  });
+    if (at < 0) return true;
+    left.splice(at, 1);
+  }
+  return false;
 }
 
 const isSame = (a: string[], b: string[]): boolean =>

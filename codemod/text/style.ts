@@ -77,6 +77,11 @@ export function readStyle(source: Source, file: FileStyle, node: t.Class): Style
   };
 }
 
+/** What ends a statement or field. Without `;` it would run into the rest of its line, or into some `next` members. */
+export function terminator({ inline, semicolon }: Style, next = ''): string {
+  return inline || /^(?:[*[]|in\b|instanceof\b)/.test(next) ? ';' : semicolon;
+}
+
 export function quoted(value: string, { quote }: FileStyle): string {
   const escaped = JSON.stringify(value).slice(1, -1);
   return quote + (quote === '"' ? escaped : escaped.replace(/\\"/g, '"').replace(/'/g, "\\'")) + quote;

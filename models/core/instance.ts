@@ -33,7 +33,7 @@ function inspect(this: object): object {
   return Object.create(Object.getPrototypeOf(this), Object.fromEntries(values));
 }
 
-const INSPECT = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
+export const INSPECT = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
 
 function addState(instance: object): State {
   const model = modelOf(instance);

@@ -1,5 +1,5 @@
 // A class's model: what the plugin wrote about it and about its ancestors, merged.
-import { MARK, type Mark } from '../../runtime/arguments.ts';
+import { type Mark, markOf } from '../../runtime/arguments.ts';
 import { prototypesOf } from '../../runtime/lineage.ts';
 import type { Constructor, ModelOptions, ModelSettings } from '../../runtime/model-options.ts';
 import type { Problem } from './errors.ts';
@@ -83,7 +83,7 @@ function describe(type: Constructor<object>): Model {
     .reverse()
     .filter((owner) => Object.getOwnPropertyDescriptor(owner, '__model'))
     .map((owner) => (owner as { __model: Description }).__model);
-  const mark = (type as unknown as Record<string, Mark | undefined>)[MARK] ?? [[]];
+  const mark = markOf(type) ?? [[]];
   const settings: ModelSettings = Object.assign(
     {},
     ...descriptions.map((description) => description.settings),

@@ -1,6 +1,6 @@
 // Where a key of outside data leads on a target.
 import { didYouMean } from '../../runtime/finding.ts';
-import { prototypesOf } from '../../runtime/lineage.ts';
+import { descriptorOf } from '../../runtime/lineage.ts';
 import { suggest } from '../../runtime/suggest.ts';
 import { InvalidDataError, show } from '../core/errors.ts';
 import { __write, isUnsettled, valueOf } from '../core/instance.ts';
@@ -40,9 +40,7 @@ export function slotOf(target: object, key: string, force: boolean): Slot {
     return { ivar, read, write };
   }
 
-  const descriptor = [target, ...prototypesOf(target)]
-    .map((holder) => Object.getOwnPropertyDescriptor(holder, key))
-    .find(Boolean);
+  const descriptor = descriptorOf(target, key);
   if (typeof descriptor?.value === 'function' || typeof ownOf(target, key) === 'function') {
     throw new InvalidDataError(`${key} is a method, and cannot be configured`);
   }

@@ -22,16 +22,17 @@ export interface Clashes {
   aroundSuper: string[];
 }
 
-/** The constructor's names that have to be renamed before expansion. */
-export function findClashes({ constructorNode, node }: ClassShape, turns: Turn[]): Clashes {
-  if (!constructorNode || turns.length === 0) return { outer: [], aroundSuper: [] };
+/** The constructor's names that have to be renamed before expansion, if any do. */
+export function findClashes({ constructorNode, node }: ClassShape, turns: Turn[]): Clashes | undefined {
+  if (!constructorNode || turns.length === 0) return undefined;
   const moved = movedNames(turns);
   const parameters = constructorNode.params.flatMap(boundNames);
   const aroundSuper = node.superClass ? namesAroundSuper(constructorNode) : [];
-  return {
+  const clashes = {
     outer: [...new Set(constructorNames(constructorNode))].filter((name) => moved.has(name)),
     aroundSuper: aroundSuper.filter((name) => moved.has(name) || parameters.includes(name)),
   };
+  return clashes.outer.length + clashes.aroundSuper.length > 0 ? clashes : undefined;
 }
 
 /** The names that a new parameter must avoid. */

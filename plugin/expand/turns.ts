@@ -38,7 +38,7 @@ export function writeTurn(turn: Turn, args: Arguments, context: Context): t.Expr
   return b.assign(b.at(declaration?.place ?? field!.key, target), value);
 }
 
-function statementsOf(node: t.Node): t.Statement[] | undefined {
+export function statementsOf(node: t.Node): t.Statement[] | undefined {
   if (node.type === 'BlockStatement') return node.body;
   return node.type === 'SwitchCase' ? node.consequent : undefined;
 }

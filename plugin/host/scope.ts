@@ -17,8 +17,9 @@ export function constructorPath(path: NodePath<t.Class>): NodePath<t.ClassMethod
 
 /** Renames the constructor's variables that would capture a moved initialiser or hide a parameter. */
 export function renameClashes(path: NodePath<t.Class>, shape: ClassShape, turns: Turn[]): void {
-  const { outer, aroundSuper } = findClashes(shape, turns);
-  if (outer.length + aroundSuper.length === 0) return;
+  const clashes = findClashes(shape, turns);
+  if (!clashes) return;
+  const { outer, aroundSuper } = clashes;
   const constructor = constructorPath(path)!;
   for (const parameter of constructor.node.params) {
     if (parameter.type !== 'TSParameterProperty' || !outer.includes(parameterName(parameter)!)) continue;

@@ -5,6 +5,7 @@ const IGNORE = /^[\s*]*ivar-ignore(?![\w-])/;
 /** The lines that follow an `// ivar-ignore`. Further comment lines in between are passed over. */
 export function ignoredLines(comments: t.Comment[] | null | undefined, code: string): Set<number> {
   const lines = new Set<number>();
+  if (code && !code.includes('ivar-ignore')) return lines;
   let pending = -1;
   for (const { value, loc, start } of comments ?? []) {
     const continues =
