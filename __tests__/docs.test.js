@@ -1,7 +1,7 @@
 const fs = require('node:fs');
 const { dirname, join } = require('node:path');
 const { REASONS } = require('../codemod/reasons.ts');
-const { ERROR_CODES } = require('../plugin/errors.ts');
+const { ERROR_CODES } = require('../core/errors.ts');
 const { migrate } = require('./support/codemod.js');
 const { ROOT, scratch } = require('./support/scratch.js');
 

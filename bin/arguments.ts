@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { EXTENSIONS } from '../codemod/files/discover.ts';
+import { EXTENSIONS } from '../project/files/discover.ts';
 import type { Choices } from '../codemod/outcome.ts';
 
 export interface Flags extends Choices {

@@ -1,16 +1,16 @@
 import { realpathSync, statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { dirname, resolve } from 'node:path';
-import { discover } from '../codemod/files/discover.ts';
+import { discover } from '../project/files/discover.ts';
 import { missingSetup } from '../codemod/files/setup.ts';
-import { writeAtomically } from '../codemod/files/write.ts';
+import { writeAtomically } from '../project/files/write.ts';
 import type { Format } from '../codemod/report/formats.ts';
 import { patchBytes } from '../codemod/report/patch.ts';
 import { writeDiff, writeFailure, writeSummary } from '../codemod/report/terminal.ts';
 import type { Report } from '../codemod/report/totals.ts';
 import { visible } from '../codemod/report/wording.ts';
 import { runFiles } from '../codemod/run.ts';
-import { UsageError } from '../codemod/usage-error.ts';
+import { UsageError } from '../project/usage-error.ts';
 import type { Flags } from './arguments.ts';
 import { colorsFor, Progress, Results } from './output.ts';
 

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { visible } from '../codemod/report/wording.ts';
-import { UsageError } from '../codemod/usage-error.ts';
+import { UsageError } from '../project/usage-error.ts';
 import { parseArguments } from './arguments.ts';
 
 async function main(): Promise<number> {

@@ -1,8 +1,8 @@
 // The work on one file, in this thread or in a worker.
 import { readFileSync, statSync } from 'node:fs';
-import { decode, type Decoded, encode } from './files/encoding.ts';
-import { isMinified, SIZE_LIMIT } from './files/limits.ts';
-import { writeAtomically } from './files/write.ts';
+import { decode, type Decoded, encode } from '../project/files/encoding.ts';
+import { isMinified, SIZE_LIMIT } from '../project/files/limits.ts';
+import { writeAtomically } from '../project/files/write.ts';
 import { type Counts, FileError, type Outcome, type Place, type Skip, type Task } from './outcome.ts';
 import { type Hunk, hunksOf, writePatch } from './report/patch.ts';
 import { rewrite } from './rewrite.ts';

@@ -1,5 +1,5 @@
-import type { ClassShape } from '../plugin/read/class.ts';
-import type { Inherited } from '../plugin/read/signature.ts';
+import type { ClassShape } from '../core/read/class.ts';
+import type { Inherited } from '../core/read/signature.ts';
 import { editClass } from './edit/class.ts';
 import type { FileFacts } from './plan/facts.ts';
 import type { Store } from './plan/match.ts';

@@ -1,9 +1,9 @@
 // Migrates one file's text: find, plan, edit, prove.
 import type * as t from '@babel/types';
-import { type ClassShape, readClass } from '../plugin/read/class.ts';
-import { isIgnoredClass } from '../plugin/read/ignore.ts';
-import { bequest, type Inherited } from '../plugin/read/signature.ts';
-import { isDecorated, targetOf } from '../plugin/syntax/members.ts';
+import { type ClassShape, readClass } from '../core/read/class.ts';
+import { isIgnoredClass } from '../core/read/ignore.ts';
+import { bequest, type Inherited } from '../core/read/signature.ts';
+import { isDecorated, targetOf } from '../core/syntax/members.ts';
 import { addImport, chooseMacroName, type MacroName, moduleSystem } from './edit/import.ts';
 import { findConstructors, topLevelClasses } from './find/classes.ts';
 import { extendedNames, extendsSignature } from './find/extended.ts';

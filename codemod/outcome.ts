@@ -1,5 +1,5 @@
-import type { Init } from '../plugin/read/declaration.ts';
-import type { Inherited } from '../plugin/read/signature.ts';
+import type { Init } from '../core/read/declaration.ts';
+import type { Inherited } from '../core/read/signature.ts';
 import type { Reason } from './reasons.ts';
 
 export interface Place {

@@ -1,4 +1,4 @@
-import { countBefore } from '../plugin/syntax/offsets.ts';
+import { countBefore } from '../core/syntax/offsets.ts';
 import type { Counts, Place, Skip } from './outcome.ts';
 import type { Edit } from './text/edits.ts';
 

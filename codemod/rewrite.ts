@@ -1,5 +1,5 @@
 // The codemod's core: text in, text and skips out, with no I/O.
-import { MacroError } from '../plugin/errors.ts';
+import { MacroError } from '../core/errors.ts';
 import { PACKAGE } from '../plugin/read/bindings.ts';
 import { migratePass } from './migrate.ts';
 import { FileError, type Outcome, placeOf, type Skip, type Task } from './outcome.ts';

@@ -1,8 +1,8 @@
 // Runs the jobs of a whole command, and gives their results in order as they come.
 import { join } from 'node:path';
-import { type Found, shownPath } from './files/discover.ts';
+import { type Found, shownPath } from '../project/files/discover.ts';
 import { surveyInheritance } from './files/inheritance.ts';
-import { Projects } from './files/project.ts';
+import { Projects } from '../project/configuration.ts';
 import { type FileResult, type Job, runJob } from './job.ts';
 import type { Choices } from './outcome.ts';
 

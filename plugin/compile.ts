@@ -1,18 +1,18 @@
 // One file: read its classes, expand their macros, and in development instrument them.
 import type { NodePath } from '@babel/traverse';
 import type * as t from '@babel/types';
-import { expandClass } from './expand/class.ts';
-import { schedule } from './expand/schedule.ts';
+import { expandClass } from '../core/expand/class.ts';
+import { schedule } from '../core/expand/schedule.ts';
 import { removeCheckCalls, removeUnusedBindings } from './host/cleanup.ts';
 import { type Host, Imports, mockFactoryOf } from './host/imports.ts';
 import { constructorPath, parentReader, pinComputedKeys, renameClashes } from './host/scope.ts';
 import { type FileCheck, instrumentClass } from './instrument/class.ts';
 import { findPackageUse, PACKAGE, type PackageUse } from './read/bindings.ts';
 import { findClasses, readClasses } from './read/file.ts';
-import { isIgnoredClass } from './read/ignore.ts';
-import { isIdentifier } from './syntax/expressions.ts';
-import { isDecorated } from './syntax/members.ts';
-import { wordFinder } from './syntax/offsets.ts';
+import { isIgnoredClass } from '../core/read/ignore.ts';
+import { isIdentifier } from '../core/syntax/expressions.ts';
+import { isDecorated } from '../core/syntax/members.ts';
+import { wordFinder } from '../core/syntax/offsets.ts';
 
 export interface FileSettings extends Host {
   typed: boolean;

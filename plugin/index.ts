@@ -1,9 +1,9 @@
 import { relative } from 'node:path';
 import type * as Babel from '@babel/core';
 import { compileFile } from './compile.ts';
-import { MacroError } from './errors.ts';
+import { MacroError } from '../core/errors.ts';
 import { isChecked, type PluginOptions, toPosix, validateOptions } from './options.ts';
-import { ignoredLines } from './read/ignore.ts';
+import { ignoredLines } from '../core/read/ignore.ts';
 
 type Api = typeof Babel & Babel.ConfigAPI;
 

@@ -1,7 +1,7 @@
 import { isAbsolute, relative, resolve, sep } from 'node:path';
 import picomatch from 'picomatch';
 import type { PolicyName } from '../runtime/source.ts';
-import { offer } from './errors.ts';
+import { offer } from '../core/errors.ts';
 
 /** A glob or path, relative to Babel's `cwd`, or a regular expression for the absolute path. */
 export type Pattern = string | RegExp;

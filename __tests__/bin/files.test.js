@@ -1,5 +1,5 @@
 const fs = require('node:fs');
-const { writeAtomically } = require('../../codemod/files/write.ts');
+const { writeAtomically } = require('../../project/files/write.ts');
 const { MIGRATED_POINT, POINT } = require('../support/samples.js');
 const { COMMAND, scratch } = require('../support/scratch.js');
 

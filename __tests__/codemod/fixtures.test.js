@@ -2,7 +2,7 @@
 // UPDATE_FIXTURES=1 writes the last two, for review in the diff.
 const fs = require('node:fs');
 const { extname, join } = require('node:path');
-const { parseFile } = require('../../codemod/text/parse.ts');
+const { parseFile } = require('../../project/parse.ts');
 const { expectSameBehaviour } = require('../support/codemod.js');
 
 const FIXTURES = join(__dirname, '../fixtures/migrate');

@@ -2,7 +2,7 @@
 const { readFacts } = require('../../codemod/plan/facts.ts');
 const { prove } = require('../../codemod/prove/prove.ts');
 const { Source } = require('../../codemod/text/source.ts');
-const { readClass } = require('../../plugin/read/class.ts');
+const { readClass } = require('../../core/read/class.ts');
 
 function holds(before, after, heritage = '') {
   const source = new Source('a.js', `class A ${heritage} { ${before} }`);

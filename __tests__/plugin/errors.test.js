@@ -1,4 +1,4 @@
-const { ERROR_CODES } = require('../../plugin/errors.ts');
+const { ERROR_CODES } = require('../../core/errors.ts');
 const { build } = require('../support/program.js');
 
 const MISUSE = [

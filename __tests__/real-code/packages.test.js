@@ -4,7 +4,7 @@ const { join, relative } = require('node:path');
 const { Linter } = require('eslint');
 const { countParameterCopies } = require('../../bench/support/copies.js');
 const { buildText, copyOf, filesIn, jobOf, SOURCES, stockOf } = require('../../bench/support/corpus.js');
-const { parseFile } = require('../../codemod/text/parse.ts');
+const { parseFile } = require('../../project/parse.ts');
 
 const read = (path) => fs.readFileSync(path, 'utf8');
 

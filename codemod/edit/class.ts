@@ -1,7 +1,7 @@
 // Turns a plan into edits of the class's text.
 import type * as t from '@babel/types';
-import { isIdentifierName } from '../../plugin/syntax/build.ts';
-import { type Field, isInstanceField, targetOf } from '../../plugin/syntax/members.ts';
+import { isIdentifierName } from '../../core/syntax/build.ts';
+import { type Field, isInstanceField, targetOf } from '../../core/syntax/members.ts';
 import type { FileFacts } from '../plan/facts.ts';
 import type { Store } from '../plan/match.ts';
 import { orUndefined, overloadsOf, typeText } from '../plan/overload.ts';

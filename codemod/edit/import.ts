@@ -1,10 +1,10 @@
 // Gives a file the macro, in its own module system.
 import type * as t from '@babel/types';
-import { declaredSystem, type ModuleSystem } from '../../plugin/host/module-system.ts';
+import { declaredSystem, type ModuleSystem } from '../../project/module-system.ts';
 import { PACKAGE } from '../../plugin/read/bindings.ts';
-import { isIdentifier, isMember } from '../../plugin/syntax/expressions.ts';
-import { freeNames } from '../../plugin/syntax/names.ts';
-import { contains } from '../../plugin/syntax/walk.ts';
+import { isIdentifier, isMember } from '../../core/syntax/expressions.ts';
+import { freeNames } from '../../core/syntax/names.ts';
+import { contains } from '../../core/syntax/walk.ts';
 import type { FileFacts } from '../plan/facts.ts';
 import { type Edit, insert } from '../text/edits.ts';
 import type { Source } from '../text/source.ts';

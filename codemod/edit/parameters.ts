@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { defaultOf, parameterName, targetOf } from '../../plugin/syntax/members.ts';
+import { defaultOf, parameterName, targetOf } from '../../core/syntax/members.ts';
 import { overloadParameters, overloadsOf } from '../plan/overload.ts';
 import type { Plan } from '../plan/plan.ts';
 import type { Survey } from '../plan/survey.ts';

@@ -1,12 +1,12 @@
 // Ejects one class: the plugin expands a copy of it, and the differences become edits of its text.
 import type * as t from '@babel/types';
-import type { Expansion } from '../../plugin/expand/class.ts';
-import { schedule } from '../../plugin/expand/schedule.ts';
-import { statementsOf } from '../../plugin/expand/turns.ts';
-import { type ClassShape, isMacroStatement, readClass } from '../../plugin/read/class.ts';
-import { isSuperCall, isSuperStatement } from '../../plugin/syntax/expressions.ts';
-import { isInstanceField } from '../../plugin/syntax/members.ts';
-import { clone, walkSharingThis } from '../../plugin/syntax/walk.ts';
+import type { Expansion } from '../../core/expand/class.ts';
+import { schedule } from '../../core/expand/schedule.ts';
+import { statementsOf } from '../../core/expand/turns.ts';
+import { type ClassShape, isMacroStatement, readClass } from '../../core/read/class.ts';
+import { isSuperCall, isSuperStatement } from '../../core/syntax/expressions.ts';
+import { isInstanceField } from '../../core/syntax/members.ts';
+import { clone, walkSharingThis } from '../../core/syntax/walk.ts';
 import { expandAlone } from '../expand.ts';
 import type { FileFacts } from '../plan/facts.ts';
 import {

@@ -1,10 +1,10 @@
 // The way back: macros become plain constructors.
 import type * as t from '@babel/types';
-import { findClashes } from '../../plugin/expand/hygiene.ts';
-import { asksParent } from '../../plugin/expand/parameters.ts';
-import { schedule } from '../../plugin/expand/schedule.ts';
-import { type ClassShape, isModel } from '../../plugin/read/class.ts';
-import { takesArguments } from '../../plugin/read/signature.ts';
+import { findClashes } from '../../core/expand/hygiene.ts';
+import { asksParent } from '../../core/expand/parameters.ts';
+import { schedule } from '../../core/expand/schedule.ts';
+import { type ClassShape, isModel } from '../../core/read/class.ts';
+import { takesArguments } from '../../core/read/signature.ts';
 import { extendedNames, extendsSignature } from '../find/extended.ts';
 import { placeOf } from '../outcome.ts';
 import { emptyPass, type Pass } from '../pass.ts';

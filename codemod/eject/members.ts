@@ -1,12 +1,12 @@
 // What becomes of the text of the macros' members, and of the plain fields that move.
 import type * as t from '@babel/types';
-import { keepsField } from '../../plugin/expand/members.ts';
-import type { Turn } from '../../plugin/expand/schedule.ts';
-import type { ClassShape } from '../../plugin/read/class.ts';
-import { type Declaration, isSet } from '../../plugin/read/declaration.ts';
-import { isIdentifierName } from '../../plugin/syntax/build.ts';
-import { keyName } from '../../plugin/syntax/expressions.ts';
-import { type Field, isField } from '../../plugin/syntax/members.ts';
+import { keepsField } from '../../core/expand/members.ts';
+import type { Turn } from '../../core/expand/schedule.ts';
+import type { ClassShape } from '../../core/read/class.ts';
+import { type Declaration, isSet } from '../../core/read/declaration.ts';
+import { isIdentifierName } from '../../core/syntax/build.ts';
+import { keyName } from '../../core/syntax/expressions.ts';
+import { type Field, isField } from '../../core/syntax/members.ts';
 import { typeText } from '../plan/overload.ts';
 import { gap } from '../text/block.ts';
 import type { Source } from '../text/source.ts';

@@ -1,9 +1,9 @@
 // Writes the parameters that expansion added into the text of a parameter list.
 import type * as t from '@babel/types';
-import type { ClassShape } from '../../plugin/read/class.ts';
-import type { Declaration } from '../../plugin/read/declaration.ts';
-import { keyName } from '../../plugin/syntax/expressions.ts';
-import { defaultOf, parameterName, targetOf } from '../../plugin/syntax/members.ts';
+import type { ClassShape } from '../../core/read/class.ts';
+import type { Declaration } from '../../core/read/declaration.ts';
+import { keyName } from '../../core/syntax/expressions.ts';
+import { defaultOf, parameterName, targetOf } from '../../core/syntax/members.ts';
 import { overloadsOf, typeText } from '../plan/overload.ts';
 import { type Edit, insert, remove } from '../text/edits.ts';
 import type { Source } from '../text/source.ts';

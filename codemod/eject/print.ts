@@ -1,7 +1,7 @@
 import generate from '@babel/generator';
 import type * as t from '@babel/types';
-import { id } from '../../plugin/syntax/build.ts';
-import { isNode } from '../../plugin/syntax/walk.ts';
+import { id } from '../../core/syntax/build.ts';
+import { isNode } from '../../core/syntax/walk.ts';
 import type { Range } from '../text/edits.ts';
 import type { Source } from '../text/source.ts';
 import type { Style } from '../text/style.ts';

@@ -1,5 +1,5 @@
 import { readFileSync, statSync } from 'node:fs';
-import { asksParent } from '../../plugin/expand/parameters.ts';
+import { asksParent } from '../../core/expand/parameters.ts';
 import { PACKAGE } from '../../plugin/read/bindings.ts';
 import {
   ancestorsOf,
@@ -12,8 +12,8 @@ import { readMacros } from '../find/macros.ts';
 import type { Surroundings } from '../outcome.ts';
 import { rewrite } from '../rewrite.ts';
 import { Source } from '../text/source.ts';
-import { decode } from './encoding.ts';
-import { SIZE_LIMIT } from './limits.ts';
+import { decode } from '../../project/files/encoding.ts';
+import { SIZE_LIMIT } from '../../project/files/limits.ts';
 import { Parents } from './parents.ts';
 
 /** A file that fails here fails again, and is reported, when its own turn comes. */

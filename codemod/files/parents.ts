@@ -3,13 +3,13 @@ import { existsSync, statSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { dirname, resolve } from 'node:path';
 import type * as t from '@babel/types';
-import { bequest, type Inherited } from '../../plugin/read/signature.ts';
-import { isClass, isDecorated } from '../../plugin/syntax/members.ts';
+import { bequest, type Inherited } from '../../core/read/signature.ts';
+import { isClass, isDecorated } from '../../core/syntax/members.ts';
 import { topLevelClasses } from '../find/classes.ts';
 import { readMacros } from '../find/macros.ts';
 import { type Import, type ModuleLinks, readLinks } from '../find/modules.ts';
 import { Source } from '../text/source.ts';
-import { EXTENSIONS } from './discover.ts';
+import { EXTENSIONS } from '../../project/files/discover.ts';
 
 function resolveFile(importer: string, specifier: string): string | undefined {
   if (!specifier.startsWith('.')) return undefined;

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { PACKAGE } from '../../plugin/read/bindings.ts';
-import { buildConfiguration, foldersUpFrom } from './project.ts';
+import { buildConfiguration, foldersUpFrom } from '../../project/configuration.ts';
 
 /** What the projects of the migrated `files` still lack before they can run. */
 export function missingSetup(files: string[]): string[] {

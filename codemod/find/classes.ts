@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
-import { constructorOf, isClass } from '../../plugin/syntax/members.ts';
-import { wordFinder } from '../../plugin/syntax/offsets.ts';
-import { walk } from '../../plugin/syntax/walk.ts';
+import { constructorOf, isClass } from '../../core/syntax/members.ts';
+import { wordFinder } from '../../core/syntax/offsets.ts';
+import { walk } from '../../core/syntax/walk.ts';
 import type { Source } from '../text/source.ts';
 
 export interface FoundClass {

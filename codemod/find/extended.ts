@@ -2,8 +2,8 @@
 // ivar arguments, or taking those away, would shift its arguments. Files are linked by class name alone,
 // which errs on the side of leaving a class as it is.
 import type * as t from '@babel/types';
-import type { ClassShape } from '../../plugin/read/class.ts';
-import { takesArguments } from '../../plugin/read/signature.ts';
+import type { ClassShape } from '../../core/read/class.ts';
+import { takesArguments } from '../../core/read/signature.ts';
 import type { Source } from '../text/source.ts';
 
 const WORD = /[\p{ID_Continue}$]+/gu;

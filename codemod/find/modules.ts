@@ -1,7 +1,7 @@
 // What a file imports and exports at its top level, in either module system.
 import type * as t from '@babel/types';
-import { isIdentifier, isMember, keyName, memberName, stringValue } from '../../plugin/syntax/expressions.ts';
-import { boundNames } from '../../plugin/syntax/names.ts';
+import { isIdentifier, isMember, keyName, memberName, stringValue } from '../../core/syntax/expressions.ts';
+import { boundNames } from '../../core/syntax/names.ts';
 
 /** `module.exports` as a whole goes by this name too. */
 const DEFAULT = 'default';

@@ -1,5 +1,5 @@
-import { ignoredLines } from '../../plugin/read/ignore.ts';
-import { boundNames } from '../../plugin/syntax/names.ts';
+import { ignoredLines } from '../../core/read/ignore.ts';
+import { boundNames } from '../../core/syntax/names.ts';
 import { accessorInSight } from '../find/classes.ts';
 import { findMacros, type Macros } from '../find/macros.ts';
 import type { Task } from '../outcome.ts';

@@ -1,6 +1,6 @@
 // The statement shapes that the codemod knows.
 import type * as t from '@babel/types';
-import { isCallOf, isIdentifier, isMember, keyName, memberName } from '../../plugin/syntax/expressions.ts';
+import { isCallOf, isIdentifier, isMember, keyName, memberName } from '../../core/syntax/expressions.ts';
 import type { Reason } from '../reasons.ts';
 import type { Origin, Parameters } from './parameters.ts';
 

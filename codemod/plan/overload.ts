@@ -1,7 +1,7 @@
 // In TypeScript the call signature lives on in an overload when parameters leave the constructor.
 import type * as t from '@babel/types';
-import { defaultOf, parameterName, targetOf } from '../../plugin/syntax/members.ts';
-import { claimName } from '../../plugin/syntax/names.ts';
+import { defaultOf, parameterName, targetOf } from '../../core/syntax/members.ts';
+import { claimName } from '../../core/syntax/names.ts';
 import type { Source } from '../text/source.ts';
 import { typeOf } from './parameters.ts';
 import type { Survey } from './survey.ts';

@@ -1,8 +1,8 @@
 // What a constructor's parameters offer as sources for ivars.
 import type * as t from '@babel/types';
-import { keyName } from '../../plugin/syntax/expressions.ts';
-import { parameterName, targetOf } from '../../plugin/syntax/members.ts';
-import { boundNames, freeNames } from '../../plugin/syntax/names.ts';
+import { keyName } from '../../core/syntax/expressions.ts';
+import { parameterName, targetOf } from '../../core/syntax/members.ts';
+import { boundNames, freeNames } from '../../core/syntax/names.ts';
 import type { Reason } from '../reasons.ts';
 
 export type Origin =

@@ -1,9 +1,9 @@
 // Given the statements that move, decides what becomes of the parameters.
 import type * as t from '@babel/types';
-import type { Declaration } from '../../plugin/read/declaration.ts';
-import { isSuperStatement, unwrap, usesThis } from '../../plugin/syntax/expressions.ts';
-import { defaultOf, type Field, parameterName, targetOf } from '../../plugin/syntax/members.ts';
-import { freeNames } from '../../plugin/syntax/names.ts';
+import type { Declaration } from '../../core/read/declaration.ts';
+import { isSuperStatement, unwrap, usesThis } from '../../core/syntax/expressions.ts';
+import { defaultOf, type Field, parameterName, targetOf } from '../../core/syntax/members.ts';
+import { freeNames } from '../../core/syntax/names.ts';
 import type { Reason } from '../reasons.ts';
 import type { FileFacts } from './facts.ts';
 import type { Store } from './match.ts';

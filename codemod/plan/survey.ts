@@ -1,22 +1,22 @@
 // Sorts a constructor's statements into those that could become ivars and those that must stay.
 import type * as t from '@babel/types';
-import type { ClassShape } from '../../plugin/read/class.ts';
+import type { ClassShape } from '../../core/read/class.ts';
 import {
   isNewTarget,
   isSuperCall,
   isSuperStatement,
   keyName,
   ownMemberName,
-} from '../../plugin/syntax/expressions.ts';
+} from '../../core/syntax/expressions.ts';
 import {
   type Field,
   isDecorated,
   isInstanceField,
   isTypeOnly,
   parameterName,
-} from '../../plugin/syntax/members.ts';
-import { constructorNames, freeNames, isFunction } from '../../plugin/syntax/names.ts';
-import { contains, walk } from '../../plugin/syntax/walk.ts';
+} from '../../core/syntax/members.ts';
+import { constructorNames, freeNames, isFunction } from '../../core/syntax/names.ts';
+import { contains, walk } from '../../core/syntax/walk.ts';
 import type { Reason } from '../reasons.ts';
 import { slotsOf } from '../text/block.ts';
 import type { FileFacts } from './facts.ts';

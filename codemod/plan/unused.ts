@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
-import { defaultOf, targetOf } from '../../plugin/syntax/members.ts';
-import { boundNames } from '../../plugin/syntax/names.ts';
+import { defaultOf, targetOf } from '../../core/syntax/members.ts';
+import { boundNames } from '../../core/syntax/names.ts';
 
 export interface Changes {
   removed: Set<t.Node>;

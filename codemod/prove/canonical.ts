@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
-import { unwrap } from '../../plugin/syntax/expressions.ts';
-import { freeNames } from '../../plugin/syntax/names.ts';
-import { isNode } from '../../plugin/syntax/walk.ts';
+import { unwrap } from '../../core/syntax/expressions.ts';
+import { freeNames } from '../../core/syntax/names.ts';
+import { isNode } from '../../core/syntax/walk.ts';
 
 const WITHOUT_MEANING = new Set(
   'type start end loc range extra shorthand typeAnnotation leadingComments trailingComments innerComments'.split(

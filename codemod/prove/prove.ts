@@ -1,14 +1,14 @@
 // Expands a class's new text with the plugin's own code, and holds the result against the old class.
 import { parse } from '@babel/parser';
 import type * as t from '@babel/types';
-import { MacroError } from '../../plugin/errors.ts';
-import { findClashes } from '../../plugin/expand/hygiene.ts';
-import { asksParent, MARK } from '../../plugin/expand/parameters.ts';
-import { schedule } from '../../plugin/expand/schedule.ts';
-import { type ClassShape, readClass } from '../../plugin/read/class.ts';
-import { bequest, type Inherited } from '../../plugin/read/signature.ts';
-import { keyName } from '../../plugin/syntax/expressions.ts';
-import { isInstanceField } from '../../plugin/syntax/members.ts';
+import { MacroError } from '../../core/errors.ts';
+import { findClashes } from '../../core/expand/hygiene.ts';
+import { asksParent, MARK } from '../../core/expand/parameters.ts';
+import { schedule } from '../../core/expand/schedule.ts';
+import { type ClassShape, readClass } from '../../core/read/class.ts';
+import { bequest, type Inherited } from '../../core/read/signature.ts';
+import { keyName } from '../../core/syntax/expressions.ts';
+import { isInstanceField } from '../../core/syntax/members.ts';
 import { expandAlone } from '../expand.ts';
 import type { FileFacts } from '../plan/facts.ts';
 import type { Reason } from '../reasons.ts';

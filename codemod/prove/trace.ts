@@ -13,7 +13,7 @@ import {
   ownMemberName,
   takesName,
   unwrap,
-} from '../../plugin/syntax/expressions.ts';
+} from '../../core/syntax/expressions.ts';
 import {
   constructorOf,
   defaultOf,
@@ -21,8 +21,8 @@ import {
   isInstanceField,
   isTypeOnly,
   targetOf,
-} from '../../plugin/syntax/members.ts';
-import { walkSharingThis } from '../../plugin/syntax/walk.ts';
+} from '../../core/syntax/members.ts';
+import { walkSharingThis } from '../../core/syntax/walk.ts';
 import { canonical } from './canonical.ts';
 
 export interface Trace {

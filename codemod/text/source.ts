@@ -1,9 +1,9 @@
 import type { ParserOptions } from '@babel/parser';
 import type * as t from '@babel/types';
-import { countBefore } from '../../plugin/syntax/offsets.ts';
-import { walk } from '../../plugin/syntax/walk.ts';
+import { countBefore } from '../../core/syntax/offsets.ts';
+import { walk } from '../../core/syntax/walk.ts';
 import { type Range, rangeOf } from './edits.ts';
-import { isTypeScript, parseFile } from './parse.ts';
+import { isTypeScript, parseFile } from '../../project/parse.ts';
 
 export type Comment = t.Comment & Range;
 

@@ -1,7 +1,7 @@
 // How a file writes its code, so that new lines look like the old ones.
 import type * as t from '@babel/types';
-import { constructorOf } from '../../plugin/syntax/members.ts';
-import { walk } from '../../plugin/syntax/walk.ts';
+import { constructorOf } from '../../core/syntax/members.ts';
+import { walk } from '../../core/syntax/walk.ts';
 import type { Source } from './source.ts';
 
 export interface FileStyle {

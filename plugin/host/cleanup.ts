@@ -1,7 +1,7 @@
 // Removes what is left of the package in a compiled file.
 import type { Binding, NodePath } from '@babel/traverse';
 import type * as t from '@babel/types';
-import * as b from '../syntax/build.ts';
+import * as b from '../../core/syntax/build.ts';
 
 /** In production `checkIvars` does nothing, so its calls go unless their arguments have effects. Gives the callees. */
 export function removeCheckCalls(calls: NodePath<t.CallExpression>[]): t.Node[] {

@@ -2,12 +2,12 @@
 import type { template as Template } from '@babel/core';
 import type { NodePath } from '@babel/traverse';
 import type * as t from '@babel/types';
-import { INHERITANCE_SOURCE, type InheritanceFunction } from '../expand/inheritance-source.ts';
+import { INHERITANCE_SOURCE, type InheritanceFunction } from '../../core/expand/inheritance-source.ts';
 import { PACKAGE } from '../read/bindings.ts';
-import * as b from '../syntax/build.ts';
-import { isMember, memberName, stringValue } from '../syntax/expressions.ts';
-import { walk } from '../syntax/walk.ts';
-import { declaredSystem, type ModuleSystem, packageSystem } from './module-system.ts';
+import * as b from '../../core/syntax/build.ts';
+import { isMember, memberName, stringValue } from '../../core/syntax/expressions.ts';
+import { walk } from '../../core/syntax/walk.ts';
+import { declaredSystem, type ModuleSystem, packageSystem } from '../../project/module-system.ts';
 
 export interface Host {
   template: typeof Template;

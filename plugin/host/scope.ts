@@ -1,13 +1,13 @@
 // The steps of expansion that need Babel's view of the scopes around a class.
 import type { NodePath } from '@babel/traverse';
 import type * as t from '@babel/types';
-import { MacroError } from '../errors.ts';
-import { findClashes } from '../expand/hygiene.ts';
-import type { Turn } from '../expand/schedule.ts';
-import type { ClassShape } from '../read/class.ts';
-import * as b from '../syntax/build.ts';
-import { isIdentifier, isMember, isSuperCall, keyName, unwrap } from '../syntax/expressions.ts';
-import { parameterName } from '../syntax/members.ts';
+import { MacroError } from '../../core/errors.ts';
+import { findClashes } from '../../core/expand/hygiene.ts';
+import type { Turn } from '../../core/expand/schedule.ts';
+import type { ClassShape } from '../../core/read/class.ts';
+import * as b from '../../core/syntax/build.ts';
+import { isIdentifier, isMember, isSuperCall, keyName, unwrap } from '../../core/syntax/expressions.ts';
+import { parameterName } from '../../core/syntax/members.ts';
 import { declareTemporary } from './temporary.ts';
 
 export function constructorPath(path: NodePath<t.Class>): NodePath<t.ClassMethod> | undefined {

@@ -1,5 +1,5 @@
 import type { NodePath } from '@babel/traverse';
-import * as b from '../syntax/build.ts';
+import * as b from '../../core/syntax/build.ts';
 
 /** Declares a variable that each evaluation of the class at `path` has to itself. */
 export function declareTemporary(path: NodePath, name: string): void {

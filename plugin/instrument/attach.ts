@@ -3,9 +3,9 @@
 import type { NodePath } from '@babel/traverse';
 import type * as t from '@babel/types';
 import { declareTemporary } from '../host/temporary.ts';
-import * as b from '../syntax/build.ts';
-import { isInert, isWrapper, keyName, takesName } from '../syntax/expressions.ts';
-import { isDecorated, isField } from '../syntax/members.ts';
+import * as b from '../../core/syntax/build.ts';
+import { isInert, isWrapper, keyName, takesName } from '../../core/syntax/expressions.ts';
+import { isDecorated, isField } from '../../core/syntax/members.ts';
 
 /** The name that JavaScript gives an anonymous class here; null if only running it can tell. */
 export function inferredName(path: NodePath): string | null {

@@ -2,14 +2,14 @@ import type { NodePath } from '@babel/traverse';
 import type * as t from '@babel/types';
 import type { ClassSource } from '../../runtime/source.ts';
 import type { PluginOptions } from '../options.ts';
-import type { ClassShape } from '../read/class.ts';
-import * as b from '../syntax/build.ts';
-import { isIdentifier, unwrap, usesThis } from '../syntax/expressions.ts';
-import { contains } from '../syntax/walk.ts';
+import type { ClassShape } from '../../core/read/class.ts';
+import * as b from '../../core/syntax/build.ts';
+import { isIdentifier, unwrap, usesThis } from '../../core/syntax/expressions.ts';
+import { contains } from '../../core/syntax/walk.ts';
 import { attachWatcher, inferredName } from './attach.ts';
 import { inspectOptions, watchConstructor } from './constructor.ts';
 import { describeClass, placeOf } from './describe.ts';
-import { type AliasUses, type FileText, listReferences } from './references.ts';
+import { type AliasUses, type FileText, listReferences } from '../../core/references/references.ts';
 
 export interface FileCheck extends FileText {
   options: PluginOptions;

@@ -1,10 +1,10 @@
 // Tells the class's watcher when a constructor starts its ivars and when it ends.
 import type * as t from '@babel/types';
-import type { Source } from '../read/signature.ts';
-import * as b from '../syntax/build.ts';
-import { constructorOf } from '../syntax/members.ts';
-import { isFunction } from '../syntax/names.ts';
-import { clone, walk } from '../syntax/walk.ts';
+import type { Source } from '../../core/read/signature.ts';
+import * as b from '../../core/syntax/build.ts';
+import { constructorOf } from '../../core/syntax/members.ts';
+import { isFunction } from '../../core/syntax/names.ts';
+import { clone, walk } from '../../core/syntax/walk.ts';
 
 const tell = (watcher: string, event: string, args: t.Expression[]): t.Expression =>
   b.call(b.member(b.id(watcher), event), args);

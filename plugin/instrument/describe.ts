@@ -1,12 +1,12 @@
 // The part of a class's manifest that its source can tell.
 import type * as t from '@babel/types';
 import type { ClassSource, DeclarationKind, SourceDeclaration } from '../../runtime/source.ts';
-import type { ClassShape } from '../read/class.ts';
-import { listOptionKeys } from '../read/option-keys.ts';
-import { takesArguments } from '../read/signature.ts';
-import { isIdentifier, isSuperCall, keyName } from '../syntax/expressions.ts';
-import { isInstanceField, parameterName } from '../syntax/members.ts';
-import { contains } from '../syntax/walk.ts';
+import type { ClassShape } from '../../core/read/class.ts';
+import { listOptionKeys } from '../../core/read/option-keys.ts';
+import { takesArguments } from '../../core/read/signature.ts';
+import { isIdentifier, isSuperCall, keyName } from '../../core/syntax/expressions.ts';
+import { isInstanceField, parameterName } from '../../core/syntax/members.ts';
+import { contains } from '../../core/syntax/walk.ts';
 
 export function placeOf(node: t.Node): [line: number, column: number] {
   return node.loc ? [node.loc.start.line, node.loc.start.column + 1] : [0, 0];

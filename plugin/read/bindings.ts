@@ -8,7 +8,7 @@ import {
   keyName,
   memberName,
   stringValue,
-} from '../syntax/expressions.ts';
+} from '../../core/syntax/expressions.ts';
 import { locate } from './locate.ts';
 
 export const PACKAGE = 'ivar-codemod';

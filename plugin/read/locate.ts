@@ -1,7 +1,7 @@
 import type { NodePath } from '@babel/traverse';
 import type * as t from '@babel/types';
-import { wordFinder } from '../syntax/offsets.ts';
-import { forEachChild } from '../syntax/walk.ts';
+import { wordFinder } from '../../core/syntax/offsets.ts';
+import { forEachChild } from '../../core/syntax/walk.ts';
 
 /** The file's text, and a word that every wanted node has in its text. */
 export interface Hint {

@@ -1,4 +1,4 @@
-import { type PluginOptions, validateOptions } from '../plugin/options.ts';
+import { type PluginOptions, validateOptions } from '../../plugin/options.ts';
 
 /** `--import` takes no options, so the plugin's come from the environment. */
 export function readOptions(): PluginOptions {

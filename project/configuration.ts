@@ -1,8 +1,8 @@
 // What the configuration files around a source file say about it.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { packageSystem } from '../../plugin/host/module-system.ts';
-import type { Surroundings } from '../outcome.ts';
+import { packageSystem } from './module-system.ts';
+import type { Surroundings } from '../codemod/outcome.ts';
 
 type CompilerOptions = NonNullable<
   import('get-tsconfig', { with: { 'resolution-mode': 'require' } }).TsConfigJson['compilerOptions']

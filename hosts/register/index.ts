@@ -3,8 +3,8 @@ import Module, { register } from 'node:module';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { addHook } from 'pirates';
-import { packageSystem } from '../plugin/host/module-system.ts';
-import { PACKAGE } from '../plugin/read/bindings.ts';
+import { packageSystem } from '../../project/module-system.ts';
+import { PACKAGE } from '../../plugin/read/bindings.ts';
 import { compile, isTypeScript, needsCompiling } from './compile.ts';
 
 type ResolveFilename = (

@@ -1,8 +1,8 @@
 // Compiles one file for plain Node, for both of its loaders.
 import { sep } from 'node:path';
 import { type PluginItem, type TransformOptions, transformSync } from '@babel/core';
-import plugin from '../plugin/index.ts';
-import { PACKAGE } from '../plugin/read/bindings.ts';
+import plugin from '../../plugin/index.ts';
+import { PACKAGE } from '../../plugin/read/bindings.ts';
 import { readOptions } from './options.ts';
 
 export const isTypeScript = (path: string): boolean => /\.[cm]?ts$/.test(path);
