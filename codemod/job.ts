@@ -1,27 +1,18 @@
 // The work on one file, in this thread or in a worker.
 import { readFileSync, statSync } from 'node:fs';
+import { FileError } from '../project/file-error.ts';
 import { decode, type Decoded, encode } from '../project/files/encoding.ts';
 import { isMinified, SIZE_LIMIT } from '../project/files/limits.ts';
 import { writeAtomically } from '../project/files/write.ts';
-import { type Counts, FileError, type Outcome, type Place, type Skip, type Task } from './outcome.ts';
-import { type Hunk, hunksOf, writePatch } from './report/patch.ts';
+import type { Outcome, Task } from './outcome.ts';
+import { hunksOf, writePatch } from './report/patch.ts';
+import type { FileResult } from './result.ts';
 import { rewrite } from './rewrite.ts';
 
 export interface Job extends Task {
   /** The path as reports show it. */
   shown: string;
   wantsDiff: boolean;
-}
-
-export interface FileResult extends Counts {
-  path: string;
-  status: 'changed' | 'unchanged' | 'minified' | 'failed';
-  skips: Skip[];
-  error?: Partial<Place> & { code: FileError['code']; message: string };
-  /** For people to read. */
-  hunks?: Hunk[];
-  /** For `git apply`, where the file is not UTF-8: a patch of its bytes, one character for each. */
-  bytePatch?: string;
 }
 
 function describeFailure(error: unknown): NonNullable<FileResult['error']> {

@@ -1,12 +1,7 @@
 import type { Init } from '../core/read/declaration.ts';
 import type { Inherited } from '../core/read/signature.ts';
+import type { Place } from '../project/file-error.ts';
 import type { Reason } from './reasons.ts';
-
-export interface Place {
-  line: number;
-  /** Counted from 1. */
-  column: number;
-}
 
 export interface Skip extends Place {
   class: string;
@@ -57,19 +52,4 @@ export interface Task extends Choices, Surroundings {
   path: string;
   /** The new text will replace the file, so skips get their places in it. */
   write?: boolean;
-}
-
-/** A file that cannot be handled. The message names the cause and the remedy. */
-export class FileError extends Error {
-  constructor(
-    readonly code: 'syntax' | 'macro' | 'too-large' | 'too-deep' | 'encoding' | 'io' | 'changed' | 'internal',
-    message: string,
-    readonly place?: Place,
-  ) {
-    super(message);
-  }
-}
-
-export function placeOf(node: { loc?: { start: { line: number; column: number } } | null }): Place {
-  return { line: node.loc!.start.line, column: node.loc!.start.column + 1 };
 }

@@ -1,5 +1,6 @@
 import { countBefore } from '../core/syntax/offsets.ts';
-import type { Counts, Place, Skip } from './outcome.ts';
+import type { Place } from '../project/file-error.ts';
+import type { Counts, Skip } from './outcome.ts';
 import type { Edit } from './text/edits.ts';
 
 /** One round of edits over a file. */

@@ -1,8 +1,9 @@
 // The codemod's core: text in, text and skips out, with no I/O.
 import { MacroError } from '../core/errors.ts';
 import { PACKAGE } from '../plugin/read/bindings.ts';
+import { FileError, placeOf } from '../project/file-error.ts';
 import { migratePass } from './migrate.ts';
-import { FileError, type Outcome, placeOf, type Skip, type Task } from './outcome.ts';
+import type { Outcome, Skip, Task } from './outcome.ts';
 import { type Pass, placesAfter } from './pass.ts';
 import { type FileFacts, readFacts } from './plan/facts.ts';
 import { applyEdits } from './text/edits.ts';

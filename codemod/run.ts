@@ -1,10 +1,11 @@
 // Runs the jobs of a whole command, and gives their results in order as they come.
 import { join } from 'node:path';
+import { Projects } from '../project/configuration.ts';
 import { type Found, shownPath } from '../project/files/discover.ts';
 import { surveyInheritance } from './files/inheritance.ts';
-import { Projects } from '../project/configuration.ts';
-import { type FileResult, type Job, runJob } from './job.ts';
+import { type Job, runJob } from './job.ts';
 import type { Choices } from './outcome.ts';
+import type { FileResult } from './result.ts';
 
 export interface Run extends Choices, Pick<Job, 'write' | 'wantsDiff'> {
   cwd: string;

@@ -1,9 +1,9 @@
 // The codemod as a jscodeshift transform. It edits the text by position and never reprints, so it has no
 // use for jscodeshift's parser.
 import { resolve } from 'node:path';
-import { GENERATED, isMinified } from '../project/files/limits.ts';
 import { Projects } from '../project/configuration.ts';
-import { FileError } from './outcome.ts';
+import { FileError } from '../project/file-error.ts';
+import { GENERATED, isMinified } from '../project/files/limits.ts';
 import { REASONS } from './reasons.ts';
 import { rewrite } from './rewrite.ts';
 

@@ -1,8 +1,9 @@
 import type { Constructor, Exclusion } from '../runtime/model-options.ts';
 import { check } from './core/check.ts';
-import { complaint, InvalidDataError, InvalidIvarError, Problem, show } from './core/errors.ts';
+import { complaint, InvalidDataError, InvalidIvarError, show } from './core/errors.ts';
 import { lazyValue } from './core/instance.ts';
 import { boundTo, type Component, type Ivar, modelOfClass, openIvars } from './core/model.ts';
+import { Problem } from './core/problem.ts';
 import { flatten, isFormFields, nestFields, Repeated } from './data/form-fields.ts';
 import { cleanCopy, type Data, findExcess, isForbidden, isPlain, ownOf, pathTo } from './data/input.ts';
 import { choicesOf, fromText, kindOf } from './features/kind.ts';

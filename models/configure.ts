@@ -1,7 +1,8 @@
 import type { Untyped } from '../runtime/model-options.ts';
-import { errorFor, InvalidDataError, InvalidIvarError, MISSING, Problem, show } from './core/errors.ts';
+import { errorFor, InvalidDataError, InvalidIvarError, MISSING, show } from './core/errors.ts';
 import { isUnsettled, switchOn, valueOf } from './core/instance.ts';
 import { boundTo, type Component, modelOf } from './core/model.ts';
+import { Problem } from './core/problem.ts';
 import { isNest, visitNested } from './data/children.ts';
 import {
   cleanCopy,

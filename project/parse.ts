@@ -1,6 +1,6 @@
 import { parse, type ParserOptions, type ParserPlugin } from '@babel/parser';
 import type * as t from '@babel/types';
-import { FileError } from '../codemod/outcome.ts';
+import { FileError } from './file-error.ts';
 
 export interface Parsed {
   ast: t.File;

@@ -44,6 +44,11 @@ for (const [entry, [file, type]] of Object.entries(FUNCTIONS)) {
   write(`node/${entry}.d.mts`, `export { default, type ${type} } from './${entry}.cjs';\n`);
 }
 
+// A published path, which has to stay where it is.
+mkdirSync(join(root, 'dist/cjs/register'));
+write('cjs/register/index.js', "require('../hosts/register/index.js');\n");
+write('cjs/register/index.d.ts', 'export {};\n');
+
 // Of the declarations, users need only those that an entry leads to.
 const declarations = readdirSync(join(root, 'dist'), { recursive: true })
   .filter((name) => /\.d\.[cm]?ts$/.test(name))

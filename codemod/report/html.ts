@@ -1,9 +1,8 @@
 // One file that works offline. A closed <details> costs a browser no layout, so a thousand files stay quick.
 import { createHash } from 'node:crypto';
-import type { FileResult } from '../job.ts';
 import { REASONS } from '../reasons.ts';
+import type { FileResult, Hunk } from '../result.ts';
 import { SCRIPT, STYLE } from './html-assets.ts';
-import type { Hunk } from './patch.ts';
 import { isWorthListing, type Report, skipsByReason, totalsOf } from './totals.ts';
 import { failurePlace, headline, skipSubject, visibleLine } from './wording.ts';
 

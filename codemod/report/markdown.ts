@@ -1,5 +1,5 @@
-import type { FileResult } from '../job.ts';
 import { REASONS } from '../reasons.ts';
+import type { FileResult } from '../result.ts';
 import { writePatch } from './patch.ts';
 import { isWorthListing, type Report, skipsByReason } from './totals.ts';
 import { failurePlace, headline, skipSubject, visible, visibleLine } from './wording.ts';

@@ -1,14 +1,5 @@
 import { structuredPatch } from 'diff';
-import type { FileResult } from '../job.ts';
-
-export interface Hunk {
-  oldStart: number;
-  oldLines: number;
-  newStart: number;
-  newLines: number;
-  /** Each begins with ` `, `-`, `+` or `\`. */
-  lines: string[];
-}
+import type { FileResult, Hunk } from '../result.ts';
 
 export function hunksOf(before: string, after: string): Hunk[] {
   return structuredPatch('', '', before, after, undefined, undefined, { context: 3 }).hunks;

@@ -1,6 +1,6 @@
 import type { createColors } from 'picocolors';
-import type { FileResult } from '../job.ts';
 import { REASONS } from '../reasons.ts';
+import type { FileResult } from '../result.ts';
 import { writePatch } from './patch.ts';
 import { type Report, skipsByReason } from './totals.ts';
 import { failurePlace, headline, skipSubject, visible, visibleLine } from './wording.ts';

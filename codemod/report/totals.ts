@@ -1,6 +1,6 @@
-import type { FileResult } from '../job.ts';
 import type { Counts, Skip } from '../outcome.ts';
 import type { Reason } from '../reasons.ts';
+import type { FileResult } from '../result.ts';
 
 export interface Report {
   mode: 'migrate' | 'eject';

@@ -1,6 +1,6 @@
 // The sentences that every format shares.
-import type { FileResult } from '../job.ts';
 import type { Skip } from '../outcome.ts';
+import type { FileResult } from '../result.ts';
 import { type Report, totalsOf } from './totals.ts';
 
 export function count(number: number, one: string, many = `${one}s`): string {

@@ -1,5 +1,5 @@
 // Compiles one file for plain Node, for both of its loaders.
-import { sep } from 'node:path';
+import { join, sep } from 'node:path';
 import { type PluginItem, type TransformOptions, transformSync } from '@babel/core';
 import plugin from '../../plugin/index.ts';
 import { PACKAGE } from '../../plugin/read/bindings.ts';
@@ -7,7 +7,7 @@ import { readOptions } from './options.ts';
 
 export const isTypeScript = (path: string): boolean => /\.[cm]?ts$/.test(path);
 
-const OWN_FOLDER = __dirname.slice(0, __dirname.lastIndexOf(sep) + 1);
+const OWN_FOLDER = join(__dirname, '../..') + sep;
 const options = readOptions();
 
 /** Macros expand in every file, but a package that has none is only compiled if the check includes it. */

@@ -1,6 +1,7 @@
 import type { StandardSchema } from '../../runtime/model-options.ts';
-import { IvarValidatorError, MISSING, Problem, show } from './errors.ts';
+import { IvarValidatorError, MISSING, show } from './errors.ts';
 import type { Ivar } from './model.ts';
+import { Problem } from './problem.ts';
 
 const PRIMITIVES = /* @__PURE__ */ new Map<unknown, string>([
   [String, 'string'],

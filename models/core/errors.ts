@@ -1,4 +1,5 @@
 import type { Ivar } from './model.ts';
+import type { Problem } from './problem.ts';
 
 /** A value was refused. */
 export class InvalidIvarError extends TypeError {
@@ -22,15 +23,6 @@ export class FrozenIvarError extends TypeError {
 /** Data from outside has a cycle, is too large, or names a key that it may not. */
 export class InvalidDataError extends TypeError {
   override name = 'InvalidDataError';
-}
-
-/** Why a value is refused. Checks return one, since most callers collect them and an Error is costly. */
-export class Problem {
-  constructor(
-    readonly expected: string,
-    readonly value: unknown,
-    readonly cause?: unknown,
-  ) {}
 }
 
 export const MISSING = 'a value';

@@ -4,8 +4,9 @@ import { suggest } from '../../runtime/suggest.ts';
 import { isPlain } from '../data/input.ts';
 import { check } from './check.ts';
 import { copyOf, guardContainer } from './container.ts';
-import { errorFor, FrozenIvarError, InvalidIvarError, Problem } from './errors.ts';
+import { errorFor, FrozenIvarError, InvalidIvarError } from './errors.ts';
 import { boundTo, type Ivar, type Model, modelOf } from './model.ts';
+import { Problem } from './problem.ts';
 
 interface State {
   model: Model;

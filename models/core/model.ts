@@ -2,7 +2,7 @@
 import { type Mark, markOf } from '../../runtime/arguments.ts';
 import { prototypesOf } from '../../runtime/lineage.ts';
 import type { Constructor, ModelOptions, ModelSettings } from '../../runtime/model-options.ts';
-import type { Problem } from './errors.ts';
+import type { Problem } from './problem.ts';
 
 export interface Caster {
   /** The cast as it was written. */

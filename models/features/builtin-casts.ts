@@ -1,4 +1,4 @@
-import { Problem } from '../core/errors.ts';
+import { Problem } from '../core/problem.ts';
 import { castTime } from './time.ts';
 
 const isScalar = (value: unknown): boolean =>

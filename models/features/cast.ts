@@ -1,8 +1,9 @@
 import { didYouMean } from '../../runtime/finding.ts';
 import type { Cast, CastName, Untyped } from '../../runtime/model-options.ts';
 import { suggest } from '../../runtime/suggest.ts';
-import { InvalidIvarError, Problem, show } from '../core/errors.ts';
+import { InvalidIvarError, show } from '../core/errors.ts';
 import type { Caster } from '../core/model.ts';
+import { Problem } from '../core/problem.ts';
 import { BUILT_IN } from './builtin-casts.ts';
 
 /** Gives the converted value, or throws to refuse it. It never gets null or undefined. */

@@ -1,7 +1,8 @@
 import type { Constructor, ModelOptions } from '../../runtime/model-options.ts';
-import { InvalidDataError, Problem, show } from '../core/errors.ts';
+import { InvalidDataError, show } from '../core/errors.ts';
 import { __write, mode } from '../core/instance.ts';
 import { type Component, modelOfClass } from '../core/model.ts';
+import { Problem } from '../core/problem.ts';
 import { type Data, hasOwn, isForbidden, isPlain, LIMITS, ownOf } from '../data/input.ts';
 
 let depth = 0;

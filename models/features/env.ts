@@ -1,5 +1,6 @@
-import { errorFor, Problem } from '../core/errors.ts';
+import { errorFor } from '../core/errors.ts';
 import type { Environment, Ivar } from '../core/model.ts';
+import { Problem } from '../core/problem.ts';
 import { fromText, kindOf } from './kind.ts';
 
 function shout(key: string): string {

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { FileError } from '../../codemod/outcome.ts';
+import { FileError } from '../file-error.ts';
 
 export interface Decoded {
   /** With its byte-order mark, if it has one. */

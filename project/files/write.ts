@@ -2,7 +2,7 @@
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { threadId } from 'node:worker_threads';
-import { FileError } from '../../codemod/outcome.ts';
+import { FileError } from '../file-error.ts';
 
 /** Leaves `path` wholly old or wholly new. With `expected`, only replaces a file that still holds those bytes. */
 export function writeAtomically(path: string, content: Buffer | string, expected?: Buffer): void {
