@@ -1,6 +1,6 @@
 // The codemod's core: text in, text and skips out, with no I/O.
 import { MacroError } from '../core/errors.ts';
-import { PACKAGE } from '../plugin/read/bindings.ts';
+import { PACKAGE } from '../core/read/package.ts';
 import { FileError, placeOf } from '../project/file-error.ts';
 import { migratePass } from './migrate.ts';
 import type { Outcome, Skip, Task } from './outcome.ts';

@@ -1,7 +1,7 @@
 // Gives a file the macro, in its own module system.
 import type * as t from '@babel/types';
 import { declaredSystem, type ModuleSystem } from '../../project/module-system.ts';
-import { PACKAGE } from '../../plugin/read/bindings.ts';
+import { PACKAGE } from '../../core/read/package.ts';
 import { isIdentifier, isMember } from '../../core/syntax/expressions.ts';
 import { freeNames } from '../../core/syntax/names.ts';
 import { contains } from '../../core/syntax/walk.ts';

@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import { asksParent } from '../../core/expand/parameters.ts';
-import { PACKAGE } from '../../plugin/read/bindings.ts';
+import { PACKAGE } from '../../core/read/package.ts';
 import {
   ancestorsOf,
   extendsSignature,

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { PACKAGE } from '../../plugin/read/bindings.ts';
+import { PACKAGE } from '../../core/read/package.ts';
 import { buildConfiguration, foldersUpFrom } from '../../project/configuration.ts';
 
 /** What the projects of the migrated `files` still lack before they can run. */

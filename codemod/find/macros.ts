@@ -1,8 +1,8 @@
 import type { NodePath } from '@babel/traverse';
 import type * as t from '@babel/types';
-import { findPackageUse, PACKAGE, type PackageUse } from '../../plugin/read/bindings.ts';
+import { findPackageUse, PACKAGE, type PackageUse } from '../../core/read/package.ts';
 import type { ClassShape } from '../../core/read/class.ts';
-import { findClasses, readClasses } from '../../plugin/read/file.ts';
+import { findClasses, readClasses } from '../../core/read/file.ts';
 import type { Inherited } from '../../core/read/signature.ts';
 import type { Source } from '../text/source.ts';
 import { classNameOf } from './classes.ts';

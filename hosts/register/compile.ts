@@ -2,7 +2,7 @@
 import { join, sep } from 'node:path';
 import { type PluginItem, type TransformOptions, transformSync } from '@babel/core';
 import plugin from '../../plugin/index.ts';
-import { PACKAGE } from '../../plugin/read/bindings.ts';
+import { PACKAGE } from '../../core/read/package.ts';
 import { readOptions } from './options.ts';
 
 export const isTypeScript = (path: string): boolean => /\.[cm]?ts$/.test(path);

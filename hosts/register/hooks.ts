@@ -3,7 +3,7 @@ import { readFile } from 'node:fs/promises';
 import type { LoadHook, ResolveHook } from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { packageSystem } from '../../project/module-system.ts';
-import { PACKAGE } from '../../plugin/read/bindings.ts';
+import { PACKAGE } from '../../core/read/package.ts';
 import { compile, isTypeScript, needsCompiling } from './compile.ts';
 
 export const resolve: ResolveHook = async (specifier, context, next) => {

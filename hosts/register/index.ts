@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { addHook } from 'pirates';
 import { packageSystem } from '../../project/module-system.ts';
-import { PACKAGE } from '../../plugin/read/bindings.ts';
+import { PACKAGE } from '../../core/read/package.ts';
 import { compile, isTypeScript, needsCompiling } from './compile.ts';
 
 type ResolveFilename = (

@@ -1,12 +1,12 @@
 // Reads the classes of a file that Babel has traversed.
 import type { NodePath } from '@babel/traverse';
 import type * as t from '@babel/types';
-import { MacroError } from '../../core/errors.ts';
-import { isMember, unwrap } from '../../core/syntax/expressions.ts';
-import { isClass, isDecorated } from '../../core/syntax/members.ts';
-import { type ClassShape, readClass } from '../../core/read/class.ts';
-import { locate } from './locate.ts';
-import { bequest, globalBequest, type Inherited } from '../../core/read/signature.ts';
+import { MacroError } from '../errors.ts';
+import { isMember, unwrap } from '../syntax/expressions.ts';
+import { isClass, isDecorated } from '../syntax/members.ts';
+import { type ClassShape, readClass } from './class.ts';
+import { locate } from '../../plugin/host/paths.ts';
+import { bequest, globalBequest, type Inherited } from './signature.ts';
 
 /** Inner classes come before the class around them. */
 export function findClasses(program: NodePath<t.Program>, code: string): NodePath<t.Class>[] {

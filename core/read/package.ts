@@ -8,8 +8,8 @@ import {
   keyName,
   memberName,
   stringValue,
-} from '../../core/syntax/expressions.ts';
-import { locate } from './locate.ts';
+} from '../syntax/expressions.ts';
+import { locate } from '../../plugin/host/paths.ts';
 
 export const PACKAGE = 'ivar-codemod';
 
