@@ -3,33 +3,34 @@ import type { NodePath } from '@babel/traverse';
 import type * as t from '@babel/types';
 import { expandClass } from '../core/expand/class.ts';
 import { schedule } from '../core/expand/schedule.ts';
+import { FileClasses } from '../core/read/file.ts';
+import { isIgnoredClass } from '../core/read/ignore.ts';
+import { PACKAGE } from '../core/read/package.ts';
+import { isIdentifier } from '../core/syntax/expressions.ts';
+import { constructorOf, isDecorated } from '../core/syntax/members.ts';
+import { wordFinder } from '../core/syntax/offsets.ts';
+import { Scopes } from '../core/syntax/scopes.ts';
+import type { Site } from '../core/syntax/sites.ts';
 import { removeCheckCalls, removeUnusedBindings } from './host/cleanup.ts';
 import { type Host, Imports, mockFactoryOf } from './host/imports.ts';
+import { pathFinder } from './host/paths.ts';
 import { constructorPath, parentReader, pinComputedKeys, renameClashes } from './host/scope.ts';
 import { type FileCheck, instrumentClass } from './instrument/class.ts';
-import { findPackageUse, PACKAGE, type PackageUse } from '../core/read/package.ts';
-import { findClasses, readClasses } from '../core/read/file.ts';
-import { isIgnoredClass } from '../core/read/ignore.ts';
-import { isIdentifier } from '../core/syntax/expressions.ts';
-import { isDecorated } from '../core/syntax/members.ts';
-import { wordFinder } from '../core/syntax/offsets.ts';
 
 export interface FileSettings extends Host {
   typed: boolean;
   /** Absent where the file is not checked. */
-  check?: Pick<FileCheck, 'options' | 'file' | 'ignoredLines'> & {
+  check?: Pick<FileCheck, 'options' | 'file' | 'ignoredLines' | 'lowering'> & {
     /** Another plugin records constructor parameters, so a decorated subclass must not gain a constructor. */
     readsMetadata: boolean;
   };
 }
 
-const NO_USE: PackageUse = { ivar: [], checkIvars: [], bindings: [], macroBindings: [] };
-
 function mayInstrument(path: NodePath<t.Class>, settings: FileSettings): boolean {
   const { node } = path;
   if (isIgnoredClass(node, settings.check!.ignoredLines)) return false;
-  if (settings.check!.readsMetadata && isDecorated(node) && node.superClass && !constructorPath(path))
-    return false;
+  const gainsConstructor = settings.check!.lowering.classes && node.superClass && !constructorOf(node);
+  if (gainsConstructor && settings.check!.readsMetadata && isDecorated(node)) return false;
   // Vitest's mock factories can neither use the file's imports nor `require`.
   const callee = (mockFactoryOf(path)?.parent as t.CallExpression | undefined)?.callee;
   return !callee || !isIdentifier((callee as t.MemberExpression).object, 'vi');
@@ -38,22 +39,24 @@ function mayInstrument(path: NodePath<t.Class>, settings: FileSettings): boolean
 export function compileFile(program: NodePath<t.Program>, settings: FileSettings): void {
   // A tree that was handed over without its text has to be searched.
   const mayHold = (word: string): boolean => !settings.code || settings.code.includes(word);
-  const use = mayHold(PACKAGE) ? findPackageUse(program, settings.code) : NO_USE;
-  if (
-    use.bindings.length + use.ivar.length + use.checkIvars.length === 0 &&
-    !(settings.check && mayHold('class'))
-  )
-    return;
-
-  const classes = findClasses(program, settings.code);
-  const shapes = readClasses(classes, use.ivar);
+  if (!mayHold(PACKAGE) && !(settings.check && mayHold('class'))) return;
+  const file = new FileClasses(new Scopes(program.node, settings.code));
+  const { use } = file;
+  const shapes = new Map(file.readAll().map((shape) => [shape.node, shape]));
+  const parents = new Map([...shapes.keys()].map((node) => [node, file.parentOf(node)]));
+  const pathOf = pathFinder(program);
+  const classes = [...file.sites.values()].map(pathOf);
+  const bindings = use.variables.flatMap(
+    ({ name, declaration }) => pathOf(declaration).scope.getBinding(name) ?? [],
+  );
   const imports = new Imports(program, settings);
   const checkCalls = use.checkIvars
-    .filter(({ key, parent }) => key === 'callee' && parent.type === 'CallExpression')
-    .map(({ parentPath }) => parentPath as NodePath<t.CallExpression>);
+    .filter(({ key, parent }) => key === 'callee' && parent!.node.type === 'CallExpression')
+    .map(({ parent }) => pathOf(parent as Site<t.CallExpression>));
   const check: FileCheck | undefined = settings.check && {
     ...settings.check,
     checkCalls,
+    parentOf: (node) => parents.get(node),
     holdsThis: wordFinder(settings.code, 'this'),
     initialNames: new Map(
       [...shapes.values()]
@@ -66,15 +69,15 @@ export function compileFile(program: NodePath<t.Program>, settings: FileSettings
     [...calls].map((call) => (call as t.CallExpression).callee),
   );
   const gone = new Set<t.Node>([...macroCallees, ...(check ? [] : removeCheckCalls(checkCalls))]);
-  removeUnusedBindings(use.bindings, gone);
+  removeUnusedBindings(bindings, gone);
 
   for (const path of classes) {
     const shape = shapes.get(path.node)!;
     const hasMacros = shape.calls.size > 0;
     const instrumentation =
       check && mayInstrument(path, settings) ? instrumentClass(path, shape, check) : undefined;
+    const turns = hasMacros ? schedule(shape) : [];
     if (hasMacros) {
-      const turns = schedule(shape);
       renameClashes(path, shape, turns);
       pinComputedKeys(path, turns);
       expandClass(shape, turns, {
@@ -87,7 +90,7 @@ export function compileFile(program: NodePath<t.Program>, settings: FileSettings
       // Plugins that lower parameters and blocks rely on the constructor's bindings.
       constructorPath(path)?.scope.crawl();
     }
-    instrumentation?.finish();
+    instrumentation?.finish(turns);
   }
   imports.write();
 }

@@ -3,8 +3,11 @@ const { build } = require('../support/program.js');
 
 const MISUSE = [
   ['IVAR_UNKNOWN_MACRO', 'class A { x = ivar.kwargs(); }', 'Did you mean `kwarg`?'],
-  ['IVAR_MISPLACED', 'const x = ivar();', 'whole value of a class field'],
-  ['IVAR_MISPLACED', 'class A { x = [ivar.arg()]; }', 'whole value of a class field'],
+  ['IVAR_MISPLACED', 'const x = ivar();', 'the value of a class field'],
+  ['IVAR_MISPLACED', 'class A { x = () => ivar.arg(); }', 'not in a function'],
+  ['IVAR_MISPLACED', 'class A { x = ivar.arg() + ivar.arg(); }', 'One `ivar.arg`'],
+  ['IVAR_MISPLACED', 'class A { x = [ivar({ value: 1 })]; }', 'the value of a class field'],
+  ['IVAR_BAD_OPTION', "class A { x = ivar.arg({ cast: 'integer' }) || 1; }", "the field's whole value"],
   ['IVAR_MISPLACED', 'class A { x = ivar.arg; }', 'x = ivar.arg();'],
   ['IVAR_MISPLACED', 'class A { constructor() { this.x = ivar.arg(); } }', 'Move it there'],
   ['IVAR_MISPLACED', 'class A { x = ivar.checked(); }', 'static { ivar.checked'],

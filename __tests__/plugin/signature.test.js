@@ -100,6 +100,20 @@ describe.each(ENVS)('the call signature in %s', (env) => {
         { a: 10, b: 2, c: 3, k: 20, sum: 30 },
       ],
       [
+        "keeps the ancestor's default for a name declared again without one",
+        `class Parent { a = ivar.arg({ value: 1 }); k = ivar.kwarg({ value: 2 }); j = ivar.kwarg({ value: 3 }); n = ivar({ value: 4 }); }`,
+        `class Child extends Parent { a = ivar.arg(); k = ivar.kwarg(); plain = 0; j = ivar.kwarg(); n = ivar.kwarg(); }`,
+        '',
+        { a: 1, k: 2, j: 3, n: undefined, plain: 0 },
+      ],
+      [
+        'gives an inherited kwarg a new default where the options have private state',
+        `class Parent { host = ivar.kwarg(); tries = ivar.kwarg(); constructor(url) { this.text = String(url); } }`,
+        `class Child extends Parent { tries = ivar.kwarg({ value: 3 }); }`,
+        "new URL('https://a.example/b')",
+        { host: 'a.example', tries: 3, text: 'https://a.example/b' },
+      ],
+      [
         'comes first if no ancestor takes ivar arguments',
         `class Parent { constructor(...args) { this.args = args; } }`,
         `class Child extends Parent { a = ivar.arg(); k = ivar.kwarg(); }`,

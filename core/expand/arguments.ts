@@ -1,6 +1,7 @@
 // Binds the arguments of a signature to variables.
 import type * as t from '@babel/types';
-import type { Declaration } from '../read/declaration.ts';
+import { addTo } from '../lists.ts';
+import { appliesDefault, type Declaration } from '../read/declaration.ts';
 import { valueOf } from '../read/macro.ts';
 import type { Source } from '../read/signature.ts';
 import * as b from '../syntax/build.ts';
@@ -22,7 +23,7 @@ export function initialValue({ initial, name, member }: Declaration): t.Expressi
 
 /** The declaration whose default can run as a default parameter. */
 export function earlyDefault(source: Source): Declaration | undefined {
-  return source.declarations.find(({ initial, managed }) => initial && !initial.usesThis && !managed);
+  return source.declarations.find((one) => appliesDefault(one) && !one.initial!.usesThis);
 }
 
 export class Arguments {
@@ -31,7 +32,13 @@ export class Arguments {
   private readonly readers = new Map<Declaration, () => t.Expression>();
   private readonly defaulted = new Set<Declaration>();
 
-  constructor(private readonly taken: Set<string>) {}
+  /** For a default that waits for its turn: what it does to the other ivars of its argument. */
+  private readonly sharings = new Map<Declaration, (value: t.Expression) => t.Expression>();
+
+  constructor(
+    private readonly taken: Set<string>,
+    private readonly inherited: (declaration: Declaration) => t.Expression | undefined,
+  ) {}
 
   claim(name: string): string {
     return claimName(name, this.taken);
@@ -40,10 +47,29 @@ export class Arguments {
   /** What the ivar is set to at its turn. */
   valueOf(declaration: Declaration): t.Expression {
     const read = this.readers.get(declaration);
-    const initial =
-      this.defaulted.has(declaration) || declaration.managed ? undefined : initialValue(declaration);
+    const isDue = appliesDefault(declaration) && !this.defaulted.has(declaration);
+    const initial = isDue ? initialValue(declaration) : this.inherited(declaration);
     if (!read) return initial ?? b.id('undefined');
-    return initial ? b.conditional(b.binary(read(), '===', b.id('undefined')), initial, read()) : read();
+    if (!initial) return read();
+    return orElse(read, this.sharings.get(declaration)?.(initial) ?? initial);
+  }
+
+  /** A default that uses `this` is assigned to the ivars above its own, and kept for those below. */
+  private shareLateDefault({ declarations }: Source, read: () => t.Expression): void {
+    const at = declarations.findIndex((one) => appliesDefault(one) && one.initial!.usesThis && !one.managed);
+    if (at < 0 || declarations.length === 1) return;
+    const targets: t.LVal[] = declarations
+      .slice(0, at)
+      .flatMap(({ name, inner }) => (inner ? [] : b.ownMember(name)));
+    if (at < declarations.length - 1) {
+      const kept = this.claim('shared');
+      this.prologue.push(b.variable('let', b.id(kept)));
+      targets.push(b.id(kept));
+      for (const later of declarations.slice(at + 1)) this.readers.set(later, () => orElse(read, b.id(kept)));
+    }
+    this.sharings.set(declarations[at]!, (value) =>
+      targets.reduce((right: t.Expression, left) => b.assign(left, right), value),
+    );
   }
 
   /** A new variable for `source`, or the `existing` one, with the source's default. */
@@ -51,6 +77,7 @@ export class Arguments {
     const bound = (existing ?? b.id(this.claim(source.name ?? 'argument'))) as b.Parameter;
     const name = parameterName(bound)!;
     for (const declaration of source.declarations) this.readers.set(declaration, () => b.id(name));
+    this.shareLateDefault(source, () => b.id(name));
     const early = earlyDefault(source);
     if (!early || defaultOf(bound)) return bound;
     this.defaulted.add(early);
@@ -59,25 +86,32 @@ export class Arguments {
 
   /** Adds the kwargs to `pattern`. Unlisted ones keep their order relative to the listed ones. */
   destructure(keywords: Source[], pattern: t.ObjectPattern = b.objectPattern()): t.ObjectPattern {
+    const entries = pattern.properties;
+    const places = new Map<string | undefined, number>();
+    entries.forEach((entry, at) => {
+      if (entry.type === 'ObjectProperty' && parameterName(entry.value) && !places.has(keyName(entry)))
+        places.set(keyName(entry), at);
+    });
+    const added = new Map<number, t.ObjectProperty[]>();
     let cursor = 0;
     for (const source of keywords) {
-      const at = pattern.properties.findIndex(
-        (entry) =>
-          entry.type === 'ObjectProperty' && keyName(entry) === source.name && parameterName(entry.value),
-      );
-      const listed = pattern.properties[at] as t.ObjectProperty | undefined;
+      const at = places.get(source.name!) ?? -1;
+      const listed = entries[at] as t.ObjectProperty | undefined;
       const value = this.bind(source, listed?.value) as t.Identifier;
       if (listed) listed.value = value;
-      else pattern.properties.splice(cursor, 0, b.property(source.name!, value));
-      cursor = listed ? Math.max(cursor, at + 1) : cursor + 1;
+      else addTo(added, cursor, b.property(source.name!, value));
+      cursor = Math.max(cursor, at + 1);
     }
+    pattern.properties = [
+      ...(added.get(0) ?? []),
+      ...entries.flatMap((entry, at) => [entry, ...(added.get(at + 1) ?? [])]),
+    ];
     return pattern;
   }
 
   /** Reads the kwargs from an object that the constructor also has other uses for. */
   readFrom(keywords: Source[], options: () => t.Expression): void {
-    const hasDefault = (source: Source): boolean =>
-      source.declarations.some(({ initial, managed }) => initial && !managed);
+    const hasDefault = (source: Source): boolean => source.declarations.some(appliesDefault);
     for (const { name, declarations } of keywords.filter((source) => !hasDefault(source))) {
       for (const declaration of declarations)
         this.readers.set(declaration, () => b.optionalMember(options(), name!));
@@ -97,6 +131,10 @@ export class Arguments {
     this.destructure(keywords, target as t.ObjectPattern);
     return defaultOf(listed) ? listed : addDefault(listed, b.object());
   }
+}
+
+function orElse(read: () => t.Expression, otherwise: t.Expression): t.Expression {
+  return b.conditional(b.binary(read(), '===', b.id('undefined')), otherwise, read());
 }
 
 function addDefault(parameter: b.Parameter, value: t.Expression): b.Parameter {

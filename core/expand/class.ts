@@ -1,14 +1,16 @@
 import type * as t from '@babel/types';
 import { type ClassShape, isModel } from '../read/class.ts';
 import * as b from '../syntax/build.ts';
+import { keyName } from '../syntax/expressions.ts';
 import { isInstanceField } from '../syntax/members.ts';
 import { clone } from '../syntax/walk.ts';
 import { Arguments } from './arguments.ts';
 import type { Context } from './context.ts';
-import { takenNames } from './hygiene.ts';
+import { restoreOverloadNames, takenNames } from './hygiene.ts';
 import { writeMembers } from './members.ts';
 import { writeModel, writeOptionsGuard } from './model.ts';
 import { writeHead, writeMark } from './parameters.ts';
+import { inheritedValues } from './redeclared.ts';
 import type { Turn } from './schedule.ts';
 import { forgetNewTarget, insertAfterSuper, writeTurn } from './turns.ts';
 
@@ -21,9 +23,15 @@ export interface Expansion {
   statements: t.ExpressionStatement[];
 }
 
+/** Code that copies statics by assignment then neither throws nor replaces what the getter says. */
+function idleSetter(getter: t.ClassMethod): t.ClassMethod {
+  return { ...b.method('set', keyName(getter)!, [b.id('_')], []), static: true };
+}
+
 function writeConstructor(shape: ClassShape, turns: Turn[], context: Context): Expansion {
   turns.forEach(forgetNewTarget);
-  const args = new Arguments(takenNames(shape, turns));
+  restoreOverloadNames(shape, turns);
+  const args = new Arguments(takenNames(shape, turns), inheritedValues(shape, context));
   const { params, superArguments, options } = writeHead(shape, args, context);
   const statements = turns.map((turn) => {
     const origin = turn.field ?? turn.declaration!.member;
@@ -48,14 +56,14 @@ function writeConstructor(shape: ClassShape, turns: Turn[], context: Context): E
   // Class code is strict already, and the directive is an error beside a default parameter.
   body.directives = body.directives.filter(({ value }) => value.value !== 'use strict');
   if (shape.node.superClass && shape.constructorNode) insertAfterSuper(constructorNode, start);
-  else body.body.unshift(...start);
+  else body.body = [...start, ...body.body];
   body.body.unshift(...prologue);
   return { constructorNode, prologue, statements };
 }
 
 /** Turns a class with macros into a plain class, in place. Clashing names must have been renamed. */
 export function expandClass(shape: ClassShape, turns: Turn[], context: Context): Expansion {
-  const statics = [writeMark(shape, context), isModel(shape) ? writeModel(shape, context) : undefined];
+  const getters = [writeMark(shape, context), isModel(shape) ? writeModel(shape, context) : undefined];
   const expansion =
     turns.length > 0 ? writeConstructor(shape, turns, context) : { prologue: [], statements: [] };
   const members = writeMembers(shape, turns, context);
@@ -65,6 +73,9 @@ export function expandClass(shape: ClassShape, turns: Turn[], context: Context):
     );
     members.splice(after + 1, 0, expansion.constructorNode);
   }
-  shape.node.body.body = [...members, ...statics.filter((getter) => getter !== undefined)];
+  shape.node.body.body = [
+    ...members,
+    ...getters.flatMap((getter) => (getter ? [getter, idleSetter(getter)] : [])),
+  ];
   return expansion;
 }

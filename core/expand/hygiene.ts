@@ -1,13 +1,19 @@
 import type * as t from '@babel/types';
 import type { ClassShape } from '../read/class.ts';
-import { boundNames, constructorNames, freeNames, namesAroundSuper } from '../syntax/names.ts';
+import { codeAround } from '../read/declaration.ts';
+import { overloadsOf, parameterName, targetOf } from '../syntax/members.ts';
+import { boundNames, constructorNames, freeNames, namesAroundSuper, namesUsedIn } from '../syntax/names.ts';
 import type { Turn } from './schedule.ts';
 
 /** The outer names that the code moving into the constructor relies on. */
 function movedNames(turns: Turn[]): Set<string> {
   const names = new Set(['undefined']);
   for (const { declaration, field, define } of turns) {
-    const code: (t.Node | null | undefined)[] = [declaration?.initial?.entry, field?.value];
+    const code: (t.Node | null | undefined)[] = [
+      declaration?.initial?.entry,
+      declaration && codeAround(declaration),
+      field?.value,
+    ];
     if (field && 'computed' in field && field.computed) code.push(field.key);
     for (const node of code) if (node) freeNames(node, names);
     if (define === 'inline') names.add('Object');
@@ -26,11 +32,11 @@ export interface Clashes {
 export function findClashes({ constructorNode, node }: ClassShape, turns: Turn[]): Clashes | undefined {
   if (!constructorNode || turns.length === 0) return undefined;
   const moved = movedNames(turns);
-  const parameters = constructorNode.params.flatMap(boundNames);
+  const parameters = new Set(constructorNode.params.flatMap(boundNames));
   const aroundSuper = node.superClass ? namesAroundSuper(constructorNode) : [];
   const clashes = {
     outer: [...new Set(constructorNames(constructorNode))].filter((name) => moved.has(name)),
-    aroundSuper: aroundSuper.filter((name) => moved.has(name) || parameters.includes(name)),
+    aroundSuper: aroundSuper.filter((name) => moved.has(name) || parameters.has(name)),
   };
   return clashes.outer.length + clashes.aroundSuper.length > 0 ? clashes : undefined;
 }
@@ -45,4 +51,19 @@ export function takenNames({ constructorNode, node }: ClassShape, turns: Turn[])
   for (const name of constructorNames(constructorNode)) taken.add(name);
   if (node.superClass) for (const name of namesAroundSuper(constructorNode)) taken.add(name);
   return taken;
+}
+
+/** `noUnusedParameters` makes TypeScript spell a parameter `_name`. The program gets the overload's name for it. */
+export function restoreOverloadNames(shape: ClassShape, turns: Turn[]): void {
+  const [overload, more] = overloadsOf(shape.node);
+  const { constructorNode } = shape;
+  if (!overload || more || !constructorNode) return;
+  const taken = takenNames(shape, turns);
+  const used = namesUsedIn(constructorNode);
+  constructorNode.params.forEach((parameter, at) => {
+    const name = overload.params[at] && parameterName(overload.params[at]);
+    const target = targetOf(parameter);
+    if (!name || taken.has(name) || used.has(`_${name}`) || parameter.type === 'TSParameterProperty') return;
+    if (target.type === 'Identifier' && target.name === `_${name}`) target.name = name;
+  });
 }

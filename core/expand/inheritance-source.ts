@@ -2,10 +2,15 @@
  * What a subclass needs in order to extend a signature that its file cannot see. Production output
  * imports nothing, so each function is written into the file that uses it. `parent` is the parent's
  * mark, `[positionalNames, keywordNames?]`, or undefined if no ancestor takes ivar arguments.
+ * A copy of the options forwards to them, since the getters of a `URL` and its like refuse any other object.
  */
 export const INHERITANCE_SOURCE = {
   extendSignature: `function NAME(parent = [[]], names, keys) {
     return [parent[0].concat(names.filter((name) => !parent[0].includes(name))), keys.concat(parent[1] || [])];
+  }`,
+
+  inherits: `function NAME(parent = [], kind, name) {
+    return (parent[kind] || []).includes(name);
   }`,
 
   ownArguments: `function NAME(parent = [[]], args, names) {
@@ -25,7 +30,13 @@ export const INHERITANCE_SOURCE = {
     for (const key of defaults && parent[1] || []) {
       const options = passed[end] || {};
       if (key in defaults && options[key] === undefined) {
-        passed[end] = { __proto__: options, ...options, [key]: defaults[key] };
+        const forward = { get(target, name) {
+          const value = target[name];
+          const isMethod = typeof value === 'function' && name !== 'constructor' && !Object.getOwnPropertyDescriptor(target, name);
+          return isMethod ? value.bind(target) : value;
+        } };
+        const isPlain = Object.getPrototypeOf(options) === Object.prototype;
+        passed[end] = { __proto__: isPlain ? options : new Proxy(Object(options), forward), ...options, [key]: defaults[key] };
       }
     }
     return passed;

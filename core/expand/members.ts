@@ -1,5 +1,6 @@
 // What remains of the class body once the macros and the moved values are gone.
 import type * as t from '@babel/types';
+import { groupBy } from '../lists.ts';
 import { type ClassShape, isMacroStatement } from '../read/class.ts';
 import type { Declaration } from '../read/declaration.ts';
 import * as b from '../syntax/build.ts';
@@ -7,7 +8,8 @@ import { keyName } from '../syntax/expressions.ts';
 import { type Field, isField, type Member } from '../syntax/members.ts';
 import type { Context } from './context.ts';
 import { writePrivateAccessors } from './model.ts';
-import { isPinned, type Turn } from './schedule.ts';
+import { inheritedValues } from './redeclared.ts';
+import { indexTurns, isPinned, type Turn } from './schedule.ts';
 
 export function writeAccessors({ name, reader, writer, place }: Declaration): t.ClassMethod[] {
   const open = name.slice(1);
@@ -21,18 +23,20 @@ export function writeAccessors({ name, reader, writer, place }: Declaration): t.
   return [...(reader ? [get] : []), ...(writer ? [set] : [])].map((accessor) => b.at(place, accessor));
 }
 
-export function keepsField(declaration: Declaration, turns: Turn[]): boolean {
-  const turn = turns.find((candidate) => candidate.declaration === declaration);
+export function keepsField(declaration: Declaration, turn: Turn | undefined): boolean {
   return turn ? turn.define === 'field' : declaration.name.startsWith('#') || isPinned(declaration.member);
 }
 
 export function writeMembers(shape: ClassShape, turns: Turn[], context: Context): Member[] {
   const members = shape.node.body.body;
+  const turnOf = indexTurns(turns);
+  const byMember = groupBy(shape.declarations, ({ member }): t.Node => member);
+  const inherited = inheritedValues(shape, context);
   const guarded = new Set(
     shape.declarations.filter(({ managed, name }) => managed && name.startsWith('#')).map(({ name }) => name),
   );
-  const bare = (field: Field): Field => {
-    field.value = context.typed && field.type === 'ClassProperty' ? b.id('undefined') : null;
+  const bare = (field: Field, value?: t.Expression): Field => {
+    field.value = value ?? (context.typed && field.type === 'ClassProperty' ? b.id('undefined') : null);
     if ('definite' in field) field.definite = false;
     return field;
   };
@@ -44,24 +48,24 @@ export function writeMembers(shape: ClassShape, turns: Turn[], context: Context)
       member.type === 'StaticBlock' && members.some((other) => isField(other) && keyName(other) === name);
     const field = member.type === 'StaticBlock' ? b.field(name) : member;
     return [
-      ...(keepsField(declaration, turns) && !isWritten ? [bare(field)] : []),
+      ...(keepsField(declaration, turnOf.get(declaration)) && !isWritten
+        ? [bare(field, inherited(declaration))]
+        : []),
       ...writeAccessors(declaration),
     ];
   };
 
   return members.flatMap((member): Member[] => {
-    const remains = shape.declarations
-      .filter((declaration) => declaration.member === member)
-      .flatMap(remainsOf);
+    const remains = (byMember.get(member) ?? []).flatMap(remainsOf);
     if (member.type === 'StaticBlock') {
       const others = member.body.filter((statement) => !isMacroStatement(statement, shape));
       if (others.length === member.body.length) return [member];
       member.body = others;
       return others.length > 0 ? [...remains, member] : remains;
     }
-    if (shape.declarations.some((declaration) => declaration.member === member)) return remains;
+    if (byMember.has(member)) return remains;
     if (member.type === 'ClassPrivateProperty' && guarded.has(keyName(member)!)) return [];
-    const turn = turns.find(({ field }) => field === member);
+    const turn = turnOf.get(member);
     if (!turn) return [member];
     return turn.define === 'inline' ? [] : [bare(turn.field!)];
   });

@@ -23,14 +23,16 @@ function perInstance(name: string, code: t.Expression): t.ObjectMethod {
   return { type: 'ObjectMethod', kind: 'method', key, params: params as t.Identifier[], body, ...flags };
 }
 
-function describeIvar(declaration: Declaration, context: Context): t.Expression {
-  const { name, init, from, initial, reader, writer } = declaration;
+/** `owner` is the declaration that gives the default, which the ivars of one argument share. */
+function describeIvar(declaration: Declaration, owner: Declaration, context: Context): t.Expression {
+  const { name, init, from, reader, writer } = declaration;
+  const { initial } = owner;
   const entries: t.ObjectExpression['properties'] = [b.property('name', b.string(name))];
   if (init) entries.push(b.property('init', b.string(init)), b.property('from', b.string(from)));
   if (reader) entries.push(b.property('reader', clone(YES)));
   if (writer) entries.push(b.property('writer', clone(YES)));
-  if (initial) {
-    entries.push(perInstance('initial', clone(initialValue(declaration)!)));
+  if (initial && !declaration.inner) {
+    entries.push(perInstance('initial', clone(initialValue(owner)!)));
     // Such a default cannot be shown in a template: it needs an instance, or may hold a secret.
     const isOpaque =
       initial.kind === 'factory' ||
@@ -49,12 +51,18 @@ function describeIvar(declaration: Declaration, context: Context): t.Expression 
 }
 
 export function writeModel(
-  { declarations, model, constructorNode }: ClassShape,
+  { declarations, model, constructorNode, signature }: ClassShape,
   context: Context,
 ): t.ClassMethod {
-  const entries = [
-    b.property('ivars', b.array(declarations.map((declaration) => describeIvar(declaration, context)))),
-  ];
+  const owners = new Map<Declaration, Declaration | undefined>();
+  for (const source of [...signature.positional, ...signature.keywords])
+    for (const one of source.declarations)
+      owners.set(
+        one,
+        source.declarations.find(({ initial }) => initial),
+      );
+  const ivars = declarations.map((one) => describeIvar(one, owners.get(one) ?? one, context));
+  const entries = [b.property('ivars', b.array(ivars))];
   const settings = model?.call.arguments[0] as t.Expression | undefined;
   if (settings) entries.push(b.property('settings', settings));
   const keys = constructorNode ? listOptionKeys(constructorNode) : [];

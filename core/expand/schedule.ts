@@ -2,8 +2,9 @@
 // an ivar has to move into the constructor unless nobody could tell the difference.
 import type * as t from '@babel/types';
 import { MacroError } from '../errors.ts';
+import { groupBy } from '../lists.ts';
 import type { ClassShape } from '../read/class.ts';
-import { type Declaration, isSet } from '../read/declaration.ts';
+import { codeAround, type Declaration, isSet } from '../read/declaration.ts';
 import { valueOf } from '../read/macro.ts';
 import { isInert, keyName, ownMemberName, usesThis } from '../syntax/expressions.ts';
 import { type Field, isDecorated, isInstanceField, isTypeOnly } from '../syntax/members.ts';
@@ -27,21 +28,29 @@ export function isPinned(member: t.Node): boolean {
 }
 
 function entriesOf({ node, declarations }: ClassShape): Entry[] {
+  const byMember = groupBy(declarations, ({ member }): t.Node => member);
   const entries = node.body.body.flatMap((member): Entry[] => {
-    const own = declarations.filter((declaration) => declaration.member === member);
-    if (own.length > 0) return own.filter(isSet).map((declaration) => ({ declaration }));
+    const own = byMember.get(member);
+    if (own) return own.filter(isSet).map((declaration) => ({ declaration }));
     return isInstanceField(member) && !isTypeOnly(member) ? [{ field: member }] : [];
   });
   const first = entries.findIndex(({ declaration }) => declaration);
   return first < 0 ? [] : entries.slice(first);
 }
 
-/** The entry's code, if it touches the instance as it runs. */
-function codeReadingThis({ declaration, field }: Entry): t.Node | undefined {
+/** The entry's code that touches the instance as it runs. */
+function codeReadingThis({ declaration, field }: Entry): t.Node[] {
   const initial = declaration?.initial;
-  if (initial?.kind === 'factory') return initial.usesThis ? valueOf(initial.entry) : undefined;
-  const value = initial ? valueOf(initial.entry) : field?.value;
-  return value && !isInert(value) && usesThis(value) ? value : undefined;
+  const isFactory = initial?.kind === 'factory';
+  const values = [
+    field?.value,
+    declaration && codeAround(declaration),
+    initial && !isFactory && valueOf(initial.entry),
+  ];
+  const reading = values.filter((value): value is t.Expression =>
+    Boolean(value && !isInert(value) && usesThis(value)),
+  );
+  return isFactory && initial.usesThis ? [...reading, valueOf(initial.entry)] : reading;
 }
 
 /** Whether `code` may see more of the instance than the keys in `started`. */
@@ -81,7 +90,7 @@ export function schedule(shape: ClassShape): Turn[] {
     const code = codeReadingThis(entry);
     const isPublic = !name?.startsWith('#');
     const pinned = isPinned(field ?? declaration!.member);
-    lookedBeyond ||= code !== undefined && looksBeyond(code, started);
+    lookedBeyond ||= code.some((part) => looksBeyond(part, started));
     // A bare field would hide the inherited value from `run = this.run.bind(this)` and its like.
     inline ||= lookedBeyond && isPublic && (Boolean(shape.node.superClass) || methods.has(name));
     const define = isPublic && !pinned && inline ? 'inline' : 'field';
@@ -89,7 +98,7 @@ export function schedule(shape: ClassShape): Turn[] {
     if (declaration) {
       turns.push({ declaration, define: !isPublic || pinned || position < lastKeyHolder ? define : 'no' });
     } else if (pinned) {
-      if (code) {
+      if (code.length > 0) {
         throw new MacroError(
           'IVAR_FIELD_CANNOT_WAIT',
           field!.key,
@@ -100,8 +109,13 @@ export function schedule(shape: ClassShape): Turn[] {
     } else if (define === 'inline' || (field!.value && (thisWasRead || !isInert(field!.value)))) {
       turns.push({ field, define });
     }
-    thisWasRead ||= code !== undefined;
+    thisWasRead ||= code.length > 0;
     started.add(name);
   });
   return turns;
+}
+
+/** The turns by their declarations and moved fields. */
+export function indexTurns(turns: Turn[]): Map<Declaration | t.Node, Turn> {
+  return new Map(turns.map((turn) => [turn.declaration ?? turn.field!, turn]));
 }

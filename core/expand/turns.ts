@@ -1,8 +1,17 @@
 // Writes each turn as an expression, and puts them where the instance comes into being.
 import type * as t from '@babel/types';
+import { codeAround, type Declaration } from '../read/declaration.ts';
 import * as b from '../syntax/build.ts';
-import { isNewTarget, isSuperCall, isSuperStatement, keyName, takesName } from '../syntax/expressions.ts';
-import { clone, replaceSharingThis, walkSharingThis } from '../syntax/walk.ts';
+import {
+  calleeOf,
+  isMember,
+  isNewTarget,
+  isSuperCall,
+  isSuperStatement,
+  keyName,
+  takesName,
+} from '../syntax/expressions.ts';
+import { clone, contains, replaceSharingThis, walkSharingThis } from '../syntax/walk.ts';
 import type { Arguments } from './arguments.ts';
 import type { Context } from './context.ts';
 import { writeStart } from './model.ts';
@@ -21,15 +30,29 @@ export function forgetNewTarget({ declaration, field }: Turn): void {
   const forget = (node: t.Node): t.Identifier | undefined =>
     isNewTarget(node) ? b.id('undefined') : undefined;
   if (declaration?.initial) replaceSharingThis(declaration.initial.entry, forget);
+  if (declaration?.inner) replaceSharingThis(codeAround(declaration)!, forget);
   if (!field?.value) return;
   field.value = forget(field.value) ?? field.value;
   replaceSharingThis(field.value, forget);
+}
+
+/** The field's value with `argument` in the macro's place. */
+function substitute(declaration: Declaration, argument: t.Expression): t.Expression {
+  const call = declaration.inner!;
+  const code = codeAround(declaration)!;
+  const isCalled = contains(code, (node) => calleeOf(node) === call);
+  // A function from the options object is called without that object as its `this`.
+  const value = isCalled && isMember(argument) ? b.sequence([b.number(0), argument]) : argument;
+  value.extra = { ...value.extra, standsFor: call };
+  replaceSharingThis(code, (node) => (node === call ? value : undefined));
+  return code;
 }
 
 export function writeTurn(turn: Turn, args: Arguments, context: Context): t.Expression {
   const { declaration, field } = turn;
   const name = declaration?.name ?? keyName(field!);
   let value = declaration ? args.valueOf(declaration) : (field!.value ?? b.id('undefined'));
+  if (declaration?.inner) value = substitute(declaration, value);
   if (declaration?.managed) return writeStart(declaration, value, context);
   if (field && name !== undefined && takesName(value)) value = b.named(name, value);
   const key = name === undefined ? clone(turn.key ?? (field!.key as t.Expression)) : b.string(name);

@@ -5,7 +5,7 @@ import { isIdentifierName } from '../syntax/build.ts';
 import { keyName, stringValue, unwrap } from '../syntax/expressions.ts';
 import { constructorOf, type Field, isField, isInstanceField, parameterName } from '../syntax/members.ts';
 import { type Declaration, readDeclaration } from './declaration.ts';
-import { type IsIvar, type Macro, matchMacro, type Options, readOptions } from './macro.ts';
+import { findInnerMacro, type IsIvar, type Macro, matchMacro, type Options, readOptions } from './macro.ts';
 import { type Inherited, readSignature, type Signature } from './signature.ts';
 
 export interface ClassSetting {
@@ -53,6 +53,17 @@ function readField(field: Field, macro: Macro): Declaration {
     throw new MacroError('IVAR_COMPUTED_FIELD', field.key, message);
   }
   return readDeclaration({ name, member: field, place: field.key }, macro, macro.call.arguments);
+}
+
+/** `name = ivar.arg() || 0`. Gives nothing for a macro that stands for no argument, which is misplaced. */
+function readInner(field: Field, macro: Macro): Declaration | undefined {
+  const declaration = readField(field, macro);
+  const [option] = declaration.model;
+  if (option) {
+    const message = `\`${option[0]}\` needs the macro to be the field's whole value. Move the code around it into \`cast\`.`;
+    throw new MacroError('IVAR_BAD_OPTION', option[1], message);
+  }
+  return declaration.init && { ...declaration, inner: macro.call };
 }
 
 /** `ivar('a', 'b', options?)` */
@@ -111,6 +122,7 @@ function refuseDuplicates({ node, declarations, constructorNode }: Draft): void 
   for (const parameter of constructorNode?.params ?? []) {
     if (parameter.type === 'TSParameterProperty') fields.add(parameterName(parameter));
   }
+  const names = new Set(declarations.map(({ name }) => name));
   const seen = new Set<string>();
   for (const { name, place, member, reader, writer } of declarations) {
     // `#x;` beside `ivar('#x')` is how the name gets past parsers and type checkers.
@@ -125,7 +137,7 @@ function refuseDuplicates({ node, declarations, constructorNode }: Draft): void 
     seen.add(name);
     const open = name.slice(1);
     const isTaken = (reader && methods.has(`get ${open}`)) || (writer && methods.has(`set ${open}`));
-    if (isTaken || ((reader || writer) && declarations.some((other) => other.name === open))) {
+    if (isTaken || ((reader || writer) && names.has(open))) {
       const message = `The accessor of \`${name}\` would clash with the member \`${open}\`. Remove one of them.`;
       throw new MacroError('IVAR_DUPLICATE', place, message);
     }
@@ -140,11 +152,13 @@ export function readClass(node: t.Class, isIvar: IsIvar, inherited: Inherited): 
   const shape: Draft = { node, constructorNode: constructorOf(node), declarations: [], calls: new Set() };
   for (const member of node.body.body) {
     if (member.type === 'StaticBlock') readStaticBlock(member, isIvar, shape);
-    if (!isField(member)) continue;
-    const macro = matchMacro(member.value, isIvar);
-    if (!macro) continue;
+    if (!isField(member) || !member.value) continue;
+    const whole = matchMacro(member.value, isIvar);
+    const macro = whole ?? findInnerMacro(member.value, isIvar);
+    const declaration = macro && (whole ? readField(member, macro) : readInner(member, macro));
+    if (!declaration) continue;
     shape.calls.add(macro.call);
-    shape.declarations.push(readField(member, macro));
+    shape.declarations.push(declaration);
   }
   const managed = isModel(shape);
   for (const declaration of shape.declarations) declaration.managed = managed;

@@ -27,6 +27,8 @@ export interface Declaration {
   model: Options;
   /** Its class is a model, so `ivar-codemod/models` sets it and applies its default. */
   managed: boolean;
+  /** The macro's call, where it stands inside the field's value and is not all of it. */
+  inner?: t.CallExpression;
   member: Field | t.StaticBlock;
   /** The node that spells the name. */
   place: t.Node;
@@ -124,4 +126,14 @@ export function readDeclaration(
 /** Whether the constructor gives the ivar a value. */
 export function isSet(declaration: Declaration): boolean {
   return Boolean(declaration.init || declaration.initial || declaration.managed);
+}
+
+/** Whether the constructor applies the ivar's default, and does not leave that to `ivar-codemod/models`. */
+export function appliesDefault({ initial, managed, inner }: Declaration): boolean {
+  return Boolean(initial && (!managed || inner));
+}
+
+/** The field's value, where the macro is only a part of it. */
+export function codeAround({ inner, member }: Declaration): t.Expression | undefined {
+  return inner && (member as Field).value!;
 }

@@ -1,83 +1,116 @@
-// Reads the classes of a file that Babel has traversed.
-import type { NodePath } from '@babel/traverse';
+// The classes of one file, for the plugin, the codemod and the lint alike.
 import type * as t from '@babel/types';
 import { MacroError } from '../errors.ts';
-import { isMember, unwrap } from '../syntax/expressions.ts';
-import { isClass, isDecorated } from '../syntax/members.ts';
+import { isMember } from '../syntax/expressions.ts';
+import { isClass, isDecorated, isField } from '../syntax/members.ts';
+import type { Scopes } from '../syntax/scopes.ts';
+import { childSite, type Site } from '../syntax/sites.ts';
 import { type ClassShape, readClass } from './class.ts';
-import { locate } from '../../plugin/host/paths.ts';
-import { bequest, globalBequest, type Inherited } from './signature.ts';
+import type { IsIvar } from './macro.ts';
+import { findPackageUse, type PackageUse } from './package.ts';
+import { type Referent, referentOf } from './referent.ts';
+import { bequest, type Inherited } from './signature.ts';
 
-/** Inner classes come before the class around them. */
-export function findClasses(program: NodePath<t.Program>, code: string): NodePath<t.Class>[] {
-  return locate(program, (node) => isClass(node) && !('declare' in node && node.declare), {
-    code,
-    word: 'class',
-  });
+/** What a class inherits from a parent that its file does not define. */
+export type OuterBequest = (parent: Referent) => Inherited;
+
+export function classNameOf({ node, parent }: Site<t.Class>): string {
+  const variable =
+    parent?.node.type === 'VariableDeclarator' && parent.node.id.type === 'Identifier'
+      ? parent.node.id
+      : undefined;
+  return (variable ?? node.id)?.name ?? '(anonymous)';
 }
 
-function refuseMisplaced(references: NodePath[], shapes: Iterable<ClassShape>): void {
-  const placed = new Set([...shapes].flatMap(({ calls }) => [...calls]));
-  for (const reference of references) {
-    const callee =
-      isMember(reference.parent) && reference.key === 'object' ? reference.parentPath! : reference;
-    const isCall = callee.key === 'callee';
-    // `x = ivar.arg` lacks its parentheses. Elsewhere, an uncalled `ivar` is an ordinary value.
-    if (
-      isCall
-        ? placed.has(callee.parent)
-        : !(callee.key === 'value' && callee.parentPath!.parentPath!.isClassBody())
-    ) {
-      continue;
-    }
-    throw new MacroError(
-      'IVAR_MISPLACED',
-      isCall ? callee.parent : callee.node,
-      "A macro call must be the whole value of a class field, as in `x = ivar.arg();`, or a statement of the class's " +
-        "static block, as in `static { ivar('x'); }`. Move it there.",
+export class FileClasses {
+  /** Inner classes come before the class around them. */
+  readonly sites: Map<t.Class, Site<t.Class>>;
+  readonly use: PackageUse;
+  private readonly ivars: Set<t.Node>;
+  private readonly shapes = new Map<t.Node, ClassShape>();
+  private readonly bequests = new Map<t.Node, Inherited>();
+
+  constructor(
+    private readonly scopes: Scopes,
+    private readonly outer: OuterBequest = outerBequest,
+  ) {
+    const sites = scopes.find<t.Class>(
+      'class',
+      (node) => isClass(node) && !('declare' in node && node.declare),
     );
+    this.sites = new Map(sites.map((site) => [site.node, site]));
+    this.use = findPackageUse(scopes);
+    this.ivars = new Set(this.use.ivar.map(({ node }) => node));
+  }
+
+  readonly isIvar: IsIvar = (node) => this.ivars.has(node);
+
+  parentOf(node: t.Class): Referent | undefined {
+    if (!node.superClass) return undefined;
+    return referentOf(childSite(this.sites.get(node)!, node.superClass, 'superClass'), this.scopes);
+  }
+
+  /** What the subclasses of `node` inherit. */
+  bequestOf(node: t.Class): Inherited {
+    if (!this.bequests.has(node)) {
+      // This stands while the ancestors are read, and for good where a decorator may swap the class.
+      this.bequests.set(node, 'unknown');
+      const shape = !isDecorated(node) && this.shapeOf(node);
+      if (shape) this.bequests.set(node, bequest(shape.signature, shape.constructorNode));
+    }
+    return this.bequests.get(node)!;
+  }
+
+  /** For a class that is being rewritten. It holds for the subclasses that have yet to be read. */
+  assume(node: t.Class, inherited: Inherited): void {
+    this.bequests.set(node, inherited);
+  }
+
+  /** Throws a MacroError for a misused macro. */
+  shapeOf(node: t.Class): ClassShape {
+    if (!this.shapes.has(node)) {
+      const parent = this.parentOf(node);
+      const inherited = !parent
+        ? 'base'
+        : parent.kind === 'class'
+          ? this.bequestOf(parent.node)
+          : this.outer(parent);
+      this.shapes.set(node, readClass(node, this.isIvar, inherited));
+    }
+    return this.shapes.get(node)!;
+  }
+
+  /** An error for each use of `ivar` that is none of the `placed` calls. */
+  misplaced(placed: (call: t.Node) => boolean): MacroError[] {
+    return this.use.ivar.flatMap((site) => {
+      const callee = isMember(site.parent!.node) && site.key === 'object' ? site.parent! : site;
+      const isCall = callee.key === 'callee';
+      // `x = ivar.arg` lacks its parentheses. Elsewhere, an uncalled `ivar` is an ordinary value.
+      if (isCall ? placed(callee.parent!.node) : !isField(callee.parent!.node)) return [];
+      return new MacroError(
+        'IVAR_MISPLACED',
+        isCall ? callee.parent!.node : callee.node,
+        "A macro call must be the value of a class field, as in `x = ivar.arg();`, or a statement of the class's " +
+          "static block, as in `static { ivar('x'); }`. One `ivar.arg` or `ivar.kwarg` may also stand inside a " +
+          "field's value, but not in a function. Move it there.",
+      );
+    });
+  }
+
+  /** Every class's shape. Throws a MacroError for any misuse in the file. */
+  readAll(): ClassShape[] {
+    const shapes = [...this.sites.keys()].map((node) => this.shapeOf(node));
+    const placed = new Set(shapes.flatMap(({ calls }) => [...calls]));
+    const [error] = this.misplaced((call) => placed.has(call));
+    if (error) throw error;
+    return shapes;
   }
 }
 
-/** `imported` is for a caller that can read other files: what is inherited from each top-level name. */
-export function readClasses(
-  classes: NodePath<t.Class>[],
-  references: NodePath[],
-  imported?: Map<string, Inherited>,
-): Map<t.Node, ClassShape> {
-  const ivars = new Set(references.map(({ node }) => node));
-  const paths = new Map(classes.map((path) => [path.node as t.Node, path]));
-  const shapes = new Map<t.Node, ClassShape>();
-  const started = new Set<t.Node>();
+const BUILT_IN =
+  /^(Object|Function|Array|(Weak)?(Map|Set)|Promise|Date|RegExp|Event(Target)?|(Type|Range|Syntax|Reference|Aggregate)?Error|HTML\w*Element)$/;
 
-  const inheritedBy = (path: NodePath<t.Class>): Inherited => {
-    if (!path.node.superClass) return 'base';
-    const parent = unwrap(path.node.superClass);
-    if (parent.type !== 'Identifier') return 'unknown';
-    const binding = path.parentPath.scope.getBinding(parent.name);
-    if (!binding) return globalBequest(parent.name);
-    const isImported = binding.scope.path.isProgram() && binding.constantViolations.length === 0;
-    if (isImported && imported?.has(parent.name)) return imported.get(parent.name)!;
-    const bound = binding.path.node;
-    const isVariable = bound.type === 'VariableDeclarator' && bound.id.type === 'Identifier';
-    const parentPath = paths.get(isVariable && bound.init ? unwrap(bound.init) : bound);
-    // A decorator may put another class in its place.
-    const shape = parentPath && binding.constant && !isDecorated(parentPath.node) && read(parentPath);
-    return shape ? bequest(shape.signature, shape.constructorNode) : 'unknown';
-  };
-
-  const read = (path: NodePath<t.Class>): ClassShape | undefined => {
-    if (!started.has(path.node)) {
-      started.add(path.node);
-      shapes.set(
-        path.node,
-        readClass(path.node, (node) => ivars.has(node), inheritedBy(path)),
-      );
-    }
-    return shapes.get(path.node);
-  };
-
-  classes.forEach(read);
-  refuseMisplaced(references, shapes.values());
-  return shapes;
+/** Without a look at other files, only the commonest built-in classes are known to take no ivar arguments. */
+function outerBequest(parent: Referent): Inherited {
+  return parent.kind === 'global' && BUILT_IN.test(parent.path.join('.')) ? 'plain' : 'unknown';
 }

@@ -1,6 +1,9 @@
 import type * as t from '@babel/types';
 import { MacroError, offer } from '../errors.ts';
 import { isMember, keyName, memberName, unwrap } from '../syntax/expressions.ts';
+import { isClass } from '../syntax/members.ts';
+import { isFunction } from '../syntax/names.ts';
+import { walk } from '../syntax/walk.ts';
 
 const MACROS = ['arg', 'kwarg', 'checked', 'model'] as const;
 
@@ -74,4 +77,14 @@ export function valueOf(entry: t.ObjectProperty | t.ObjectMethod): t.Expression 
   if (entry.type === 'ObjectProperty') return entry.value as t.Expression;
   const { params, body, generator, async, loc } = entry;
   return { type: 'FunctionExpression', id: null, params, body, generator, async, loc };
+}
+
+/** The first macro inside `value` that runs with it, and so is in no function or class. */
+export function findInnerMacro(value: t.Node, isIvar: IsIvar): Macro | undefined {
+  let found: Macro | undefined;
+  walk(value, (node) => {
+    found ??= node.type === 'CallExpression' ? matchMacro(node, isIvar) : undefined;
+    return !found && !isFunction(node) && !isClass(node);
+  });
+  return found;
 }

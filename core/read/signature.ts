@@ -54,15 +54,15 @@ function groupSources(declarations: Declaration[]): Source[] {
 
 function matchParameters(sources: Source[], parameters: Parameter[]): Source[] {
   const listed: Source[] = parameters.map((parameter) => ({ name: null, declarations: [], parameter }));
+  const byName = new Map(listed.map((source) => [parameterName(source.parameter!), source]));
   let unlisted = sources;
   // Exact names first, so that `x` cannot take the parameter of `_x`.
   for (const prefix of ['', '_']) {
     unlisted = unlisted.filter((source) => {
-      const match = listed.find(
-        ({ name, parameter }) => !name && parameterName(parameter!) === prefix + source.name,
-      );
-      if (match) Object.assign(match, source);
-      return !match;
+      const match = byName.get(prefix + source.name);
+      if (!match || match.name) return true;
+      Object.assign(match, source);
+      return false;
     });
   }
   return [...listed, ...unlisted];
@@ -109,6 +109,11 @@ export function takesArguments({ positional, keywords }: Signature): boolean {
   return keywords.length > 0 || positional.some(({ name }) => name !== null);
 }
 
+/** Whether a subclass takes its signature from its ancestors, so that a change of theirs moves its arguments. */
+export function extendsSignature(signature: Signature, constructor: t.ClassMethod | undefined): boolean {
+  return signature.inherited !== 'base' && !constructor && takesArguments(signature);
+}
+
 /** What the subclasses of a class inherit from it. */
 export function bequest(
   signature: Signature,
@@ -139,12 +144,4 @@ export function bequest(
     keywords: [...new Set([...inherited.keywords, ...keywords])],
     then: inherited.then === 'nothing' ? then : inherited.then,
   };
-}
-
-const BUILT_IN =
-  /^(Object|Function|Array|(Weak)?(Map|Set)|Promise|Date|RegExp|Event(Target)?|(Type|Range|Syntax|Reference|Aggregate)?Error|HTML\w*Element)$/;
-
-/** What a class inherits from a global that its file does not bind. */
-export function globalBequest(name: string): Inherited {
-  return BUILT_IN.test(name) ? 'plain' : 'unknown';
 }

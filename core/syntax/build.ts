@@ -122,7 +122,7 @@ export function thunk(body: t.Expression | t.BlockStatement): t.ArrowFunctionExp
 }
 
 export function variable(
-  kind: 'const' | 'var',
+  kind: 'const' | 'let' | 'var',
   target: t.VariableDeclarator['id'],
   init?: t.Expression,
 ): t.VariableDeclaration {

@@ -66,6 +66,14 @@ export function isCallOf(node: t.Node, owner: string, name: string): boolean {
   return isIdentifier(node.callee.object, owner) && memberName(node.callee) === name;
 }
 
+/** What a call or a tagged template calls. A member among these gets its object as `this`. */
+export function calleeOf(node: t.Node): t.Node | undefined {
+  if (node.type === 'TaggedTemplateExpression') return unwrap(node.tag);
+  return node.type === 'CallExpression' || node.type === 'OptionalCallExpression'
+    ? unwrap(node.callee)
+    : undefined;
+}
+
 export function isSuperCall(node: t.Node): boolean {
   return node.type === 'CallExpression' && node.callee.type === 'Super';
 }

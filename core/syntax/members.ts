@@ -50,3 +50,9 @@ export function parameterName(node: Parameter | t.Node): string | undefined {
   const target = targetOf(node);
   return target.type === 'Identifier' ? target.name : undefined;
 }
+
+export function overloadsOf(node: t.Class): t.TSDeclareMethod[] {
+  return node.body.body.filter(
+    (member) => member.type === 'TSDeclareMethod' && member.kind === 'constructor',
+  ) as t.TSDeclareMethod[];
+}

@@ -46,7 +46,7 @@ function hoistedNames(body: t.Node): string[] {
 }
 
 /** The names that `node` binds for the code inside it. */
-function namesBoundBy(node: t.Node): string[] {
+export function namesBoundBy(node: t.Node): string[] {
   switch (node.type) {
     case 'BlockStatement':
     case 'StaticBlock':
@@ -71,7 +71,7 @@ function namesBoundBy(node: t.Node): string[] {
   }
 }
 
-function isLabelOrKey(parent: t.Node, key: string): boolean {
+export function isLabelOrKey(parent: t.Node, key: string): boolean {
   if (key === 'key' || key === 'property') return !('computed' in parent && parent.computed);
   return (
     key === 'label' || parent.type === 'MetaProperty' || (parent.type === 'JSXAttribute' && key === 'name')
@@ -102,6 +102,20 @@ export function freeNames(root: t.Node, into = new Set<string>()): Set<string> {
 /** The names that a constructor binds for its whole body. */
 export function constructorNames(constructor: t.ClassMethod): string[] {
   return [...namesBoundBy(constructor), ...hoistedNames(constructor.body), ...namesBoundBy(constructor.body)];
+}
+
+/** The names that a constructor's body and its parameters' defaults use, its own parameters among them. */
+export function namesUsedIn({ params, body }: t.ClassMethod, statements: t.Node[] = body.body): Set<string> {
+  const used = new Set<string>();
+  for (const statement of statements) freeNames(statement, used);
+  for (const parameter of params) {
+    walk(parameter, (node) => {
+      if (node.type === 'AssignmentPattern') freeNames(node.right, used);
+      if (node.type === 'ObjectProperty' && node.computed) freeNames(node.key, used);
+      return true;
+    });
+  }
+  return used;
 }
 
 /** The names that the blocks and arrows around a constructor's `super()` calls bind. */

@@ -18,6 +18,11 @@ export function countBefore(offsets: number[], position: number): number {
 export function wordFinder(text: string, word: string): (node: t.Node) => boolean {
   const offsets: number[] = [];
   for (let at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + 1)) offsets.push(at);
+  return text ? offsetFinder(offsets) : () => true;
+}
+
+/** Tells whether a node may lie around one of the ascending `offsets`. */
+export function offsetFinder(offsets: number[]): (node: t.Node) => boolean {
   return ({ start, end }) =>
-    !text || typeof start !== 'number' || (offsets[countBefore(offsets, start)] ?? end!) < end!;
+    typeof start !== 'number' || (offsets[countBefore(offsets, start)] ?? end!) < end!;
 }

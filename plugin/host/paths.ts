@@ -1,36 +1,17 @@
 import type { NodePath } from '@babel/traverse';
 import type * as t from '@babel/types';
-import { wordFinder } from '../../core/syntax/offsets.ts';
-import { forEachChild } from '../../core/syntax/walk.ts';
+import type { Site } from '../../core/syntax/sites.ts';
 
-/** The file's text, and a word that every wanted node has in its text. */
-export interface Hint {
-  code: string;
-  word: string;
-}
-
-/**
- * The paths of the nodes that pass `test`, inner ones first. Babel's traversal would cost a large part of
- * a whole pass, so this walks bare nodes, only those that hold the hint, and makes paths for the hits alone.
- */
-export function locate<T extends t.Node>(
-  program: NodePath<t.Program>,
-  test: (node: t.Node) => boolean,
-  hint: Hint,
-): NodePath<T>[] {
-  const holdsWord = wordFinder(hint.code, hint.word);
-  const found: NodePath<T>[] = [];
-  const route: [key: string, index?: number][] = [];
-  const visit = (node: t.Node, key: string, index?: number): void => {
-    if (!holdsWord(node)) return;
-    route.push([key, index]);
-    forEachChild(node, visit);
-    if (test(node))
-      found.push(
-        program.get(route.map((step) => step.join('.').replace(/\.$/, '')).join('.')) as NodePath<T>,
-      );
-    route.pop();
+/** Gives Babel's path of a site. It has to be asked before the tree changes. */
+export function pathFinder(program: NodePath<t.Program>): <T extends t.Node>(site: Site<T>) => NodePath<T> {
+  // Babel makes the paths of a whole list at once.
+  const lists = new Map<unknown, NodePath[]>();
+  const pathOf = ({ parent, key, index }: Site): NodePath => {
+    if (!parent) return program;
+    if (index === undefined) return pathOf(parent).get(key) as NodePath;
+    const list = parent.node[key as keyof t.Node];
+    if (!lists.has(list)) lists.set(list, pathOf(parent).get(key) as NodePath[]);
+    return lists.get(list)![index]!;
   };
-  forEachChild(program.node, visit);
-  return found;
+  return pathOf as ReturnType<typeof pathFinder>;
 }

@@ -1,0 +1,37 @@
+// A subclass without a constructor may declare an ancestor's argument again. If it gives no default of its own,
+// the ancestor's holds.
+import type * as t from '@babel/types';
+import type { ClassShape } from '../read/class.ts';
+import type { Declaration } from '../read/declaration.ts';
+import * as b from '../syntax/build.ts';
+import type { Context } from './context.ts';
+import { MARK } from './parameters.ts';
+
+/** Gives, for such a declaration, the value that the ancestors have left on the instance. */
+export function inheritedValues(
+  { signature, constructorNode }: ClassShape,
+  context: Context,
+): (declaration: Declaration) => t.Expression | undefined {
+  const { inherited, positional, keywords } = signature;
+  if (constructorNode || inherited === 'base' || inherited === 'plain') return () => undefined;
+  const sources = [...positional, ...keywords].filter(
+    ({ declarations }) => !declarations.some(({ initial }) => initial),
+  );
+  const withoutDefault = new Set(sources.flatMap(({ declarations }) => declarations));
+
+  return (declaration) => {
+    const { name, from, init, managed } = declaration;
+    if (!withoutDefault.has(declaration) || managed || name.startsWith('#')) return undefined;
+    if (inherited !== 'unknown')
+      return (init === 'arg' ? inherited.positional : inherited.keywords).includes(from)
+        ? b.ownMember(name)
+        : undefined;
+    const mark = b.member(context.parent(), MARK);
+    const isInherited = b.call(context.inheritance('inherits'), [
+      mark,
+      b.number(init === 'arg' ? 0 : 1),
+      b.string(from),
+    ]);
+    return b.conditional(isInherited, b.ownMember(name), b.id('undefined'));
+  };
+}

@@ -1,0 +1,139 @@
+// The variables of a file, worked out only for the names that are asked about.
+import type * as t from '@babel/types';
+import { addTo } from '../lists.ts';
+import { isWrapper } from './expressions.ts';
+import { boundNames, isFunction, isLabelOrKey, namesBoundBy } from './names.ts';
+import { wordFinder } from './offsets.ts';
+import { childSite, closestSite, findSites, isWritten, type Site } from './sites.ts';
+import { forEachChild } from './walk.ts';
+
+export interface Variable {
+  name: string;
+  /** The declarator, class or import specifier; for a parameter, its function. */
+  declaration: Site;
+  scope: Site;
+  isRedeclared: boolean;
+}
+
+/** After this many searches for one name each, a list of all names is cheaper. */
+const SEARCHES = 4;
+
+const HOLDS_VALUE = /^TS(ExportAssignment|InstantiationExpression|EnumMember|ParameterProperty)$/;
+
+/** Whether an identifier stands for a variable's value, and is no key, label, type or declaration. */
+function isUse({ node, parent, key }: Site): boolean {
+  const owner = parent!.node;
+  if (node.type === 'JSXIdentifier' && key !== 'object') return false;
+  if (isLabelOrKey(owner, key) || key === 'id' || key === 'params' || key === 'exported') return false;
+  if (/^Import.*Specifier$|TypeAnnotation$|^QualifiedType|^FunctionTypeParam/.test(owner.type)) return false;
+  if (owner.type === 'ExportSpecifier') return !(parent!.parent!.node as t.ExportNamedDeclaration).source;
+  if (owner.type.startsWith('TS')) return isWrapper(owner) || HOLDS_VALUE.test(owner.type);
+  const outside = closestSite(
+    parent,
+    (site) => !/Pattern$|^(RestElement|ObjectProperty)$/.test(site.parent?.node.type ?? ''),
+  );
+  const isDeclared = outside!.key === 'id' || outside!.key === 'params';
+  return !(isDeclared && isWritten({ node, parent, key }));
+}
+
+function listStatements(scope: Site, declare: (names: string[], declaration: Site) => void): void {
+  const hoists = scope.node.type !== 'BlockStatement' || isFunction(scope.parent!.node);
+  const visit = (site: Site, isOwn: boolean): void => {
+    const { node } = site;
+    const enter = (own: boolean): void =>
+      forEachChild(node, (child, key, index) => visit(childSite(site, child, key, index), own));
+    if (node.type === 'VariableDeclaration') {
+      if (node.kind === 'var' ? !hoists || /^(For|Switch)/.test(scope.node.type) : !isOwn) return;
+      node.declarations.forEach((one, at) =>
+        declare(boundNames(one.id), childSite(site, one, 'declarations', at)),
+      );
+    } else if (/^Import.*Specifier$/.test(node.type)) {
+      declare([(node as t.ImportSpecifier).local.name], site);
+    } else if (node.type === 'TSImportEqualsDeclaration') {
+      declare([node.id.name], site);
+    } else if (/^(Function|Class|TSEnum)Declaration$/.test(node.type)) {
+      if (isOwn) declare(boundNames(node), site);
+    } else if (/^(Import|ExportNamed|ExportDefault)Declaration$|^SwitchCase$/.test(node.type)) {
+      enter(isOwn);
+    } else if (hoists && /Statement$|^CatchClause$/.test(node.type) && node.type !== 'ExpressionStatement') {
+      enter(false);
+    }
+  };
+  forEachChild(scope.node, (child, key, index) => visit(childSite(scope, child, key, index), true));
+}
+
+const HOLDS_STATEMENTS = /^(Program|(Block|Switch|For|ForIn|ForOf)Statement|StaticBlock|TSModuleBlock)$/;
+
+export class Scopes {
+  readonly root: Site<t.Program>;
+  private readonly variables = new Map<t.Node, Map<string, Variable>>();
+  private readonly uses = new Map<Variable, Site[]>();
+  private searches = 0;
+  private index?: Map<string, Site[]>;
+
+  /** `text` may be empty, for a tree that came without it. */
+  constructor(
+    program: t.Program,
+    private readonly text: string,
+  ) {
+    this.root = { node: program, key: 'program' };
+  }
+
+  /** The sites that pass `test`, each of which has `word` in its text. Inner ones come first. */
+  find<T extends t.Node>(word: string, test: (node: t.Node) => boolean): Site<T>[] {
+    return findSites(this.root, test, wordFinder(this.text, word));
+  }
+
+  private variablesOf(scope: Site): Map<string, Variable> {
+    let variables = this.variables.get(scope.node);
+    if (variables) return variables;
+    const found = (variables = new Map<string, Variable>());
+    const declare = (names: string[], declaration: Site): void => {
+      for (const name of names) found.set(name, { name, declaration, scope, isRedeclared: found.has(name) });
+    };
+    if (HOLDS_STATEMENTS.test(scope.node.type)) listStatements(scope, declare);
+    else declare(namesBoundBy(scope.node), scope);
+    this.variables.set(scope.node, variables);
+    return variables;
+  }
+
+  /** What `name` means at `site`; nothing for a global. */
+  variableAt(name: string, site: Site): Variable | undefined {
+    for (let scope: Site | undefined = site; scope; scope = scope.parent) {
+      const variable = this.variablesOf(scope).get(name);
+      if (variable) return variable;
+    }
+    return undefined;
+  }
+
+  private sitesNamed(name: string): Site[] {
+    const nameOf = (node: t.Node): string | undefined =>
+      node.type === 'Identifier' || node.type === 'JSXIdentifier' ? node.name : undefined;
+    if (this.searches++ < SEARCHES) return this.find(name, (node) => nameOf(node) === name);
+    if (!this.index) {
+      this.index = new Map();
+      for (const site of findSites(this.root, (node) => nameOf(node) !== undefined))
+        if (site.key !== 'property' || (site.parent!.node as t.MemberExpression).computed)
+          addTo(this.index, nameOf(site.node)!, site);
+    }
+    return this.index.get(name) ?? [];
+  }
+
+  /** Where the variable is read or assigned to. */
+  usesOf(variable: Variable): Site[] {
+    let uses = this.uses.get(variable);
+    if (!uses) {
+      const { name } = variable;
+      uses = this.sitesNamed(name).filter((site) => isUse(site) && this.variableAt(name, site) === variable);
+      this.uses.set(variable, uses);
+    }
+    return uses;
+  }
+
+  isConstant(variable: Variable): boolean {
+    const { node, parent } = variable.declaration;
+    if (variable.isRedeclared) return false;
+    const isFixed = node.type.includes('Import') || (parent?.node as t.VariableDeclaration).kind === 'const';
+    return isFixed || !this.usesOf(variable).some(isWritten);
+  }
+}
