@@ -1,9 +1,9 @@
 import { relative } from 'node:path';
 import type * as Babel from '@babel/core';
-import { compileFile } from './compile.ts';
 import { MacroError } from '../core/errors.ts';
-import { isChecked, type PluginOptions, toPosix, validateOptions } from './options.ts';
 import { ignoredLines } from '../core/read/ignore.ts';
+import { compileFile } from './compile.ts';
+import { isChecked, type PluginOptions, toPosix, validateOptions } from './options.ts';
 
 type Api = typeof Babel & Babel.ConfigAPI;
 
@@ -14,9 +14,9 @@ function usesSyntax(file: Babel.BabelFile, names: string[]): boolean {
   return (file.opts.parserOpts?.plugins ?? []).some((plugin) => names.includes([plugin].flat()[0] as string));
 }
 
-function hasMetadataPlugin(file: Babel.BabelFile): boolean {
+function usesPlugin(file: Babel.BabelFile, name: RegExp): boolean {
   return (file.opts.plugins ?? []).some((plugin) =>
-    /metadata/i.test((plugin as { key: string }).key.split(/[\\/]node_modules[\\/]/).at(-1)!),
+    name.test((plugin as { key: string }).key.split(/[\\/]node_modules[\\/]/).at(-1)!),
   );
 }
 
@@ -52,7 +52,11 @@ export default function ivarPlugin(
         check: isWatched
           ? {
               options,
-              readsMetadata: hasMetadataPlugin(file),
+              readsMetadata: usesPlugin(file, /metadata/i),
+              lowering: {
+                classes: usesPlugin(file, /transform-classes/),
+                fields: usesPlugin(file, /(transform|proposal)-class-properties/),
+              },
               file: filename ? toPosix(relative(cwd, filename)) : 'unknown',
               ignoredLines: ignoredLines(file.ast.comments, code),
             }

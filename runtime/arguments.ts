@@ -75,3 +75,8 @@ export function unknownSignature(source: ClassSource, className: string, between
     `and an ancestor with ivar arguments. Give ${source.name} a constructor that calls super.`;
   return aboutClass(source, className, 'unknown-signature', message);
 }
+
+export function lostOption(source: ClassSource, className: string, name: string, cause: string): Finding {
+  const message = `the option ${name} for new ${className} never arrives: ${cause}`;
+  return { ...aboutClass(source, className, 'lost-option', message), name };
+}

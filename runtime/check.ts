@@ -1,5 +1,7 @@
+import { chainOf, type CheckOptions, policyOf, report, state, watchers } from './chain.ts';
+import { findUnknownIvars } from './instance-check.ts';
 import { type Policy, validatePolicy } from './policy.ts';
-import { type CheckOptions, state, Watcher, watchersOf } from './watcher.ts';
+import { Watcher } from './watcher.ts';
 
 /** Called by instrumented code, once for each evaluation of a class. Not for use by hand. */
 export function __watch(source: string, readSettings?: () => CheckOptions): unknown {
@@ -10,14 +12,26 @@ export function __watch(source: string, readSettings?: () => CheckOptions): unkn
 export function checkIvars(instance: object, options?: CheckOptions): void;
 export function checkIvars(
   instance: object,
-  options: CheckOptions = {},
+  { add = [], policy }: CheckOptions = {},
   caller?: Watcher,
   site?: string,
 ): void {
   if (Object(instance) !== instance)
     throw new TypeError('checkIvars needs an instance. Call it as checkIvars(this).');
-  validatePolicy(options.policy);
-  (caller ?? watchersOf(instance)[0])?.check(instance, options, site);
+  validatePolicy(policy);
+  const prototype = Object.getPrototypeOf(instance);
+  if ((policy ?? 'warn_once') === 'warn_once' && state.answered.get(prototype)?.has(site)) return;
+  const chain = chainOf(instance);
+  // The subclasses of the calling class have yet to set their keys, so they wait.
+  const at = chain.indexOf(caller ?? chain[0]!);
+  if (at < 0) return;
+  for (const name of add) chain[at]!.added.add(name);
+  if (!watchers.has(prototype)) return;
+  const chosen = policy ?? policyOf(chain);
+  const findings = (chain[0]!.asked = findUnknownIvars(instance, chain, chain.slice(at), true));
+  if (site && chosen === 'warn_once')
+    state.answered.set(prototype, new Set(state.answered.get(prototype)).add(site));
+  report(chain, findings, chosen);
 }
 
 /** Under `check: 'marked'`, also checks the classes that are defined while `define` runs. */
@@ -43,9 +57,6 @@ export function setPolicy(policy: Policy | undefined): Policy | undefined {
   const previous = state.policy;
   state.policy = policy;
   state.answered = new WeakMap();
-  for (const silenced of state.silenced.splice(0)) {
-    const watcher = silenced.deref();
-    if (watcher) watcher.due = watcher.type!;
-  }
+  for (const silenced of state.silenced.splice(0)) silenced.deref()?.wake();
   return previous;
 }

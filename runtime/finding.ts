@@ -6,8 +6,14 @@ export interface Place {
 }
 
 export interface Finding extends Place {
-  code: 'unknown-ivar' | 'unknown-option' | 'options-not-object' | 'unknown-signature';
-  /** The unknown name or key; for the other codes, the class's name. */
+  code:
+    | 'unknown-ivar'
+    | 'unknown-option'
+    | 'options-not-object'
+    | 'unknown-signature'
+    | 'lost-option'
+    | 'hidden-accessor';
+  /** The name or key; for a finding about a whole class, the class's name. */
   name: string;
   /** The class that was instantiated. */
   className: string;

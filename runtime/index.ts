@@ -4,4 +4,4 @@ export type { Finding, Place } from './finding.ts';
 export { type ArgumentOptions, type Ivar, ivar, type IvarOptions } from './macro.ts';
 export { type Manifest, manifestOf } from './manifest.ts';
 export type { Logger, Policy } from './policy.ts';
-export type { CheckOptions } from './watcher.ts';
+export type { CheckOptions } from './chain.ts';

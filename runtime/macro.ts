@@ -1,6 +1,6 @@
+import type { CheckOptions } from './chain.ts';
 import { IvarNotCompiledError } from './errors.ts';
 import type { ModelOptions, ModelSettings, Untyped } from './model-options.ts';
-import type { CheckOptions } from './watcher.ts';
 
 interface Exposure {
   /** Adds a public getter for a `#private` ivar. */

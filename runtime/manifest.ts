@@ -1,6 +1,6 @@
+import { chainOf, type Class, watchers } from './chain.ts';
 import type { Finding, Place } from './finding.ts';
 import type { DeclarationKind } from './source.ts';
-import { type Class, watchersOf, watchers } from './watcher.ts';
 
 export interface Manifest {
   name: string;
@@ -19,7 +19,7 @@ export interface Manifest {
 export function manifestOf(type: Class): Manifest | undefined {
   const watcher = watchers.get(type?.prototype);
   if (!watcher) return undefined;
-  const sources = [...watchersOf(type.prototype).reverse(), watcher].map(({ source }) => source);
+  const sources = [...chainOf(type.prototype).reverse(), watcher].map(({ source }) => source);
   return {
     name: watcher.source.name,
     file: watcher.source.file,

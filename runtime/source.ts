@@ -31,6 +31,8 @@ export interface ClassSource {
   column: number;
   references: SourceReference[];
   declarations?: SourceDeclaration[];
+  /** The ivars that are defined as well as assigned, because a plain field follows them. */
+  defined?: string[];
   /** The plugin's options. */
   policy?: PolicyName;
   strict?: true;

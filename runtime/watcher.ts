@@ -1,52 +1,36 @@
-// One watcher for each evaluation of an instrumented class. Only the class's own code and the WeakMap
-// below hold it, so it goes when the class goes.
-import { findMisspelled, kwargsOf, MARK, markOf, optionsNotObject, unknownSignature } from './arguments.ts';
+// What instrumented code calls: one watcher for each evaluation of a class. Only the class's own code and a
+// WeakMap hold it, so it goes when the class goes.
+import {
+  chainOf,
+  type CheckOptions,
+  type Class,
+  policyOf,
+  report,
+  state,
+  type Watched,
+  watchers,
+} from './chain.ts';
 import type { Finding } from './finding.ts';
-import { namesSetUnseen, ownValue, prototypesOf, textOf } from './lineage.ts';
-import { applyPolicy, type Policy, validatePolicy } from './policy.ts';
-import { findUnknown } from './rules.ts';
+import { checkFirstInstance } from './instance-check.ts';
+import { OptionsCheck } from './options-check.ts';
+import { validatePolicy } from './policy.ts';
 import type { ClassSource } from './source.ts';
-import { suggest } from './suggest.ts';
 
-export interface CheckOptions {
-  /** Further names that are known. */
-  add?: readonly string[];
-  policy?: Policy;
-}
-
-export type Class = abstract new (...args: never[]) => unknown;
-
-export const watchers = new WeakMap<object, Watcher>();
-
-export const state = {
-  policy: undefined as Policy | undefined,
-  /** How many calls of `checkAll` are running. */
-  checkingAll: 0,
-  /** By prototype, the calls of `checkIvars` that `warn_once` is done with. */
-  answered: new WeakMap<object, Set<unknown>>(),
-  /** Watchers that fell silent with findings, which another policy may want again. */
-  silenced: [] as WeakRef<Watcher>[],
-};
-
-export function watchersOf(instance: object): Watcher[] {
-  return prototypesOf(instance).flatMap((prototype) => watchers.get(prototype) ?? []);
-}
-
-export class Watcher {
-  /** The class while its instances need `end`. The constructor compares it with `new.target`. */
+export class Watcher implements Watched {
+  /** The class while its instances need `end`. */
   due: Class | null = null;
   type?: Class;
   captured?: string[];
-  /** Of the check at the end of the constructor. */
   findings: Finding[] = [];
-  /** Of the latest `checkIvars`. */
   asked: Finding[] = [];
-  /** Names that `checkIvars` calls have added. */
-  private readonly added = new Set<string>();
-  private readonly warned = new Set<string>();
-  /** Option keys that cannot be a misspelled kwarg of this class. */
-  private readonly harmless = new Set<string>();
-  private readonly insideCheckAll = state.checkingAll > 0;
+  readonly added = new Set<string>();
+  readonly warned = new Set<string>();
+  readonly insideCheckAll = state.checkingAll > 0;
+  /** An heir has no code of its own that runs for an instance, so its `host` reports the end for it. */
+  private isHeir = false;
+  private host?: Watcher;
+  private dueHeirs = 0;
+  private readonly optionsCheck = new OptionsCheck(this);
   private parsed?: ClassSource;
   private settings?: CheckOptions;
 
@@ -59,8 +43,7 @@ export class Watcher {
     return (this.parsed ??= JSON.parse(this.json) as ClassSource);
   }
 
-  /** The options of `ivar.checked`, if the class has it. */
-  private get strictness(): CheckOptions | undefined {
+  get strictness(): CheckOptions | undefined {
     if (this.readSettings && !this.settings) {
       const settings = this.readSettings();
       validatePolicy(settings.policy);
@@ -69,22 +52,47 @@ export class Watcher {
     return this.settings;
   }
 
+  heir(): this {
+    this.isHeir = true;
+    return this;
+  }
+
   /** Also serves as a class decorator. The first call has the class as it was written. */
   readonly bind = (type: Class): Class => {
-    if (!this.type && typeof type === 'function' && !watchers.has(type.prototype)) {
-      watchers.set(type.prototype, this);
-      this.type = this.due = type;
-    }
+    if (this.type || typeof type !== 'function' || watchers.has(type.prototype)) return type;
+    watchers.set(type.prototype, this);
+    const parent = this.isHeir
+      ? (watchers.get(Object.getPrototypeOf(type.prototype)) as Watcher | undefined)
+      : undefined;
+    this.host = parent?.isHeir ? parent.host : parent;
+    this.type = type;
+    this.wake();
     return type;
   };
+
+  wake(): void {
+    this.due = this.type!;
+    if (this.host) this.host.dueHeirs++;
+  }
 
   checked(readSettings: () => CheckOptions): void {
     this.readSettings = readSettings;
   }
 
+  /** Asked with `new.target` at the end of every constructor, so it has to be nearly free. */
+  isDue(target: unknown): boolean {
+    return target === this.due || (this.dueHeirs > 0 && target !== this.type);
+  }
+
+  /** The last field of a class without a constructor gets `value`. */
+  after(instance: object, value: unknown): unknown {
+    if (this.due !== null || this.dueHeirs > 0) this.end(instance, true);
+    return value;
+  }
+
   /** The constructor returns `value`, which JavaScript ignores unless it is an object. */
   leave(value: unknown, readThis: () => object): unknown {
-    if (!this.due) return value;
+    if (this.due === null && this.dueHeirs === 0) return value;
     let instance: object;
     try {
       instance = readThis();
@@ -95,137 +103,31 @@ export class Watcher {
     return value;
   }
 
-  end(instance: object): void {
-    // A parent's constructor may have returned some other object as `this`.
-    if (Object.getPrototypeOf(instance) !== this.type?.prototype) return;
-    const chain = watchersOf(instance);
-    if (!this.captured) {
-      const active = Watcher.activePart(chain);
-      const asking = active.findIndex(({ source }) => source.callsCheck);
-      const strict = this.source.strict || chain.some(({ strictness }) => strictness);
-      this.findings = [
-        ...this.findUnknown(instance, asking < 0 ? active : active.slice(0, asking), Boolean(strict)),
-        ...active.flatMap((watcher) => watcher.findUnknownSignature(this.className)),
-      ];
-      this.captured = Object.getOwnPropertyNames(instance);
-    }
-    const policy = Watcher.policyOf(chain);
+  end(instance: object, isEarly = false): void {
+    // The instance may be a subclass's, or some other object that a parent's constructor returned.
+    const outermost = watchers.get(Object.getPrototypeOf(instance)) as Watcher | undefined;
+    if (outermost === this) this.finish(instance, isEarly);
+    else if (outermost?.host === this) outermost.finish(instance, true);
+  }
+
+  private finish(instance: object, isEarly: boolean): void {
+    if (!this.due) return;
+    const chain = chainOf(instance);
+    if (!this.captured) checkFirstInstance(instance, chain, isEarly);
+    const policy = policyOf(chain);
     if (this.findings.length === 0 || policy === 'warn_once' || policy === 'none') {
       this.due = null;
+      if (this.host) this.host.dueHeirs--;
       if (this.findings.length > 0 && typeof WeakRef === 'function') state.silenced.push(new WeakRef(this));
     }
-    Watcher.report(chain, policy, this.findings);
+    report(chain, this.findings, policy);
   }
 
-  /** `checkIvars`, called by this watcher's class. Subclasses have yet to set their keys, so they wait. */
-  check(instance: object, { add = [], policy }: CheckOptions, site?: string): void {
-    const prototype = Object.getPrototypeOf(instance);
-    if ((policy ?? 'warn_once') === 'warn_once' && state.answered.get(prototype)?.has(site)) return;
-    const chain = watchersOf(instance);
-    const [outermost] = chain;
-    if (!outermost || !chain.includes(this)) return;
-    for (const name of add) this.added.add(name);
-    if (!watchers.has(prototype)) return;
-    const chosen = policy ?? Watcher.policyOf(chain);
-    outermost.asked = outermost.findUnknown(instance, chain.slice(chain.indexOf(this)), true);
-    if (site && chosen === 'warn_once')
-      state.answered.set(prototype, new Set(state.answered.get(prototype)).add(site));
-    Watcher.report(chain, chosen, outermost.asked);
+  options(instance: object, options: unknown, last = options): void {
+    this.optionsCheck.given(instance, options, last);
   }
 
-  /** The options object lacks a kwarg, or is no object. */
-  options(instance: object, options: unknown): void {
-    const keys: string[] = [];
-    const isObject = Object(options) === options;
-    if (isObject) {
-      for (const key in options as object) if (!this.harmless.has(key)) keys.push(key);
-      if (keys.length === 0) return;
-    }
-    const outermost = watchers.get(Object.getPrototypeOf(instance));
-    // A subclass that the plugin never saw may have uses for any key.
-    if (!outermost) return;
-    const chain = watchersOf(instance);
-    const findings = isObject
-      ? findMisspelled(this.source, outermost.className, options as object, this.suspects(keys, chain))
-      : chain.find(({ source }) => kwargsOf(source).length > 0) === this
-        ? [optionsNotObject(this.source, outermost.className, markOf(this.type!)!, options)]
-        : [];
-    Watcher.report(chain, Watcher.policyOf(chain), findings);
-  }
-
-  private suspects(keys: string[], chain: Watcher[]): string[] {
-    const keysOf = ({ source }: Watcher): string[] => [
-      ...kwargsOf(source).map(([, , , , from]) => from!),
-      ...(source.optionKeys ?? []),
-    ];
-    const own = keysOf(this);
-    const mark = markOf(chain[0]!.type!);
-    const taken = [...chain.flatMap(keysOf), ...(mark?.[1] ?? [])];
-    for (const key of keys) {
-      // Bounded, because the keys may be data.
-      if (this.harmless.size < 1000 && (own.includes(key) || !suggest(key, own))) this.harmless.add(key);
-    }
-    return keys.filter((key) => !taken.includes(key));
-  }
-
-  private get className(): string {
-    return this.source.name || 'an anonymous class';
-  }
-
-  private findUnknown(instance: object, checked: Watcher[], strict: boolean): Finding[] {
-    const prototypes = prototypesOf(instance);
-    const chain = watchersOf(instance);
-    const known = new Set([
-      ...[instance, ...prototypes].flatMap((holder) => Object.getOwnPropertyNames(holder)),
-      ...chain.flatMap(({ source, strictness, added }) => [
-        ...(source.declarations ?? []).map(([name]) => name),
-        ...(strictness?.add ?? []),
-        ...added,
-      ]),
-    ]);
-    const hierarchy = {
-      className: this.className,
-      sources: chain.map(({ source }) => source),
-      known,
-      namesSetUnseen: () =>
-        prototypes.flatMap((prototype) => namesSetUnseen(prototype, watchers.has(prototype))),
-    };
-    return findUnknown(
-      hierarchy,
-      checked.map(({ source }) => source),
-      strict,
-    );
-  }
-
-  private findUnknownSignature(className: string): Finding[] {
-    const ancestors = this.source.extendsSignature ? (prototypesOf(this.type!) as Class[]) : [];
-    const marked = ancestors.findIndex((type) => Object.getOwnPropertyDescriptor(type, MARK));
-    const between = ancestors.slice(0, Math.max(marked, 0)).find((type) => {
-      const watcher = watchers.get(type.prototype);
-      return watcher ? watcher.source.plainConstructor : /\bconstructor\s*\((?!\s*\.\.\.)/.test(textOf(type));
-    });
-    return between ? [unknownSignature(this.source, className, String(ownValue(between, 'name')))] : [];
-  }
-
-  /** Under `check: 'marked'`, the lowest class that asked for the check and its ancestors. */
-  private static activePart(chain: Watcher[]): Watcher[] {
-    if (chain.some(({ strictness }) => strictness)) return chain;
-    const first = chain.findIndex(({ source, insideCheckAll }) => insideCheckAll || !source.unmarked);
-    return first < 0 ? [] : chain.slice(first);
-  }
-
-  private static policyOf(chain: Watcher[]): Policy {
-    const inherited = chain.map(({ strictness }) => strictness?.policy).find(Boolean);
-    return inherited ?? state.policy ?? chain[0]!.source.policy ?? 'warn_once';
-  }
-
-  /** A slip in a parent is shown once, however many subclasses it has. */
-  private static report(chain: Watcher[], policy: Policy, findings: Finding[]): void {
-    applyPolicy(policy, findings, ({ file, line, column, name }) => {
-      const key = `${line}:${column}:${name}`;
-      const holds = ({ source }: Watcher): boolean => source.file === file && source.line <= line;
-      const owner = chain.filter(holds).sort((a, b) => b.source.line - a.source.line)[0] ?? chain[0]!;
-      return !owner.warned.has(key) && Boolean(owner.warned.add(key));
-    });
+  unpassed(instance: object, last: unknown): void {
+    this.optionsCheck.unpassed(instance, last);
   }
 }

@@ -141,12 +141,17 @@ describe.each(ENVS)('the macro in %s', (env) => {
   });
 
   test('an ivar is assigned, unless a plain public field follows it', () => {
-    expect(
-      logged(`class Base { set level(v) { log('setter ' + v); } }
+    const result = run(
+      `${IMPORT} class Base { set level(v) { log('setter ' + v); } }
         class Assigned extends Base { level = ivar.arg(); #other = 1; }
         class Defined extends Base { level = ivar.arg(); other = 1; }
-        log(Object.keys(new Assigned(1)), Object.keys(new Defined(2)));`),
-    ).toEqual(['setter 1', [], ['level', 'other']]);
+        log(Object.keys(new Assigned(1)), Object.keys(new Defined(2)));`,
+      { env },
+    );
+    expect(result.logged).toEqual(['setter 1', [], ['level', 'other']]);
+    expect(result.warnings).toEqual(
+      env === 'production' ? [] : [expect.stringContaining('hides an inherited')],
+    );
   });
 
   test('a field that moves still sees what it inherits, and is still defined', () => {

@@ -127,6 +127,7 @@ test('a decorated subclass gains no constructor where a plugin records parameter
   const metadata = () => ({ name: 'transform-typescript-metadata', visitor: {} });
   const code = '@Injectable() class A extends B {}';
   const parserOpts = { plugins: ['decorators-legacy'] };
-  expect(build(code, { parserOpts, plugins: [metadata] }).code).not.toContain('constructor');
-  expect(build(code, { parserOpts }).code).toContain('constructor');
+  const lowering = () => ({ name: 'transform-classes', visitor: {} });
+  expect(build(code, { parserOpts, plugins: [metadata, lowering] }).code).not.toContain('constructor');
+  expect(build(code, { parserOpts, plugins: [lowering] }).code).toContain('constructor');
 });

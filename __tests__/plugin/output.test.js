@@ -21,6 +21,7 @@ test('production output is a plain constructor and a mark', () => {
       }
       count() { return this.extars.length; }
       static get __ivars() { return [["id"], ["size", "extras"]]; }
+      static set __ivars(_) {}
     }`),
   );
 });

@@ -64,3 +64,40 @@ test('a subclass shows its whole signature, once', () => {
     ),
   ).toEqual([expect.stringContaining('new Club(size, layers, { bread, cheese, pick })')]);
 });
+
+describe('an option that can never arrive', () => {
+  const codes = (code) =>
+    run(`${IMPORT} setPolicy((found) => log(...found.map(({ code, name }) => code + ' ' + name))); ${code}`)
+      .logged;
+  const PLAIN = 'class Base { constructor(name) { this.name = name; } }';
+  const KEYED = 'class Base { color = ivar.kwarg(); }';
+
+  test.each([
+    [`${PLAIN} class A extends Base { size = ivar.kwarg(); } new A('n', { size: 1 });`, 'size'],
+    [
+      `${PLAIN} class A extends Base { size = ivar.kwarg(); constructor(name) { super(name); } } new A({}, { size: 1 });`,
+      'size',
+    ],
+    [
+      `${KEYED} class A extends Base { size = ivar.kwarg(); constructor() { super(); } } new A({ size: 1, color: 2 });`,
+      'color',
+    ],
+    [`${KEYED} class A extends Base { constructor() { super(); } } new A(); new A({ color: 2 });`, 'color'],
+  ])('is reported: %s', (code, name) => expect(codes(code)).toEqual([`lost-option ${name}`]));
+
+  test.each([
+    `${KEYED} class A extends Base { constructor(options) { super(); this.color = options.color; } } new A({ color: 2 });`,
+    `${KEYED} class A extends Base { style = ivar.arg(); constructor() { super(); } } new A({ color: 2 });`,
+    `${KEYED} class A extends Base { color = ivar.kwarg(); constructor() { super(); } } new A({ color: 2 });`,
+    `${PLAIN} class A extends Base { size = ivar.kwarg(); } new A({ size: 1 }, { size: 2 });`,
+  ])('is not seen in: %s', (code) => expect(codes(code)).toEqual([]));
+});
+
+test('an ivar that a plain field makes hide an inherited setter is reported', () => {
+  const warnings = (fields) =>
+    run(`${IMPORT} class Base { set level(value) {} } class A extends Base { ${fields} } new A(1);`).warnings;
+  expect(warnings('level = ivar.arg(); items = [];')).toEqual([
+    expect.stringContaining('this.level hides an inherited accessor'),
+  ]);
+  expect(warnings('items = []; level = ivar.arg();')).toEqual([]);
+});

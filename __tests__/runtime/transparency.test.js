@@ -110,3 +110,74 @@ log(manifestOf(A).captured); new A(); log(manifestOf(A), manifestOf(Map));`;
     unknown: [expect.objectContaining({ name: 'sied', suggestion: 'side', ...at(5, 21) })],
   });
 });
+
+describe('a class without a constructor', () => {
+  const TYPO = 'm() { return this.gone; }';
+
+  test.each([
+    ['a base class', `class A { ${TYPO} }`],
+    ['one with fields', `class A { x = 1; f = () => 1; ${TYPO} }`],
+    ['a subclass', `class Base { constructor(db) { this.db = db; } } class A extends Base { ${TYPO} }`],
+    ['the subclass of one', `class Top {} class Base extends Top {} class A extends Base { y; ${TYPO} }`],
+    ['the subclass of a built-in class', `class A extends Error { ${TYPO} }`],
+    ['the subclass of a package', `class A extends require('node:events') { ${TYPO} }`],
+  ])('gains none, and is checked: %s', (_, code) => {
+    const result = run(`${code} log(/constructor/.test(String(A)), Reflect.ownKeys(new A())); new A();`);
+    const keys = run(`${code} log(Reflect.ownKeys(new A()));`, { unbuilt: true }).logged[0];
+    expect([result.logged, reported(result)]).toEqual([[false, keys], ['gone']]);
+  });
+
+  test('may have a parent that returns one object twice', () => {
+    const result = run(`let only; class Base { constructor() { return (only ??= this); } }
+      class A extends Base { ${TYPO} } log(new A() === new A());`);
+    expect([result.logged, reported(result)]).toEqual([[true], ['gone']]);
+  });
+
+  test('is checked once its fields have set their keys', () => {
+    const result = run(`${IMPORT} const fill = (to) => Object.assign(to, { ['la' + 'te']: 1 });
+      class Base { constructor() {} } class A extends Base { x = Boolean(fill(this)); m() { return this.late; } }
+      new A(); log(manifestOf(A).captured);`);
+    expect([result.logged, result.warnings]).toEqual([[['late', 'x']], []]);
+  });
+
+  test('reports again under a new policy', () => {
+    const result = run(`${IMPORT} class Base { constructor() {} } class A extends Base { ${TYPO} }
+      new A(); new A(); setPolicy('warn'); new A(); new A();`);
+    expect(reported(result)).toEqual(['gone', 'gone', 'gone']);
+  });
+});
+
+test.each([
+  'for (const type of [null, class { m() { return this.gone; } }]) if (type) new type();',
+  'outer: for (let type = class { m() { return this.gone; } }; type; type = null) { new type(); continue outer; }',
+  'for (const n of [1]) while (new (class { m() { return this.gone; } })().length);',
+])("a class in a loop's head is checked: %s", (code) => expect(reported(run(code))).toEqual(['gone']));
+
+test('a UMD script runs without require, and beside RequireJS', () => {
+  const { code } = build(`(function (root, make) {
+      if (typeof module === 'object') module.exports = make(); else root.Lib = make();
+    })(globalThis, () => { class A { x = 1; } return class extends A {}; }); new Lib().x;`);
+  const refuse = () => {
+    throw new Error('not loaded');
+  };
+  for (const globals of [{}, { require: refuse, requirejs: refuse }])
+    expect(require('node:vm').runInNewContext(code, globals)).toBe(1);
+});
+
+test('capture leaves out the elements of a list', () => {
+  const result = run(`${IMPORT} class Bitmap extends Uint8Array {
+      constructor(size) { super(size); this.width = size; } m() { return this.widht; } }
+    class Few extends Array { constructor() { super(1, 2); this.tag = 1; } }
+    new Bitmap(1920 * 1080 * 4); new Few(); log(manifestOf(Bitmap).captured, manifestOf(Few).captured);`);
+  expect([result.logged, reported(result)]).toEqual([[['width'], ['length', 'tag']], ['widht>width']]);
+});
+
+test('the marks survive code that copies statics by assignment', () => {
+  const { logged } = run(
+    `${IMPORT} class A { a = ivar.arg({ cast: 'integer' }); } class B { b = ivar.arg({ cast: 'string' }); }
+     for (const key of Object.getOwnPropertyNames(A)) if (key.startsWith('__')) B[key] = A[key];
+     log(B.__ivars, new B(1).b);`,
+    { models: true },
+  );
+  expect(logged).toEqual([[['b']], '1']);
+});

@@ -7,7 +7,13 @@ import { PACKAGE } from '../../core/read/package.ts';
 import * as b from '../../core/syntax/build.ts';
 import { isMember, memberName, stringValue } from '../../core/syntax/expressions.ts';
 import { walk } from '../../core/syntax/walk.ts';
-import { declaredSystem, type ModuleSystem, packageSystem } from '../../project/module-system.ts';
+import {
+  asksForModuleSystem,
+  COMMONJS_NAMES,
+  declaredSystem,
+  type ModuleSystem,
+  packageSystem,
+} from '../../project/module-system.ts';
 
 export interface Host {
   template: typeof Template;
@@ -17,15 +23,19 @@ export interface Host {
   bundled: boolean;
 }
 
-/** A classic browser script has no `require`. It then runs unchecked. */
-const OPTIONAL_RUNTIME = `typeof require === 'function' ? require('${PACKAGE}') : {
-  __watch: () => ({ due: null, bind: (type) => type, leave: (value) => value }),
+/** A classic browser script has no `require`, or has that of RequireJS. It then runs unchecked. */
+const OPTIONAL_RUNTIME = `typeof require === 'function' && typeof requirejs === 'undefined' ? require('${PACKAGE}') : {
+  __watch: () => ({
+    bind: (type) => type, leave: (value) => value, after: (_, value) => value, isDue: () => false,
+    heir() { return this; }, options() {}, unpassed() {},
+  }),
 }`;
 
 function systemOf(program: NodePath<t.Program>, host: Host): ModuleSystem | undefined {
-  const declared = declaredSystem(program.node, host.file);
+  const usesCommonJs = (): boolean => COMMONJS_NAMES.some((name) => program.scope.hasGlobal(name));
+  const declared = declaredSystem(program.node, host.file, usesCommonJs);
   if (declared) return declared;
-  if (['require', 'module', 'exports'].some((name) => program.scope.hasGlobal(name))) return 'commonjs';
+  if (usesCommonJs()) return asksForModuleSystem(host.code) ? undefined : 'commonjs';
   if (program.node.sourceType === 'script') return undefined;
   if (host.bundled || program.node.extra?.topLevelAwait || host.code.includes('import.meta')) return 'esm';
   return host.file ? packageSystem(host.file) : undefined;

@@ -1,11 +1,10 @@
-// Puts a watcher beside a class. It adds no member and no syntax that the class does not use already,
-// so the class keeps its keys and the rest of the pipeline needs no further plugin.
+// Puts a watcher beside a class. A static member would be a key that the class did not have.
 import type { NodePath } from '@babel/traverse';
 import type * as t from '@babel/types';
-import { declareTemporary } from '../host/temporary.ts';
 import * as b from '../../core/syntax/build.ts';
 import { isInert, isWrapper, keyName, takesName } from '../../core/syntax/expressions.ts';
 import { isDecorated, isField } from '../../core/syntax/members.ts';
+import { declareTemporary } from '../host/temporary.ts';
 
 /** The name that JavaScript gives an anonymous class here; null if only running it can tell. */
 export function inferredName(path: NodePath): string | null {

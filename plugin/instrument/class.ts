@@ -1,18 +1,23 @@
 import type { NodePath } from '@babel/traverse';
 import type * as t from '@babel/types';
-import type { ClassSource } from '../../runtime/source.ts';
-import type { PluginOptions } from '../options.ts';
+import type { Turn } from '../../core/expand/schedule.ts';
 import type { ClassShape } from '../../core/read/class.ts';
+import type { Referent } from '../../core/read/referent.ts';
+import { type AliasUses, type FileText, listReferences } from '../../core/references/references.ts';
 import * as b from '../../core/syntax/build.ts';
 import { isIdentifier, unwrap, usesThis } from '../../core/syntax/expressions.ts';
 import { contains } from '../../core/syntax/walk.ts';
+import type { ClassSource } from '../../runtime/source.ts';
+import type { PluginOptions } from '../options.ts';
 import { attachWatcher, inferredName } from './attach.ts';
-import { inspectOptions, watchConstructor } from './constructor.ts';
-import { describeClass, placeOf } from './describe.ts';
-import { type AliasUses, type FileText, listReferences } from '../../core/references/references.ts';
+import { inspectOptions, inspectUnpassed } from './constructor.ts';
+import { describeClass, listDefined, placeOf } from './describe.ts';
+import { addHook, type Lowering } from './hook.ts';
 
 export interface FileCheck extends FileText {
   options: PluginOptions;
+  lowering: Lowering;
+  parentOf(node: t.Class): Referent | undefined;
   /** The file's name as findings show it. */
   file: string;
   /** The name that an anonymous class will get as the `value` of a macro, by that option. */
@@ -26,7 +31,7 @@ export interface FileCheck extends FileText {
 export interface Instrumentation {
   inspectOptions(options: t.Expression): t.Statement;
   /** To be called once the class is expanded. */
-  finish(): void;
+  finish(turns: Turn[]): void;
 }
 
 function aliasUsesIn(path: NodePath<t.Class>): AliasUses {
@@ -111,13 +116,19 @@ export function instrumentClass(
       b.string(`${name}:${placeOf(call).join(':')}`),
     ];
   }
-  const watchArguments = [asJson(source), ...passSettings(shape, watcher)];
+  const settings = passSettings(shape, watcher);
+  const unpassed = inspectUnpassed(watcher, shape);
+  const parent = check.parentOf(node);
 
   return {
     inspectOptions: (options) => inspectOptions(watcher, shape.signature.keywords, options),
-    finish() {
-      watchConstructor(node, watcher);
-      attachWatcher(path, name, watcher, b.call(check.runtime(path, '__watch'), watchArguments));
+    finish(turns) {
+      const defined = listDefined(turns);
+      if (defined.length > 0) source.defined = defined;
+      shape.constructorNode?.body.body.push(...unpassed);
+      const hasHook = addHook(node, parent, watcher, check.lowering);
+      const watch = b.call(check.runtime(path, '__watch'), [asJson(source), ...settings]);
+      attachWatcher(path, name, watcher, hasHook ? watch : b.call(b.member(watch, 'heir'), []));
     },
   };
 }

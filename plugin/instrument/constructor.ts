@@ -1,12 +1,13 @@
 // Tells the class's watcher when a constructor starts its ivars and when it ends.
 import type * as t from '@babel/types';
+import type { ClassShape } from '../../core/read/class.ts';
 import type { Source } from '../../core/read/signature.ts';
 import * as b from '../../core/syntax/build.ts';
-import { constructorOf } from '../../core/syntax/members.ts';
-import { isFunction } from '../../core/syntax/names.ts';
-import { clone, walk } from '../../core/syntax/walk.ts';
+import { isIdentifier, isSuperStatement } from '../../core/syntax/expressions.ts';
+import { boundNames, isFunction, namesUsedIn } from '../../core/syntax/names.ts';
+import { clone, contains, walk } from '../../core/syntax/walk.ts';
 
-const tell = (watcher: string, event: string, args: t.Expression[]): t.Expression =>
+export const tell = (watcher: string, event: string, args: t.Expression[]): t.Expression =>
   b.call(b.member(b.id(watcher), event), args);
 
 const when = (test: t.Expression, consequent: t.Statement, alternate?: t.Statement): t.IfStatement => ({
@@ -18,13 +19,18 @@ const when = (test: t.Expression, consequent: t.Statement, alternate?: t.Stateme
 const all = (tests: t.Expression[]): t.Expression =>
   tests.reduce((left, right) => b.logical(left, '&&', right));
 
+const argumentCount = (): t.Expression => b.member(b.id('arguments'), 'length');
+const lastArgument = (): t.Expression =>
+  b.index(b.id('arguments'), b.binary(argumentCount(), '-', b.number(1)));
+
 /**
  * Only an object that lacks a kwarg and has some other key can hide a misspelled one. The tests stand in
  * the constructor because the engine makes them nearly free there. Neither runs a getter.
  */
 export function inspectOptions(watcher: string, keywords: Source[], options: t.Expression): t.Statement {
   const given = (): t.Expression => clone(options);
-  const report = (): t.Statement => b.statement(tell(watcher, 'options', [b.self(), given()]));
+  const report = (): t.Statement =>
+    b.statement(tell(watcher, 'options', [b.self(), given(), lastArgument()]));
   const isOther = all(keywords.map(({ name }) => b.binary(b.id('key'), '!==', b.string(name!))));
   const search: t.ForInStatement = {
     type: 'ForInStatement',
@@ -34,35 +40,36 @@ export function inspectOptions(watcher: string, keywords: Source[], options: t.E
   };
   const isComplete = all(keywords.map(({ name }) => b.binary(b.string(name!), 'in', given())));
   const isPrimitive = b.binary(b.unary('typeof', given()), '!==', b.string('object'));
+  const isOdd = b.logical(isPrimitive, '||', b.binary(given(), '!==', lastArgument()));
   return when(
     b.binary(given(), '!=', b.nil()),
-    b.block([when(isPrimitive, report(), when(b.unary('!', isComplete), search))]),
+    b.block([when(isOdd, report(), when(b.unary('!', isComplete), search))]),
   );
 }
 
-/** One comparison says both that this constructor is the outermost and that the check is still due. */
+/** Where a constructor calls `super()` bare: the test for an argument that nothing takes. */
+export function inspectUnpassed(watcher: string, { constructorNode, signature }: ClassShape): t.Statement[] {
+  const call = constructorNode?.body.body.find(isSuperStatement) as t.ExpressionStatement | undefined;
+  if (!call || (call.expression as t.CallExpression).arguments.length > 0) return [];
+  const { params } = constructorNode!;
+  if (
+    params.at(-1)?.type === 'RestElement' ||
+    contains(constructorNode!, (node) => isIdentifier(node, 'arguments'))
+  )
+    return [];
+  const options = signature.options && boundNames(signature.options);
+  const isOptionsUsed = options?.some((name) => namesUsedIn(constructorNode!).has(name));
+  const taken = signature.positional.length + Number(Boolean(isOptionsUsed));
+  const report = b.statement(tell(watcher, 'unpassed', [b.self(), lastArgument()]));
+  return [when(b.binary(argumentCount(), '>', b.number(taken)), report)];
+}
+
 function end(watcher: string): t.Statement {
   const newTarget: t.MetaProperty = { type: 'MetaProperty', meta: b.id('new'), property: b.id('target') };
-  return when(
-    b.binary(newTarget, '===', b.member(b.id(watcher), 'due')),
-    b.statement(tell(watcher, 'end', [b.self()])),
-  );
+  return when(tell(watcher, 'isDue', [newTarget]), b.statement(tell(watcher, 'end', [b.self()])));
 }
 
-function addConstructor(node: t.Class): t.ClassMethod {
-  const constructor = b.at(node, b.method('constructor', 'constructor', [], []));
-  if (node.superClass) {
-    constructor.params.push(b.rest('args'));
-    constructor.body.body.push(b.statement(b.call({ type: 'Super' }, [b.spread(b.id('args'))])));
-  }
-  node.body.body.push(constructor);
-  return constructor;
-}
-
-export function watchConstructor(node: t.Class, watcher: string): void {
-  // `extends null` has no constructor that could run.
-  if (node.superClass?.type === 'NullLiteral') return;
-  const { body } = constructorOf(node) ?? addConstructor(node);
+export function watchConstructor({ body }: t.ClassMethod, watcher: string): void {
   walk(body, (inner) => {
     if (inner.type === 'ReturnStatement') {
       // `this` is wrapped because reading it throws if `super()` has not run.

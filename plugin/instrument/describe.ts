@@ -1,12 +1,13 @@
 // The part of a class's manifest that its source can tell.
 import type * as t from '@babel/types';
-import type { ClassSource, DeclarationKind, SourceDeclaration } from '../../runtime/source.ts';
+import { isPinned, type Turn } from '../../core/expand/schedule.ts';
 import type { ClassShape } from '../../core/read/class.ts';
 import { listOptionKeys } from '../../core/read/option-keys.ts';
 import { takesArguments } from '../../core/read/signature.ts';
 import { isIdentifier, isSuperCall, keyName } from '../../core/syntax/expressions.ts';
 import { isInstanceField, parameterName } from '../../core/syntax/members.ts';
 import { contains } from '../../core/syntax/walk.ts';
+import type { ClassSource, DeclarationKind, SourceDeclaration } from '../../runtime/source.ts';
 
 export function placeOf(node: t.Node): [line: number, column: number] {
   return node.loc ? [node.loc.start.line, node.loc.start.column + 1] : [0, 0];
@@ -62,4 +63,17 @@ export function describeClass(shape: ClassShape): Partial<ClassSource> {
     source.plainConstructor = true;
   }
   return source;
+}
+
+/** The public ivars that are defined only because a plain field follows them. */
+export function listDefined(turns: Turn[]): string[] {
+  return turns.flatMap(({ declaration, define }) =>
+    declaration &&
+    define !== 'no' &&
+    !declaration.name.startsWith('#') &&
+    !declaration.managed &&
+    !isPinned(declaration.member)
+      ? declaration.name
+      : [],
+  );
 }
