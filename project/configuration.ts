@@ -1,20 +1,42 @@
 // What the configuration files around a source file say about it.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { packageSystem } from './module-system.ts';
-import type { Surroundings } from '../codemod/outcome.ts';
+import { basename, dirname, join } from 'node:path';
+import { isLibrary, type PackageJson, readPackage } from './package.ts';
+import { isTypeScript } from './parse.ts';
+import { definesFields, optionsFor, readTsconfigs, type Tsconfig } from './tsconfig.ts';
 
-type CompilerOptions = NonNullable<
-  import('get-tsconfig', { with: { 'resolution-mode': 'require' } }).TsConfigJson['compilerOptions']
->;
-
-const CONFIG_FILE = /^(\.babelrc|package\.json$)|\.config\./;
-
-export function foldersUpFrom(folder: string): string[] {
-  return dirname(folder) === folder ? [folder] : [folder, ...foldersUpFrom(dirname(folder))];
+export interface Surroundings {
+  /** The folder of the nearest package.json. */
+  packageFolder?: string;
+  packageName?: string;
+  /** Its package has `"type": "module"`. */
+  inModulePackage?: boolean;
+  inLibrary?: boolean;
+  checkJs?: boolean;
+  noUnusedParameters?: boolean;
+  /** The build may delete a field that has no value, instead of defining it. */
+  mayEraseFields?: boolean;
+  /** A lint rule may sort the members of classes. */
+  sortsMembers?: boolean;
+  /** A dependency reads the names of constructors' parameters. */
+  injectsByName?: boolean;
 }
 
-/** The text of the files in `folder` that may configure its build. */
+interface FolderFacts extends Surroundings {
+  tsconfigs?: Tsconfig[];
+  babelErasesTypeScript?: boolean;
+  babelErasesJavaScript?: boolean;
+}
+
+const CONFIG_FILE = /^(\.babelrc|\.eslintrc|\.?biome\.json|\.oxlintrc|package\.json$)|\.config\./;
+const FLOW_PRESET =
+  /"@babel\/(preset-flow|plugin-transform-flow-strip-types)"\s*:\s*"\D*7|@react-native\/babel-preset|metro-react-native-babel-preset|babel-preset-(expo|react-app)|"react-scripts"/;
+const SORTING_RULE = /perfectionist|sort-class|member-ordering|useSortedClassMembers/;
+const SORTING_PLUGINS = ['eslint-plugin-perfectionist', 'eslint-plugin-sort-class-members'];
+const INJECTOR =
+  /"(awilix|angular|di|didi|dependable|electrolyte|@rocketmakers\/di|babel-plugin-angularjs-annotate|ng-annotate[\w-]*)"\s*:/;
+
+/** The text of the files in `folder` that may configure its build and its linter. */
 export function buildConfiguration(folder: string): string {
   try {
     const entries = readdirSync(folder, { withFileTypes: true });
@@ -25,49 +47,61 @@ export function buildConfiguration(folder: string): string {
   }
 }
 
-function readCompilerOptions(path: string): CompilerOptions {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports
-  const { parseTsconfig } = require('get-tsconfig');
-  try {
-    return parseTsconfig(path).compilerOptions ?? {};
-  } catch {
-    // What it extends may not be installed. Its own words then have to do, read with caution.
-    const text = readFileSync(path, 'utf8');
-    return { checkJs: /^[^/\n]*"checkJs"\s*:\s*true/m.test(text), useDefineForClassFields: false };
-  }
-}
-
-/** Babel 7's TypeScript and Flow presets delete a field without a value unless told otherwise. */
-function babelErasesFields(folder: string): boolean {
+function readPackageFacts(folder: string, manifest: PackageJson, outer: FolderFacts): FolderFacts {
   const text = buildConfiguration(folder);
-  return /"@babel\/preset-(typescript|flow)"\s*:\s*"\D*7/.test(text) && !text.includes('allowDeclareFields');
+  // Babel 7's TypeScript and Flow presets delete a field without a value unless told otherwise.
+  const erases = (preset: RegExp): boolean => preset.test(text) && !text.includes('allowDeclareFields');
+  // A shared ESLint configuration can bring a plugin that the project never names.
+  const isInstalled = (name: string): boolean =>
+    ['node_modules', 'node_modules/.pnpm/node_modules'].some((store) =>
+      existsSync(join(folder, store, name)),
+    );
+  return {
+    packageFolder: folder,
+    packageName: manifest.name,
+    inModulePackage: manifest.type === 'module',
+    inLibrary: isLibrary(manifest),
+    babelErasesTypeScript: outer.babelErasesTypeScript || erases(/"@babel\/preset-typescript"\s*:\s*"\D*7/),
+    babelErasesJavaScript: outer.babelErasesJavaScript || erases(FLOW_PRESET),
+    sortsMembers: outer.sortsMembers || SORTING_RULE.test(text) || SORTING_PLUGINS.some(isInstalled),
+    injectsByName: outer.injectsByName || INJECTOR.test(text),
+  };
 }
 
-export class Projects {
-  private readonly known = new Map<string, Surroundings>();
+export class Configuration {
+  private readonly folders = new Map<string, FolderFacts>();
 
-  private inFolder(folder: string): Surroundings {
-    const known = this.known.get(folder);
-    if (known) return known;
-    const found = { ...(dirname(folder) === folder ? {} : this.inFolder(dirname(folder))) };
-    if (existsSync(join(folder, 'package.json'))) {
-      // An installed package is no part of the project around it.
-      if (/[\\/]node_modules[\\/]/.test(folder))
-        found.checkJs = found.noUnusedParameters = found.mayEraseFields = false;
-      found.inModulePackage = packageSystem(join(folder, 'package.json')) === 'esm';
-      found.mayEraseFields ||= babelErasesFields(folder);
-    }
-    const config = ['tsconfig.json', 'jsconfig.json'].map((name) => join(folder, name)).find(existsSync);
-    if (config) {
-      const { checkJs, noUnusedParameters, useDefineForClassFields, target } = readCompilerOptions(config);
-      const defines = useDefineForClassFields ?? !/^es([356]|201\d|202[01])$/i.test(target ?? '');
-      Object.assign(found, { checkJs, noUnusedParameters, mayEraseFields: found.mayEraseFields || !defines });
-    }
-    this.known.set(folder, found);
-    return found;
+  private inFolder(folder: string): FolderFacts {
+    let facts = this.folders.get(folder);
+    if (facts) return facts;
+    // An installed package is no part of the project around it.
+    const isTop = dirname(folder) === folder || basename(folder) === 'node_modules';
+    const outer = isTop ? {} : this.inFolder(dirname(folder));
+    const manifest = readPackage(folder);
+    // One that only sets the module system of a folder is no package of its own.
+    const isMarker = manifest && outer.packageFolder && Object.keys(manifest).join() === 'type';
+    facts = { ...outer, tsconfigs: readTsconfigs(folder) ?? outer.tsconfigs };
+    if (isMarker) facts.inModulePackage = manifest.type === 'module';
+    else if (manifest) Object.assign(facts, readPackageFacts(folder, manifest, outer));
+    this.folders.set(folder, facts);
+    return facts;
   }
 
   around(file: string): Surroundings {
-    return this.inFolder(dirname(file));
+    const {
+      tsconfigs = [],
+      babelErasesTypeScript,
+      babelErasesJavaScript,
+      ...facts
+    } = this.inFolder(dirname(file));
+    const options = optionsFor(file, tsconfigs);
+    const typescript = isTypeScript(file);
+    return {
+      ...facts,
+      checkJs: options.some(({ checkJs }) => checkJs),
+      noUnusedParameters: options.some(({ noUnusedParameters }) => noUnusedParameters),
+      mayEraseFields:
+        babelErasesJavaScript || (typescript && (babelErasesTypeScript || !options.every(definesFields))),
+    };
   }
 }

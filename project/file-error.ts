@@ -18,3 +18,5 @@ export class FileError extends Error {
 export function placeOf(node: { loc?: { start: { line: number; column: number } } | null }): Place {
   return { line: node.loc!.start.line, column: node.loc!.start.column + 1 };
 }
+
+export const isTooDeep = (error: unknown): boolean => /call stack/.test((error as Error).message);

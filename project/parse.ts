@@ -34,7 +34,9 @@ export function parseFile(path: string, text: string): Parsed {
           ...language,
           decorators,
           'decoratorAutoAccessors',
+          'deferredImportEvaluation',
           'deprecatedImportAssert',
+          'sourcePhaseImports',
           'exportDefaultFrom',
         ],
       };

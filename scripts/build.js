@@ -3,6 +3,7 @@
 const { execFileSync } = require('node:child_process');
 const { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
+const domMembers = require('./dom-members.js');
 
 const root = join(__dirname, '..');
 const write = (path, text) => writeFileSync(join(root, 'dist', path), text);
@@ -13,6 +14,9 @@ for (const project of ['tsconfig.json', 'tsconfig.esm.json']) {
   const args = [require.resolve('typescript/bin/tsc'), '--project', project, '--noCheck'];
   execFileSync(process.execPath, args, { cwd: root, stdio: 'inherit' });
 }
+// Also beside the source, for the tests that run it unbuilt.
+const dom = JSON.stringify(domMembers());
+for (const top of ['.', 'dist/cjs']) writeFileSync(join(root, top, 'project/family/dom-members.json'), dom);
 mkdirSync(join(root, 'dist/node'));
 write('esm/package.json', '{ "type": "module", "sideEffects": false }\n');
 chmodSync(join(root, 'dist/cjs/bin/ivar-codemod.js'), 0o755);

@@ -1,8 +1,8 @@
 // Compiles one file for plain Node, for both of its loaders.
 import { join, sep } from 'node:path';
 import { type PluginItem, type TransformOptions, transformSync } from '@babel/core';
-import plugin from '../../plugin/index.ts';
 import { PACKAGE } from '../../core/read/package.ts';
+import plugin from '../../plugin/index.ts';
 import { readOptions } from './options.ts';
 
 export const isTypeScript = (path: string): boolean => /\.[cm]?ts$/.test(path);
@@ -33,7 +33,10 @@ export function compile(path: string, code: string, format: 'module' | 'commonjs
     browserslistConfigFile: false,
     // Newer versions of Node load ES syntax from a file that is not marked as a module.
     sourceType: format === 'module' ? 'module' : 'unambiguous',
-    parserOpts: { allowReturnOutsideFunction: format === 'commonjs', plugins: ['deprecatedImportAssert'] },
+    parserOpts: {
+      allowReturnOutsideFunction: format === 'commonjs',
+      plugins: ['deprecatedImportAssert', 'deferredImportEvaluation', 'sourcePhaseImports'],
+    },
     caller: {
       name: 'ivar-codemod/register',
       supportsStaticESM: format === 'module',

@@ -1,5 +1,5 @@
 // Turns the paths on the command line into files.
-import { lstatSync, readdirSync, realpathSync, statSync } from 'node:fs';
+import { type Dirent, existsSync, lstatSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { join, relative, resolve, sep } from 'node:path';
 import picomatch from 'picomatch';
 import { UsageError } from '../usage-error.ts';
@@ -22,13 +22,31 @@ export interface Found {
 
 export const shownPath = (path: string, cwd: string): string => relative(cwd, path).split(sep).join('/');
 
+/** A place that could not be looked at. The run goes on without it. */
+export interface Obstacle {
+  path: string;
+  message: string;
+  /** It was only come across, and may well have been no source. */
+  isMinor?: boolean;
+}
+
+export interface Discovered {
+  files: Found[];
+  obstacles: Obstacle[];
+}
+
+const DEAD_LINK = 'This is a link that leads nowhere. Mend it or remove it.';
+
 class Discovery {
   readonly found = new Map<string, Found>();
+  readonly obstacles = new Map<string, Obstacle>();
   private readonly isExcluded: (path: string) => boolean;
 
   constructor(private readonly selection: Selection) {
     const { cwd } = selection;
-    const matchers = selection.ignore.map((given) => {
+    // A backslash is an escape in a glob and a separator on Windows, so both readings count.
+    const globs = new Set(selection.ignore.flatMap((given) => [given, given.replaceAll('\\', '/')]));
+    const matchers = [...globs].map((given) => {
       const glob = given.replace(/(?<=.)\/+$/, '');
       // As in .gitignore, a pattern without a slash matches at any depth.
       const shown = /^(\.\/|\/)/.test(glob)
@@ -57,27 +75,40 @@ class Discovery {
     return true;
   }
 
+  private entriesOf(folder: string): Dirent[] {
+    try {
+      return readdirSync(folder, { withFileTypes: true });
+    } catch (error) {
+      this.refuse(folder, error);
+      return [];
+    }
+  }
+
+  refuse(path: string, error: unknown): void {
+    const { message, syscall } = error as NodeJS.ErrnoException;
+    if (!syscall) throw error;
+    const remedy = 'Check its permissions, or leave it out with --ignore.';
+    this.obstacles.set(path, { path, message: `${message.split(',')[0]}. ${remedy}` });
+  }
+
   /** Links are not followed: what they lead to is either found under its own name or is someone else's. */
   private walk(folder: string, outer: Rules, wanted: (path: string) => boolean): void {
     const rules = withRulesOf(folder, outer);
-    for (const entry of readdirSync(folder, { withFileTypes: true })) {
+    for (const entry of this.entriesOf(folder)) {
       const path = join(folder, entry.name);
       if (entry.isDirectory()) {
         const isPassedOver = entry.name === 'node_modules' || entry.name.startsWith('.');
         if (!isPassedOver && !isIgnored(path, true, rules) && !this.isExcluded(path))
           this.walk(path, rules, wanted);
-      } else if (
-        entry.isFile() &&
-        this.hasExtension(path) &&
-        wanted(path) &&
-        !isIgnored(path, false, rules)
-      ) {
-        this.add(path, false);
+      } else if (this.hasExtension(path) && wanted(path) && !isIgnored(path, false, rules)) {
+        if (entry.isFile()) this.add(path, false);
+        else if (!existsSync(path) && !this.isExcluded(path) && !this.obstacles.has(path))
+          this.obstacles.set(path, { path, message: DEAD_LINK, isMinor: true });
       }
     }
   }
 
-  private search(folder: string, wanted: (path: string) => boolean = () => true): void {
+  search(folder: string, wanted: (path: string) => boolean = () => true): void {
     this.walk(folder, rulesAbove(folder, this.selection.cwd), wanted);
   }
 
@@ -92,10 +123,8 @@ class Discovery {
       return;
     }
     const { base, glob, isGlob } = picomatch.scan(argument, { unescape: true });
-    if (!isGlob) {
-      const cause = isLink(path) ? 'is a link that leads nowhere' : 'does not exist';
-      throw new UsageError(`${argument} ${cause}. Check the path.`);
-    }
+    if (isLink(path)) return void this.obstacles.set(path, { path, message: DEAD_LINK });
+    if (!isGlob) throw new UsageError(`${argument} does not exist. Check the path.`);
     const folder = realPathOf(resolve(cwd, base));
     const matches = picomatch([glob, `${glob}/**`], { dot: true });
     if (folder && statSync(folder).isDirectory())
@@ -122,14 +151,28 @@ function isLink(path: string): boolean {
 }
 
 /** Each file once, in a stable order. */
-export function discover(paths: string[], selection: Selection): Found[] {
+export function discover(paths: string[], selection: Selection): Discovered {
   const discovery = new Discovery(selection);
-  for (const path of paths) discovery.take(path);
-  if (discovery.found.size === 0) {
+  for (const path of paths) {
+    try {
+      discovery.take(path);
+    } catch (error) {
+      discovery.refuse(resolve(selection.cwd, path), error);
+    }
+  }
+  const obstacles = [...discovery.obstacles.values()];
+  if (discovery.found.size === 0 && obstacles.every(({ isMinor }) => isMinor)) {
     const extensions = selection.extensions.map((extension) => `.${extension}`).join(' ');
     throw new UsageError(
       `No file to work on in ${paths.join(', ')}. Check --extensions (${extensions}), --ignore and .gitignore.`,
     );
   }
-  return [...discovery.found.values()].sort((a, b) => (a.path < b.path ? -1 : 1));
+  return { files: [...discovery.found.values()].sort((a, b) => (a.path < b.path ? -1 : 1)), obstacles };
+}
+
+/** The source files of the project at `root`, less the ignored ones. */
+export function listFiles(root: string, extensions: string[]): string[] {
+  const discovery = new Discovery({ cwd: root, extensions, ignore: [] });
+  discovery.search(root);
+  return [...discovery.found.keys()].sort();
 }

@@ -1,5 +1,7 @@
+import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
-import { dirname, join, relative, sep } from 'node:path';
+import { homedir } from 'node:os';
+import { dirname, join, relative, resolve, sep } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
 
 /** The ignore files that hold for a folder, outermost first. */
@@ -11,7 +13,7 @@ function read(folder: string, name: string): Rules {
       {
         folder,
         patterns: ignore({ ignorecase: false, allowRelativePaths: true }).add(
-          readFileSync(join(folder, name), 'utf8'),
+          readFileSync(resolve(folder, name), 'utf8'),
         ),
       },
     ];
@@ -19,6 +21,21 @@ function read(folder: string, name: string): Rules {
     // Git, too, goes on without an ignore file that it cannot read.
     return [];
   }
+}
+
+const excludeFiles = new Map<string, string>();
+
+/** The user's own ignore file, which holds in every repository. */
+function globalExcludes(repository: string): string {
+  if (!excludeFiles.has(repository)) {
+    const { stdout } = spawnSync('git', ['config', '--path', 'core.excludesFile'], {
+      cwd: repository,
+      encoding: 'utf8',
+    });
+    const usual = join(process.env.XDG_CONFIG_HOME || join(homedir(), '.config'), 'git/ignore');
+    excludeFiles.set(repository, stdout?.trim() || usual);
+  }
+  return excludeFiles.get(repository)!;
 }
 
 export function withRulesOf(folder: string, outer: Rules): Rules {
@@ -53,7 +70,9 @@ export function rulesAbove(folder: string, cwd: string): Rules {
     chain.unshift(dirname(chain[0]!));
   const inRepository = existsSync(join(chain[0]!, '.git'));
   const folders = inRepository ? chain : chain.slice(chain.indexOf(cwd));
-  let rules = inRepository ? read(chain[0]!, '.git/info/exclude') : [];
+  let rules = inRepository
+    ? [globalExcludes(chain[0]!), '.git/info/exclude'].flatMap((name) => read(chain[0]!, name))
+    : [];
   for (const [at, inner] of folders.slice(1).entries()) {
     rules = withRulesOf(folders[at]!, rules);
     // Whoever names an ignored folder means it, and it has nothing to do with the rules around it.

@@ -1,0 +1,81 @@
+// Follows an `extends` clause to the class that it means.
+import { isBuiltin } from 'node:module';
+import { relative, sep } from 'node:path';
+import type { Project } from '../project.ts';
+import { builtInMembers } from './built-ins.ts';
+import type { Flow } from './flows.ts';
+import type { ClassOutline, Parent } from './outline.ts';
+import { startsWith } from './spread.ts';
+
+export type Found =
+  | { kind: 'class'; outline: ClassOutline }
+  | { kind: 'built-in'; members: Set<string> }
+  /** It comes from outside the project, and so has no ancestor in it. */
+  | { kind: 'package' }
+  | { kind: 'unknown' };
+
+const UNKNOWN: Found = { kind: 'unknown' };
+
+const isOwn = (path: string, { root }: Project): boolean =>
+  !relative(root, path)
+    .split(sep)
+    .some((part) => part === '..' || part === 'node_modules');
+
+function findImport(
+  importer: string,
+  from: string,
+  place: string[],
+  project: Project,
+  seen: Set<string>,
+): Found | undefined {
+  if (isBuiltin(from)) {
+    const members = builtInMembers(from, place);
+    return members ? { kind: 'built-in', members } : { kind: 'package' };
+  }
+  const [file, other] = project.resolver.resolve(importer, from);
+  if (file && !isOwn(file, project)) return { kind: 'package' };
+  return file && !other ? findExport(file, place, project, seen) : UNKNOWN;
+}
+
+/** Gives nothing if the file has no such export. */
+function findExport(file: string, place: string[], project: Project, seen: Set<string>): Found | undefined {
+  const key = [file, ...place].join('\0');
+  const text = project.textOf(file);
+  if (seen.has(key) || (place[0] && !text.includes(place[0]) && !/export\s*\*|require\b/.test(text)))
+    return undefined;
+  seen.add(key);
+  const outline = project.outlineOf(file);
+  if (!outline) return UNKNOWN;
+
+  const isHere = ({ path, to }: Flow): boolean =>
+    path.length === 0 && to.kind === 'export' && to.as.join() === place.join();
+  const own = [...outline.classes.values()].filter(({ flows }) => flows.some(isHere));
+  if (own.length > 0) return own.length === 1 ? { kind: 'class', outline: own[0]! } : UNKNOWN;
+
+  const leads = [...outline.imports].flatMap(([from, flows]) =>
+    flows.flatMap(({ path, to }) =>
+      to.kind === 'export' && startsWith(place, to.as) && (!to.isStar || place.length > 0)
+        ? { from, place: [...path, ...place.slice(to.as.length)], depth: to.as.length }
+        : [],
+    ),
+  );
+  // A name of its own hides what `export *` brings.
+  const depth = Math.max(...leads.map((lead) => lead.depth));
+  let fallback: Found | undefined;
+  for (const lead of leads.filter((one) => one.depth === depth)) {
+    const found = findImport(file, lead.from, lead.place, project, seen);
+    if (found?.kind === 'class' || found?.kind === 'built-in') return found;
+    if (fallback?.kind !== 'unknown') fallback = found ?? fallback;
+  }
+  return fallback;
+}
+
+/** `parent` is as the file at `path` has it. */
+export function findParent(parent: Parent, path: string, project: Project): Found {
+  if (parent.kind === 'import')
+    return findImport(path, parent.from, parent.path, project, new Set()) ?? UNKNOWN;
+  const outline = parent.kind === 'class' && project.outlineOf(path)?.classes.get(parent.start);
+  if (outline) return { kind: 'class', outline };
+  const members = parent.kind === 'global' && builtInMembers(undefined, parent.path);
+  return members ? { kind: 'built-in', members } : UNKNOWN;
+}

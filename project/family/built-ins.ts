@@ -1,0 +1,59 @@
+// The members of the classes that the language, Node and the DOM bring.
+import { namesSetUnseen, ownValue, prototypesOf } from '../../runtime/lineage.ts';
+
+/** Loading these prints no warning and has no effect. */
+const MODULES = new Set(
+  `assert async_hooks buffer child_process crypto dgram events fs http http2 https net perf_hooks readline stream
+  stream/web string_decoder tls url util vm worker_threads zlib`.split(/\s+/),
+);
+
+/** The keys that the engine gives to instances. */
+const OWN_KEYS: [type: { prototype: object }, keys: string[]][] = [
+  [Error, ['stack', 'message', 'cause']],
+  [AggregateError, ['errors']],
+  [RegExp, ['lastIndex']],
+  [Function, ['prototype']],
+  [Event, ['isTrusted']],
+];
+
+type Dom = Record<string, { extends: string[]; members: string[] }>;
+
+function domMembers(name: string): string[] | undefined {
+  // The build writes this file.
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  const dom = require('./dom-members.json') as Dom;
+  const entry = Object.hasOwn(dom, name) ? dom[name] : undefined;
+  return entry && [...entry.members, ...entry.extends.flatMap((parent) => domMembers(parent) ?? [])];
+}
+
+function nodeMembers(module: string | undefined, path: string[]): string[] | undefined {
+  if (module !== undefined && !MODULES.has(module.replace(/^node:/, ''))) return undefined;
+  if (module === undefined && !/^[A-Z]/.test(path[0]!)) return undefined;
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  const top: unknown = module === undefined ? globalThis : require(module);
+  const type = path.reduce((owner, name) => (owner as Record<string, unknown> | undefined)?.[name], top);
+  if (typeof type !== 'function' || !type.prototype) return undefined;
+  const prototypes: object[] = [type.prototype, ...prototypesOf(type.prototype)];
+  const types = prototypes.map((prototype) => Object(ownValue(prototype, 'constructor')));
+  return [
+    ...prototypes.flatMap((prototype) => [
+      ...Object.getOwnPropertyNames(prototype),
+      ...namesSetUnseen(prototype, false),
+    ]),
+    // An emitter's keys are set by a static method.
+    ...types.flatMap((one) => namesSetUnseen({ init: ownValue(one, 'init') }, false)),
+    ...OWN_KEYS.flatMap(([{ prototype }, keys]) => (prototypes.includes(prototype) ? keys : [])),
+  ];
+}
+
+const known = new Map<string, Set<string> | undefined>();
+
+/** Of a global, or of an export of one of Node's modules. Nothing if that is no class known here. */
+export function builtInMembers(module: string | undefined, path: string[]): Set<string> | undefined {
+  const key = `${module}:${path.join('.')}`;
+  if (!known.has(key)) {
+    const lists = [nodeMembers(module, path), module === undefined ? domMembers(path.join('.')) : undefined];
+    known.set(key, lists.some(Boolean) ? new Set(lists.flatMap((list) => list ?? [])) : undefined);
+  }
+  return known.get(key);
+}

@@ -1,0 +1,67 @@
+// What a class's constructor and fields do with the instance. A migration changes none of these answers.
+import type * as t from '@babel/types';
+import { type ClassShape, isModel } from '../../core/read/class.ts';
+import {
+  calleeOf,
+  isCallOf,
+  isMember,
+  isSuperCall,
+  keyName,
+  memberName,
+  ownMemberName,
+  usesThis,
+} from '../../core/syntax/expressions.ts';
+import { isInstanceField } from '../../core/syntax/members.ts';
+import { walkSharingThis } from '../../core/syntax/walk.ts';
+
+export interface Construction {
+  /** Other code may get hold of the instance, or the constructor may give another object. */
+  leaks: boolean;
+  /** The names that it reads or assigns, each of which may run an accessor. */
+  touched: Set<string>;
+}
+
+/** `Object.assign(this, { x })`, which is `this.x = x`. */
+function assignedEntries(node: t.Node): t.ObjectProperty[] | undefined {
+  const [target, values, more] = isCallOf(node, 'Object', 'assign')
+    ? (node as t.CallExpression).arguments
+    : [];
+  if (target?.type !== 'ThisExpression' || values?.type !== 'ObjectExpression' || more) return undefined;
+  const isPlain = values.properties.every((entry) => entry.type === 'ObjectProperty' && keyName(entry));
+  return isPlain ? (values.properties as t.ObjectProperty[]) : undefined;
+}
+
+export function readConstruction(shape: ClassShape): Construction {
+  const { node, constructorNode, declarations } = shape;
+  const touched = new Set(declarations.map(({ name }) => name));
+  let leaks =
+    isModel(shape) || declarations.some(({ initial }) => initial?.usesThis && initial.kind === 'factory');
+
+  const visit = (inner: t.Node): boolean => {
+    const name = ownMemberName(inner);
+    const entries = assignedEntries(inner);
+    if (name !== undefined) touched.add(name);
+    for (const entry of entries ?? []) {
+      touched.add(keyName(entry)!);
+      walkSharingThis(entry.value, visit);
+    }
+    if (name !== undefined || entries || leaks) return false;
+    if (isSuperCall(inner)) {
+      for (const argument of (inner as t.CallExpression).arguments) walkSharingThis(argument, visit);
+      return false;
+    }
+    leaks =
+      inner.type === 'ThisExpression' ||
+      inner.type === 'Super' ||
+      (inner.type === 'ArrowFunctionExpression' && usesThis(inner)) ||
+      (inner.type === 'ReturnStatement' && Boolean(inner.argument)) ||
+      (isMember(inner) && memberName(inner) === 'prototype') ||
+      ownMemberName(calleeOf(inner) ?? inner) !== undefined;
+    return inner.type !== 'ArrowFunctionExpression';
+  };
+  for (const field of node.body.body.filter(isInstanceField))
+    if (field.value) walkSharingThis(field.value, visit);
+  for (const code of constructorNode ? [...constructorNode.params, constructorNode.body] : [])
+    walkSharingThis(code, visit);
+  return { leaks, touched };
+}

@@ -1,0 +1,59 @@
+// Finds the files that import a file, without resolving every import of the project.
+import { isBuiltin } from 'node:module';
+import { basename, dirname, relative, resolve, sep } from 'node:path';
+import { addTo } from '../../core/lists.ts';
+import type { Project } from '../project.ts';
+import { specifiersIn } from './mentions.ts';
+
+export interface Importer {
+  path: string;
+  specifier: string;
+}
+
+const stemOf = (path: string): string => basename(path).replace(/\.[cm]?[jt]sx?$/, '');
+
+export class Importers {
+  /** Imports that have yet to be resolved, by the last part of what they name. */
+  private readonly relative = new Map<string, Importer[]>();
+  /** Aliases and workspace links, by the file that they lead to. */
+  private readonly linked = new Map<string, Importer[]>();
+  /** Imports that lead nowhere in the project, by their last part and by their package. */
+  private readonly lost = new Map<string, Importer[]>();
+  private readonly foreign = new Set<string>();
+
+  constructor(private readonly project: Project) {
+    for (const path of project.files) {
+      for (const specifier of new Set(specifiersIn(project.textOf(path)))) {
+        if (specifier.startsWith('.'))
+          addTo(this.relative, stemOf(resolve(path, '..', specifier)), { path, specifier });
+        else if (!isBuiltin(specifier)) this.link({ path, specifier });
+      }
+    }
+  }
+
+  private link(importer: Importer): void {
+    const { path, specifier } = importer;
+    const targets = this.project.resolver.resolve(path, specifier);
+    const own = targets.filter((target) => this.project.files.has(target));
+    for (const target of own) addTo(this.linked, target, importer);
+    if (own.length > 0) return;
+    this.foreign.add(/^(@[^/]+\/)?[^/]*/.exec(specifier)![0]);
+    if (targets.length === 0) addTo(this.lost, stemOf(specifier), importer);
+  }
+
+  /** Whether some file imports the package `name` other than from its source, as from a build. */
+  importsBuilt(name: string): boolean {
+    return this.foreign.has(name);
+  }
+
+  of(file: string): Importer[] {
+    const folders = relative(dirname(this.project.root), dirname(file)).split(sep);
+    const stem = stemOf(file);
+    const near = [...new Set([stem, ...folders])]
+      .flatMap((key) => this.relative.get(key) ?? [])
+      .filter(({ path, specifier }) => this.project.resolver.resolve(path, specifier).includes(file));
+    // An alias that only the bundler knows may well mean this file.
+    const guessed = this.lost.get(stem === 'index' ? basename(dirname(file)) : stem) ?? [];
+    return [...near, ...(this.linked.get(file) ?? []), ...guessed];
+  }
+}

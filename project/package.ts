@@ -1,0 +1,54 @@
+// What package.json files say about the place of a source file.
+import { existsSync, readFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+
+export interface PackageJson {
+  name?: string;
+  type?: string;
+  private?: boolean;
+  scripts?: Record<string, string>;
+  [field: string]: unknown;
+}
+
+export function foldersUpFrom(folder: string): string[] {
+  return dirname(folder) === folder ? [folder] : [folder, ...foldersUpFrom(dirname(folder))];
+}
+
+export function readPackage(folder: string): PackageJson | undefined {
+  const path = join(folder, 'package.json');
+  if (!existsSync(path)) return undefined;
+  try {
+    return { ...JSON.parse(readFileSync(path, 'utf8').replace(/^\uFEFF/, '')) };
+  } catch {
+    // Node and the bundler report a broken package.json themselves.
+    return {};
+  }
+}
+
+export function isLibrary(manifest: PackageJson): boolean {
+  const fields = ['exports', 'files', 'types', 'module', 'publishConfig'];
+  return !manifest.private && fields.some((field) => manifest[field] !== undefined);
+}
+
+/** The version ranges of every kind of dependency, by name. */
+export function dependenciesOf(manifest: PackageJson): Record<string, string> {
+  const kinds = ['peerDependencies', 'optionalDependencies', 'devDependencies', 'dependencies'];
+  return Object.assign({}, ...kinds.map((kind) => manifest[kind]));
+}
+
+/** The folders from `folder` upwards. An installed package is no part of the project around it. */
+export function projectFolders(folder: string): string[] {
+  const folders = foldersUpFrom(folder);
+  const installed = folders.findIndex((one) => basename(one) === 'node_modules');
+  return installed > 0 ? folders.slice(0, installed) : folders;
+}
+
+/** The top of the project that `folder` belongs to: its package, or the workspace around that. */
+export function rootOf(folder: string, cwd: string): string {
+  const folders = projectFolders(folder);
+  const has = (name: string) => (one: string) => existsSync(join(one, name));
+  const packages = folders.filter(has('package.json'));
+  const workspace = packages.find((one) => readPackage(one)!.workspaces || has('pnpm-workspace.yaml')(one));
+  const isUsable = folders.includes(cwd) && dirname(cwd) !== cwd;
+  return workspace ?? packages[0] ?? folders.find(has('.git')) ?? (isUsable ? cwd : folder);
+}

@@ -1,0 +1,81 @@
+// One project's files. Each is read, parsed and outlined only once a question needs it.
+import { readFileSync, statSync } from 'node:fs';
+import { MacroError } from '../core/errors.ts';
+import type { Configuration } from './configuration.ts';
+import { type Outline, readOutline } from './family/outline.ts';
+import { FileError, isTooDeep } from './file-error.ts';
+import { EXTENSIONS, listFiles } from './files/discover.ts';
+import { decode } from './files/encoding.ts';
+import { SIZE_LIMIT } from './files/limits.ts';
+import { Resolver } from './resolver.ts';
+import { SourceFile } from './source-file.ts';
+
+/** These cannot be parsed here, but may import a class and extend it. */
+const COMPONENTS = ['vue', 'svelte', 'astro'];
+/** Trees are large, so only the latest few are kept. */
+const TREES_KEPT = 16;
+
+function readText(path: string): string {
+  try {
+    return statSync(path).size > SIZE_LIMIT ? '' : decode(readFileSync(path)).text.replace(/^\uFEFF/, '');
+  } catch {
+    // It is reported when its own turn comes.
+    return '';
+  }
+}
+
+export class Project {
+  readonly resolver = new Resolver();
+  /** Goes up when a file's text changes, which outdates what was concluded from it. */
+  revision = 0;
+  private listed?: Set<string>;
+  private readonly texts = new Map<string, string>();
+  private readonly trees = new Map<string, SourceFile>();
+  private readonly outlines = new Map<string, Outline | undefined>();
+
+  constructor(
+    readonly root: string,
+    readonly configuration: Configuration,
+  ) {}
+
+  get files(): Set<string> {
+    return (this.listed ??= new Set(listFiles(this.root, [...EXTENSIONS, ...COMPONENTS])));
+  }
+
+  textOf(path: string): string {
+    if (!this.texts.has(path)) this.texts.set(path, readText(path));
+    return this.texts.get(path)!;
+  }
+
+  /** Makes `text` the file's content, whatever the disk holds. */
+  setText(path: string, text: string): void {
+    const old = this.texts.get(path);
+    this.texts.set(path, text);
+    if (old === undefined || old === text) return;
+    this.revision++;
+    this.trees.delete(path);
+    this.outlines.delete(path);
+  }
+
+  /** Throws a FileError for a file that does not parse. */
+  parse(path: string): SourceFile {
+    const file = this.trees.get(path) ?? new SourceFile(path, this.textOf(path));
+    this.trees.delete(path);
+    this.trees.set(path, file);
+    if (this.trees.size > TREES_KEPT) this.trees.delete(this.trees.keys().next().value!);
+    return file;
+  }
+
+  /** Nothing for a file that cannot be read as source. */
+  outlineOf(path: string): Outline | undefined {
+    if (!this.outlines.has(path)) {
+      try {
+        this.outlines.set(path, readOutline(this.parse(path), this.configuration.around(path)));
+      } catch (error) {
+        if (!(error instanceof FileError || error instanceof MacroError || isTooDeep(error))) throw error;
+        this.outlines.set(path, undefined);
+      }
+    }
+    return this.outlines.get(path);
+  }
+}

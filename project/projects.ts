@@ -1,0 +1,25 @@
+import { dirname } from 'node:path';
+import { Configuration } from './configuration.ts';
+import { Families } from './family/families.ts';
+import { rootOf } from './package.ts';
+import { Project } from './project.ts';
+
+/** The projects that the files of one run belong to. */
+export class Projects {
+  readonly configuration = new Configuration();
+  private readonly byFolder = new Map<string, Families>();
+  private readonly byRoot = new Map<string, Families>();
+
+  /** `cwd` serves as the project of the files below it that have no package.json. */
+  constructor(private readonly cwd: string) {}
+
+  familiesAround(file: string): Families {
+    const folder = dirname(file);
+    if (!this.byFolder.has(folder)) {
+      const root = rootOf(folder, this.cwd);
+      if (!this.byRoot.has(root)) this.byRoot.set(root, new Families(new Project(root, this.configuration)));
+      this.byFolder.set(folder, this.byRoot.get(root)!);
+    }
+    return this.byFolder.get(folder)!;
+  }
+}
