@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { EXTENSIONS } from '../project/files/discover.ts';
 import type { Choices } from '../codemod/outcome.ts';
+import { EXTENSIONS } from '../project/files/discover.ts';
 
 export interface Flags extends Choices {
   dryRun?: boolean;
@@ -49,9 +49,14 @@ export function parseArguments(argv: string[]): { paths: string[]; flags: Flags 
     .option('--check', 'write nothing; exit 1 if anything would change')
     .option('--report <file>', 'also write a report: .html, .json, .md or .patch')
     .addOption(new Option('--init <kind>', 'migrate only this kind of argument').choices(['arg', 'kwarg']))
-    .option('--keep-signature', 'keep parameter lists whole')
+    .option('--keep-signature', 'keep every constructor, with its parameter list')
+    .option('--partial', 'move what can move, also in a class that cannot migrate whole')
     .addOption(
-      new Option('--eject', 'turn macros back into plain constructors').conflicts(['init', 'keepSignature']),
+      new Option('--eject', 'turn macros back into plain constructors').conflicts([
+        'init',
+        'keepSignature',
+        'partial',
+      ]),
     )
     .option('--ignore <glob>', 'leave these files out; may be repeated', (glob, earlier: string[] = []) => [
       ...earlier,

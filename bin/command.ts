@@ -1,72 +1,106 @@
-import { realpathSync, statSync } from 'node:fs';
+import { realpathSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { dirname, resolve } from 'node:path';
-import { discover } from '../project/files/discover.ts';
-import { missingSetup } from '../codemod/files/setup.ts';
-import { writeAtomically } from '../project/files/write.ts';
-import type { Format } from '../codemod/report/formats.ts';
+import { resolve } from 'node:path';
 import { patchBytes } from '../codemod/report/patch.ts';
-import { writeDiff, writeFailure, writeSummary } from '../codemod/report/terminal.ts';
+import { libraryNotice, missingSetup } from '../codemod/report/setup.ts';
+import { writeDiff, writeFailure, writeSteps, writeSummary } from '../codemod/report/terminal.ts';
 import type { Report } from '../codemod/report/totals.ts';
 import { visible } from '../codemod/report/wording.ts';
+import { failedResult, type FileResult } from '../codemod/result.ts';
 import { runFiles } from '../codemod/run.ts';
-import { UsageError } from '../project/usage-error.ts';
+import { groupBy } from '../core/lists.ts';
+import { discover, shownPath } from '../project/files/discover.ts';
+import { writeAtomically } from '../project/files/write.ts';
+import { Projects } from '../project/projects.ts';
 import type { Flags } from './arguments.ts';
 import { colorsFor, Progress, Results } from './output.ts';
+import { chooseFormat } from './report-file.ts';
+import { deferSignals } from './signals.ts';
 
 /** Each worker has to load and warm up the parser for itself, which fewer files do not repay. */
 const FILES_PER_WORKER = 400;
-
-/** Checked before any file is changed, so that a run never ends without its report. */
-async function reportFormat(path: string): Promise<Format> {
-  const { FORMATS, formatOf } = await import('../codemod/report/formats.ts');
-  const format = formatOf(path);
-  if (!format)
-    throw new UsageError(
-      `Cannot tell the format of the report ${path}. End its name in ${[...FORMATS.keys()].join(', ')}.`,
-    );
-  if (!statSync(dirname(path), { throwIfNoEntry: false })?.isDirectory()) {
-    throw new UsageError(`The folder of the report ${path} does not exist. Create it first.`);
-  }
-  if (statSync(path, { throwIfNoEntry: false })?.isDirectory())
-    throw new UsageError(`The report ${path} is a folder. Name a file.`);
-  return format;
-}
 
 function defaultJobs(files: number): number {
   // The engine compiles and collects garbage on a core of its own.
   return Math.max(1, Math.min(availableParallelism() - 1, Math.floor(files / FILES_PER_WORKER), 8));
 }
 
-/** Gives the exit code. */
+/** What the packages of the changed files lack. */
+function leftToDo({ files }: Report, cwd: string, projects: Projects): string[] {
+  const packageOf = ({ path }: FileResult): string => {
+    const file = resolve(cwd, path);
+    return projects.configuration.around(file).packageFolder ?? projects.familiesAround(file).project.root;
+  };
+  const packages = groupBy(
+    files.filter(({ status }) => status === 'changed'),
+    packageOf,
+  );
+  return [
+    ...new Set(
+      [...packages].flatMap(([folder, own]) =>
+        missingSetup(
+          folder,
+          own.some((file) => file.listsIdleParameters),
+        ),
+      ),
+    ),
+  ];
+}
+
+/** Migrates or ejects. Gives the exit code. */
 export async function runCommand(paths: string[], flags: Flags): Promise<number> {
-  const { init, keepSignature, eject, dryRun, check, quiet } = flags;
+  const { eject, dryRun, check, quiet, verbose } = flags;
   const cwd = realpathSync(process.cwd());
-  const format = flags.report === undefined ? undefined : await reportFormat(flags.report);
-  const files = discover(paths, { cwd, extensions: flags.extensions, ignore: flags.ignore ?? [] });
-  const report: Report = { mode: eject ? 'eject' : 'migrate', written: !dryRun && !check, files: [] };
+  const format =
+    flags.report === undefined
+      ? undefined
+      : chooseFormat(flags.report, (await import('../codemod/report/formats.ts')).FORMATS);
+  const { files, obstacles } = discover(paths, {
+    cwd,
+    extensions: flags.extensions,
+    ignore: flags.ignore ?? [],
+  });
+  const report: Report = {
+    mode: eject ? 'eject' : 'migrate',
+    written: !dryRun && !check,
+    files: [],
+    notices: [],
+  };
+  const projects = new Projects(cwd);
   const results = new Results();
   const progress = new Progress(files.length, Boolean(process.stderr.isTTY) && !quiet);
   const colors = colorsFor(process.stderr);
-  const jobs = flags.jobs ?? defaultJobs(files.length);
+  const say = (text: string): void => void (progress.clear(), process.stderr.write(text));
+  if (report.written) deferSignals();
 
-  for await (const file of runFiles(files, {
+  for (const { path, message, isMinor } of obstacles) {
+    const file = failedResult(shownPath(path, cwd), { code: 'io', message });
+    if (!isMinor) report.files.push(file);
+    if (!isMinor || !quiet) say(writeFailure(file, colors, isMinor));
+  }
+  const beforeChange = (path: string): void => {
+    const { inLibrary, packageName = 'This package' } = projects.configuration.around(path);
+    if (eject || !inLibrary || report.notices.includes(libraryNotice(packageName))) return;
+    report.notices.push(libraryNotice(packageName));
+    if (!quiet) say(`${colors.yellow('warning')}: ${visible(report.notices.at(-1)!)}\n`);
+  };
+  const jobs = flags.jobs ?? defaultJobs(files.length);
+  const run = {
+    ...flags,
     cwd,
     jobs,
-    init,
-    keepSignature,
-    eject,
     write: report.written,
     wantsDiff: Boolean(dryRun || format),
-  })) {
-    if (file.error || (file.status === 'changed' && (dryRun || check || flags.verbose))) progress.clear();
-    if (file.error) process.stderr.write(writeFailure(file, colors));
-    if (file.status === 'changed' && dryRun) {
-      await results.write(
-        process.stdout.isTTY ? writeDiff(file, colorsFor(process.stdout)) : patchBytes(file),
-      );
-    } else if (file.status === 'changed' && ((check && !quiet) || flags.verbose)) {
-      await results.write(`${visible(file.path)}\n`);
+    beforeChange,
+  };
+
+  for await (const file of runFiles(files, run, projects)) {
+    if (file.error) say(writeFailure(file, colors));
+    if (file.status === 'changed' && (dryRun || (check && !quiet) || verbose)) {
+      progress.clear();
+      const diff = (): string | Buffer =>
+        process.stdout.isTTY ? writeDiff(file, colorsFor(process.stdout)) : patchBytes(file);
+      await results.write(dryRun ? diff() : `${visible(file.path)}\n`);
     }
     report.files.push(format ? file : { ...file, hunks: undefined, bytePatch: undefined });
     progress.show(report.files.length);
@@ -74,18 +108,12 @@ export async function runCommand(paths: string[], flags: Flags): Promise<number>
   }
   progress.clear();
 
-  const changed = report.files.filter(({ status }) => status === 'changed');
-  if (!quiet) process.stderr.write(writeSummary(report, Boolean(flags.verbose), colors));
-  if (format) {
-    writeAtomically(flags.report!, format(report));
-    if (!quiet) process.stderr.write(`Wrote the report to ${visible(flags.report!)}.\n`);
-  }
-  const steps =
-    report.written && !eject && !quiet ? missingSetup(changed.map(({ path }) => resolve(cwd, path))) : [];
-  if (steps.length > 0)
-    process.stderr.write(
-      `\nLeft to do before the migrated code can run:\n${steps.map((step) => `  - ${step}\n`).join('')}`,
-    );
+  const steps = eject || check ? [] : leftToDo(report, cwd, projects);
+  report.notices.push(...steps);
+  if (!quiet) say(writeSummary(report, Boolean(verbose), colors));
+  if (format) writeAtomically(flags.report!, format(report));
+  if (format && !quiet) say(`Wrote the report to ${visible(flags.report!)}.\n`);
+  if (!quiet && report.written) say(writeSteps(steps));
   if (report.files.some(({ error }) => error)) return 2;
-  return check && changed.length > 0 ? 1 : 0;
+  return check && report.files.some(({ status }) => status === 'changed') ? 1 : 0;
 }

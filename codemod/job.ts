@@ -1,12 +1,12 @@
-// The work on one file, in this thread or in a worker.
-import { readFileSync, statSync } from 'node:fs';
-import { FileError } from '../project/file-error.ts';
-import { decode, type Decoded, encode } from '../project/files/encoding.ts';
-import { isMinified, SIZE_LIMIT } from '../project/files/limits.ts';
-import { writeAtomically } from '../project/files/write.ts';
-import type { Outcome, Task } from './outcome.ts';
-import { hunksOf, writePatch } from './report/patch.ts';
-import type { FileResult } from './result.ts';
+// The work on one file, in this thread or in a worker. It writes nothing.
+import { describeFailure } from '../project/file-error.ts';
+import { decode, encode } from '../project/files/encoding.ts';
+import { explainingEncoding, readSource } from '../project/files/read.ts';
+import { Projects } from '../project/projects.ts';
+import { chainOutcomes, type Outcome, type Task } from './outcome.ts';
+import { hunksOf } from './report/hunks.ts';
+import { writePatch } from './report/patch.ts';
+import { failedResult, type FileResult } from './result.ts';
 import { rewrite } from './rewrite.ts';
 
 export interface Job extends Task {
@@ -15,70 +15,40 @@ export interface Job extends Task {
   wantsDiff: boolean;
 }
 
-function describeFailure(error: unknown): NonNullable<FileResult['error']> {
-  if (error instanceof FileError) return { code: error.code, message: error.message, ...error.place };
-  const { message, syscall } = error as NodeJS.ErrnoException;
-  if (!syscall)
-    return {
-      code: 'internal',
-      message: `${message}. This is a fault of ivar-codemod; leave the file out with --ignore.`,
-    };
-  return {
-    code: 'io',
-    message: `${message.split(',')[0]}. Check the file's permissions and the free space, then run again.`,
-  };
+export interface Done {
+  result: FileResult;
+  /** The file as it was read, and what has been made of it. */
+  change?: { original: Uint8Array; bytes: Uint8Array; outcome: Outcome };
 }
 
-function rewriteDecoded({ text, encoding }: Decoded, job: Job): Outcome {
+/** `earlier` is what a former turn made of the same file, which this one goes on from. */
+export function runJob(job: Job, projects: Projects, earlier?: Done['change']): Done {
   try {
-    return rewrite(text, job);
-  } catch (error) {
-    // In a code page with two bytes to a character, the second byte can look like syntax.
-    if (error instanceof FileError && error.code === 'syntax' && encoding === 'latin1') {
-      error.message += ' The file is not UTF-8; if its syntax is right, save it as UTF-8.';
-    }
-    throw error;
-  }
-}
+    const original = earlier ? Buffer.from(earlier.original) : readSource(job.path);
+    const { text, encoding } = decode(original);
+    const own = explainingEncoding(encoding, () => rewrite(earlier?.outcome.text ?? text, job, projects));
+    const outcome = earlier ? chainOutcomes(earlier.outcome, own, true) : own;
+    const { text: next, isMinified, ...found } = outcome;
+    if (next === text)
+      return { result: { ...found, path: job.shown, status: isMinified ? 'minified' : 'unchanged' } };
 
-export function runJob(job: Job): FileResult {
-  const untouched: FileResult = {
-    path: job.shown,
-    status: 'unchanged',
-    classes: 0,
-    migrated: 0,
-    lifted: 0,
-    skips: [],
-  };
-  try {
-    if (statSync(job.path).size > SIZE_LIMIT) {
-      throw new FileError(
-        'too-large',
-        'The file is larger than the limit of 10 MB. Leave it out with --ignore.',
-      );
-    }
-    const bytes = readFileSync(job.path);
-    const { text, encoding } = decode(bytes);
-    if (isMinified(text)) return { ...untouched, status: 'minified' };
-    const { text: next, ...outcome } = rewriteDecoded({ text, encoding }, job);
-    if (next === text) return { ...untouched, ...outcome };
-
-    const result: FileResult = { ...untouched, ...outcome, status: 'changed' };
+    const bytes = encode(next, encoding);
+    const result: FileResult = { ...found, path: job.shown, status: 'changed' };
     if (job.wantsDiff) result.hunks = hunksOf(text, next);
-    if (job.wantsDiff && encoding !== 'utf8') {
+    if (job.wantsDiff && encoding !== 'utf8')
       result.bytePatch = writePatch(
         job.shown,
-        hunksOf(bytes.toString('latin1'), encode(next, encoding).toString('latin1')),
+        hunksOf(original.toString('latin1'), bytes.toString('latin1')),
       );
-    }
-    if (job.write) writeAtomically(job.path, encode(next, encoding), bytes);
-    return result;
+    return { result, change: { original, bytes, outcome } };
   } catch (error) {
-    return { ...untouched, status: 'failed', error: describeFailure(error) };
+    return { result: failedResult(job.shown, describeFailure(error)) };
   }
 }
 
+let workerProjects: Projects | undefined;
+
 /** The entry of a worker. */
-export function runJobs(jobs: Job[]): FileResult[] {
-  return jobs.map(runJob);
+export function runJobs({ jobs, cwd }: { jobs: Job[]; cwd: string }): Done[] {
+  return jobs.map((job) => runJob(job, (workerProjects ??= new Projects(cwd))));
 }

@@ -2,39 +2,71 @@ import type { ClassShape } from '../core/read/class.ts';
 import type { Inherited } from '../core/read/signature.ts';
 import { editClass } from './edit/class.ts';
 import type { FileFacts } from './plan/facts.ts';
-import type { Store } from './plan/match.ts';
-import { planSteps } from './plan/plan.ts';
-import { type Refusal, type Step, type Survey, surveyClass } from './plan/survey.ts';
+import type { Plan } from './plan/plan.ts';
+import { hasRank, plansUpTo, wholePlans } from './plan/propose.ts';
+import { explainStep, listRefusals, type Refusal } from './plan/refusals.ts';
+import { type Rank, type Survey, surveyClass } from './plan/survey.ts';
 import { prove } from './prove/prove.ts';
 import type { Reason } from './reasons.ts';
 import type { Edit } from './text/edits.ts';
 
 interface Rewrite {
+  plan: Plan;
   edits: Edit[];
   bequest: Inherited;
 }
 
 export interface ClassMigration {
   rewrite?: Rewrite;
-  moved: Store[];
   refusals: Refusal[];
+  /** The refusal for which the class stays as it is. */
+  cause?: Refusal;
 }
 
-function attempt(survey: Survey, steps: Step[], facts: FileFacts, ivar: string): Rewrite | Reason {
-  const plan = planSteps(survey, steps, facts);
-  if (typeof plan === 'string') return plan;
+type Attempt = (plans: Iterable<Plan | Reason>) => Rewrite | Reason;
+
+/** The first of `plans` that has a proof, or else the reason against the last. */
+function attempt(
+  plans: Iterable<Plan | Reason>,
+  survey: Survey,
+  facts: FileFacts,
+  ivar: () => string,
+): Rewrite | Reason {
   let reason: Reason = 'proof-failed';
-  for (const dropsConstructor of plan.mayDropConstructor ? [true, false] : [false]) {
-    const edits = editClass(survey, plan, facts, ivar, dropsConstructor);
-    const verdict = prove(survey.shape, edits, facts, ivar);
-    if (verdict.holds) return { edits, bequest: verdict.bequest };
+  for (const plan of plans) {
+    if (typeof plan === 'string') return plan;
+    const edits = editClass(survey, plan, facts, ivar());
+    const verdict = prove(survey.shape, edits, facts, ivar());
+    if (verdict.holds) return { plan, edits, bequest: verdict.bequest };
     reason = verdict.reason;
   }
   const hasProperties = survey.constructor.params.some(({ type }) => type === 'TSParameterProperty');
   return reason === 'field-order' && hasProperties ? 'parameter-property' : reason;
 }
 
-/** Moves the longest run of statements that has a plan and a proof. */
+/** By halving: the longest run of stores that can move, and why the next one cannot. */
+function findLimit(
+  survey: Survey,
+  facts: FileFacts,
+  tryPlans: Attempt,
+): { rewrite?: Rewrite; cause?: Refusal } {
+  const { steps } = survey;
+  const ranks: Rank[] = steps.some((step) => hasRank(step, 'required')) ? ['required'] : ['fallback'];
+  const ends = steps.flatMap((step, at) => (hasRank(step, ...ranks) ? at : []));
+  const stuck = ends.findIndex((end) => !steps[end]!.canMove);
+  let [low, high] = [0, stuck < 0 ? ends.length : stuck];
+  let rewrite: Rewrite | undefined;
+  let reason: Reason | undefined;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    const result = tryPlans(plansUpTo(ends[middle]!, survey, facts));
+    if (typeof result === 'string') [high, reason] = [middle, result];
+    else [low, rewrite] = [middle + 1, result];
+  }
+  return { rewrite, cause: low < ends.length ? explainStep(survey, ends[low]!, reason) : undefined };
+}
+
+/** Moves a class's stores if all that must move have a plan and a proof; under `--partial`, as many as have. */
 export function migrateClass(
   shape: ClassShape,
   facts: FileFacts,
@@ -42,16 +74,11 @@ export function migrateClass(
   refusal?: Reason,
 ): ClassMigration {
   const survey = surveyClass(shape, facts, refusal);
-  const refusals = [...survey.refusals];
-  for (let count = survey.steps.length; count > 0; count--) {
-    const last = survey.steps[count - 1]!.stores.filter(({ origin }) => origin);
-    // Lifting a value is only worth it ahead of an argument.
-    if (last.length === 0) continue;
-    const steps = survey.steps.slice(0, count);
-    const result = attempt(survey, steps, facts, ivar());
-    if (typeof result !== 'string')
-      return { rewrite: result, moved: steps.flatMap(({ stores }) => stores), refusals };
-    refusals.push(...last.map((store) => ({ store, reason: result })));
-  }
-  return { moved: [], refusals };
+  const tryPlans: Attempt = (plans) => attempt(plans, survey, facts, ivar);
+  const whole = tryPlans(wholePlans(survey, facts));
+  if (typeof whole !== 'string') return { rewrite: whole, refusals: listRefusals(survey, whole.plan) };
+  const { rewrite, cause } = findLimit(survey, facts, tryPlans);
+  if (rewrite && facts.task.partial) return { rewrite, refusals: listRefusals(survey, rewrite.plan, cause) };
+  const refusals = listRefusals(survey, undefined, cause);
+  return { refusals, cause: cause ?? refusals[0] };
 }

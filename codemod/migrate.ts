@@ -1,103 +1,106 @@
-// Migrates one file's text: find, plan, edit, prove.
+// Migrates one file's text: plan, edit, prove.
 import type * as t from '@babel/types';
-import { type ClassShape, readClass } from '../core/read/class.ts';
+import type { ClassShape } from '../core/read/class.ts';
+import { classNameOf } from '../core/read/file.ts';
 import { isIgnoredClass } from '../core/read/ignore.ts';
-import { bequest, type Inherited } from '../core/read/signature.ts';
-import { isDecorated, targetOf } from '../core/syntax/members.ts';
-import { placeOf } from '../project/file-error.ts';
-import { addImport, chooseMacroName, type MacroName, moduleSystem } from './edit/import.ts';
-import { findConstructors, topLevelClasses } from './find/classes.ts';
-import { extendedNames, extendsSignature } from './find/extended.ts';
+import { takesArguments } from '../core/read/signature.ts';
+import { constructorOf, isDecorated, targetOf } from '../core/syntax/members.ts';
+import { systemOfFile } from '../project/module-system.ts';
+import { addImport, chooseMacroName, type MacroName } from './edit/import.ts';
 import { migrateClass } from './migrate-class.ts';
 import { emptyPass, type Pass } from './pass.ts';
 import type { FileFacts } from './plan/facts.ts';
 import type { Reason } from './reasons.ts';
-import { covers, rangeOf } from './text/edits.ts';
+import { slotsOf } from './text/block.ts';
+import { covers, type Edit, rangeOf } from './text/edits.ts';
 
-/** Gives each class its shape, with what its parent in this file passes on after its own migration. */
-function shapeReader(
-  { source, macros, topLevelNames }: FileFacts,
-  migrated: Map<t.Node, Inherited>,
-): (node: t.Class) => ClassShape {
-  const references = new Set<t.Node>(macros?.use.ivar.map(({ node }) => node));
-  let topLevel: Map<string, t.Class> | undefined;
-  const inheritedBy = (node: t.Class): Inherited => {
-    if (!node.superClass) return 'base';
-    if (node.superClass.type !== 'Identifier' || !topLevelNames.has(node.superClass.name)) return 'unknown';
-    topLevel ??= topLevelClasses(source);
-    const parent = topLevel.get(node.superClass.name);
-    if (
-      !parent ||
-      isDecorated(parent) ||
-      parent.start! >= node.start! ||
-      topLevel.get(node.id?.name ?? '') !== node
-    )
-      return 'unknown';
-    if (migrated.has(parent)) return migrated.get(parent)!;
-    const { signature, constructorNode } = read(parent);
-    return bequest(signature, constructorNode);
-  };
-  const read = (node: t.Class): ClassShape =>
-    readClass(node, (candidate) => references.has(candidate), inheritedBy(node));
-  return read;
+/** A hint that covers more than the next statement would cover other code once that has moved. */
+const COVERAGE_HINT = /^\s*\*?\s*((istanbul|c8|v8) ignore|node:coverage)\b/;
+const NEXT_STATEMENT = /ignore (next(?!\s+\d)|if|else)/;
+
+function hasWideHint({ node, constructorNode }: ClassShape, { source }: FileFacts): boolean {
+  const { start } = slotsOf(source, node.body).find((slot) => slot.node === constructorNode)!;
+  return source
+    .commentsIn({ start, end: constructorNode!.end! })
+    .some(
+      (comment) =>
+        COVERAGE_HINT.test(comment.value) &&
+        (comment.start < constructorNode!.body.start! || !NEXT_STATEMENT.test(comment.value)),
+    );
 }
 
-function refusalFor({ node, constructorNode }: ClassShape, facts: FileFacts): Reason | undefined {
+function refusalFor(shape: ClassShape, facts: FileFacts, isScript: boolean): Reason | undefined {
+  const { node, constructorNode } = shape;
   if (isIgnoredClass(node, facts.ignoredLines)) return 'ignored';
   const hasDecoratedParameter = constructorNode!.params.some(
     (parameter) => isDecorated(parameter) || isDecorated(targetOf(parameter)),
   );
-  return isDecorated(node) || hasDecoratedParameter ? 'decorated-class' : undefined;
+  if (isDecorated(node) || hasDecoratedParameter) return 'decorated-class';
+  if (isScript) return 'script';
+  if (hasWideHint(shape, facts)) return 'coverage-hint';
+  return facts.families.passesSignatureOn(facts.source.path, node.start!) ? 'subclass-signature' : undefined;
 }
 
 export function migratePass(facts: FileFacts): Pass {
-  const { source, task, macros } = facts;
+  const { source, task, classes } = facts;
   const pass = emptyPass();
-  const extended = extendedNames(
-    source,
-    [...(macros?.shapes.values() ?? [])].filter(extendsSignature),
-    task.extended,
-  );
-  const bequests = new Map<t.Node, Inherited>();
-  const read = shapeReader(facts, bequests);
-  const { edits } = pass;
+  const moved = new MovedText();
   let macro: MacroName | undefined;
   let isScript: boolean | undefined;
 
-  for (const { node, name } of findConstructors(source)) {
-    const shape = read(node);
-    if (shape.constructorNode!.params.length === 0) continue;
-    isScript ??= !task.named && Boolean(source.ast.program.interpreter || !moduleSystem(facts));
-    const refusal =
-      refusalFor(shape, facts) ??
-      (isScript ? 'script' : extended.has(name) ? 'subclass-signature' : undefined);
-    const { rewrite, moved, refusals } = migrateClass(
-      shape,
-      facts,
-      () => (macro ??= chooseMacroName(facts)).name,
-      refusal,
-    );
-    for (const { store, reason, blocker } of refusals) {
-      const blocked = blocker && { blockedBy: placeOf(blocker).line, blockerOffset: blocker.start! };
+  for (const site of [...classes.sites.values()].sort((one, other) => one.node.start! - other.node.start!)) {
+    const { node } = site;
+    if (!constructorOf(node)?.params.length) continue;
+    const shape = classes.shapeOf(node);
+    const name = classNameOf(site);
+    isScript ??=
+      !task.named && Boolean(source.ast.program.interpreter || !systemOfFile(source, task.inModulePackage));
+    const ivar = (): string => (macro ??= chooseMacroName(facts)).name;
+    const { rewrite, refusals, cause } = migrateClass(shape, facts, ivar, refusalFor(shape, facts, isScript));
+    for (const { store, reason, blocker } of refusals)
       pass.skips.push({
-        ...placeOf(store.whole),
         class: name,
         name: store.name,
         reason,
-        offset: store.whole.start!,
-        ...blocked,
+        at: store.whole.start!,
+        blocker: blocker?.start ?? undefined,
       });
-    }
+    // A class that an earlier run has migrated whole is not left alone for what stayed then.
+    const isMigrated = takesArguments(shape.signature) && cause?.store.use?.form !== 'whole';
+    if (cause && !isMigrated && (cause.reason !== 'conditional' || !takesArguments(shape.signature)))
+      pass.left.push({
+        class: name,
+        reason: cause.reason,
+        at: node.start!,
+        blocker: (cause.blocker ?? cause.store.whole).start!,
+      });
     if (!rewrite) continue;
-    if (edits.some((edit) => covers(edit, rangeOf(node)))) {
+    if (moved.holds(node)) {
       pass.unfinished = true;
       continue;
     }
-    edits.push(...rewrite.edits);
-    bequests.set(node, rewrite.bequest);
+    moved.add(node, rewrite.edits);
+    for (const edit of rewrite.edits) pass.edits.push(edit);
+    classes.assume(node, rewrite.bequest);
     pass.classes++;
-    for (const { origin } of moved) pass[origin ? 'migrated' : 'lifted']++;
+    pass[rewrite.plan.dropsConstructor ? 'constructorsGone' : 'constructorsKept']++;
+    pass.listsIdleParameters ||= !rewrite.plan.dropsConstructor && rewrite.plan.idle.size > 0;
+    for (const { store } of rewrite.plan.moves) pass[store.use ? 'migrated' : 'lifted']++;
   }
-  if (edits.length > 0 && !macro!.isImported) edits.unshift(addImport(facts, macro!.name));
+  if (pass.edits.length > 0 && !macro!.isImported) pass.edits.unshift(addImport(facts, macro!.name));
   return pass;
+}
+
+/** The edits of the classes around the current one. Classes come in source order. */
+class MovedText {
+  private around: { end: number; edits: Edit[] }[] = [];
+
+  holds(node: t.Class): boolean {
+    this.around = this.around.filter(({ end }) => end > node.start!);
+    return this.around.some(({ edits }) => edits.some((edit) => covers(edit, rangeOf(node))));
+  }
+
+  add(node: t.Class, edits: Edit[]): void {
+    this.around.push({ end: node.end!, edits });
+  }
 }

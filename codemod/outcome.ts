@@ -1,5 +1,5 @@
 import type { Init } from '../core/read/declaration.ts';
-import type { Inherited } from '../core/read/signature.ts';
+import type { Surroundings } from '../project/configuration.ts';
 import type { Place } from '../project/file-error.ts';
 import type { Reason } from './reasons.ts';
 
@@ -12,44 +12,61 @@ export interface Skip extends Place {
   blockedBy?: number;
 }
 
-export interface Counts {
-  classes: number;
+/** A class that stays as it is, though it has something to migrate or to eject. */
+export interface LeftClass extends Place {
+  class: string;
+  reason: Reason;
+  /** The line that blocks it, and the code there. */
+  blockedBy: number;
+  excerpt: string;
+}
+
+export const NO_COUNTS = {
+  classes: 0,
   /** Assignments that became `ivar.arg` or `ivar.kwarg`; under `--eject`, ivars that became plain code. */
-  migrated: number;
-  /** Assignments that became `ivar({ value })` to keep their order. */
-  lifted: number;
+  migrated: 0,
+  /** Assignments that became a plain field or `ivar({ value })`. */
+  lifted: 0,
+  constructorsGone: 0,
+  constructorsKept: 0,
+};
+
+export type Counts = typeof NO_COUNTS;
+
+export function addCounts(one: Counts, other: Counts): Counts {
+  const keys = Object.keys(NO_COUNTS) as (keyof Counts)[];
+  return Object.fromEntries(keys.map((key) => [key, one[key] + other[key]])) as Counts;
 }
 
 export interface Outcome extends Counts {
   text: string;
   skips: Skip[];
+  left: LeftClass[];
+  /** Some parameter is still listed, though only its ivar uses it. */
+  listsIdleParameters?: boolean;
+  isMinified?: boolean;
+}
+
+/** `next` was made from the text of `first`. With `isWritten`, its places are the ones that count. */
+export function chainOutcomes(first: Outcome, next: Outcome, isWritten: boolean): Outcome {
+  const { skips, left } = isWritten ? next : first;
+  const listsIdleParameters = first.listsIdleParameters || next.listsIdleParameters;
+  return { ...addCounts(first, next), text: next.text, skips, left, listsIdleParameters };
 }
 
 /** What the user asked for. */
 export interface Choices {
   init?: Init;
   keepSignature?: boolean;
+  partial?: boolean;
   eject?: boolean;
 }
 
-/** What the project around a file says about it. */
-export interface Surroundings {
+export interface Task extends Choices, Surroundings {
+  /** Absolute, with links resolved. */
+  path: string;
   /** The file was named on the command line, not found in a folder or by a glob. */
   named?: boolean;
-  /** Its package has `"type": "module"`. */
-  inModulePackage?: boolean;
-  checkJs?: boolean;
-  noUnusedParameters?: boolean;
-  /** The build may delete a typed field that has no value, instead of defining it. */
-  mayEraseFields?: boolean;
-  /** Names of classes whose signatures are extended in other files. */
-  extended?: string[];
-  /** For `--eject`: what is inherited from each name that the file imports. */
-  imported?: Record<string, Inherited>;
-}
-
-export interface Task extends Choices, Surroundings {
-  path: string;
   /** The new text will replace the file, so skips get their places in it. */
   write?: boolean;
 }

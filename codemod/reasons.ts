@@ -12,9 +12,18 @@ export const REASONS = {
     message: 'super() is not one plain statement of the constructor.',
     remedy: 'Call super() once, at the top level, or write the ivars by hand.',
   },
+  'whole-class': {
+    message: 'Another assignment of the class cannot move, and a class migrates whole or not at all.',
+    remedy: 'Clear the line that blocks it, or run with --partial.',
+  },
+  'open-family': {
+    message:
+      'A parent, a subclass or other code that cannot be seen whole could tell the difference, as by a setter.',
+    remedy: 'If no setter has this name, write the ivar by hand.',
+  },
   fallback: {
-    message: 'A fallback with ||, ?? or ?: also replaces values other than undefined, so it is no default.',
-    remedy: 'If only undefined should be replaced, write a default parameter.',
+    message: 'The fallback needs another variable of the constructor, or would run at another time.',
+    remedy: 'Keep the assignment, or write a default parameter.',
   },
   'not-options': {
     message: 'The value comes from an object that is not known to be the options object.',
@@ -27,7 +36,7 @@ export const REASONS = {
   },
   'options-stored': {
     message: 'The options object cannot both be a positional ivar and supply kwargs.',
-    remedy: 'Assign the object itself after its keys.',
+    remedy: 'Keep the assignment, or read the key from the stored object.',
   },
   'option-order': {
     message: 'The keys of the options object would be read, or their defaults run, in another order.',
@@ -38,8 +47,10 @@ export const REASONS = {
     remedy: 'Destructure the keys in the parameter list instead of in the body.',
   },
   'unused-parameter': {
-    message: 'The parameter would have to stay in the list with nothing left that uses it.',
-    remedy: 'Assign the parameters in the order of the list, or accept unused ones with --keep-signature.',
+    message:
+      'noUnusedParameters would report the parameter, and no overload can be written to hide a `_name`.',
+    remedy:
+      'In TypeScript, annotate every parameter. In JavaScript, keep the assignment or drop that setting.',
   },
   'assigned-twice': {
     message: 'The name already has a value, from its field or from an earlier assignment.',
@@ -76,6 +87,15 @@ export const REASONS = {
   'narrowed-type': {
     message: "The rest of the constructor may rely on the assignment to narrow the field's type.",
     remedy: 'Use the parameter rather than the field in the rest of the constructor.',
+  },
+  'untyped-value': {
+    message: 'The type checker would infer another type for the field than for the assignment.',
+    remedy: 'Give the property a type of its own.',
+  },
+  'coverage-hint': {
+    message:
+      'A coverage hint covers the constructor or a part of it, and would no longer cover the same code.',
+    remedy: 'Remove the hint, or keep the constructor.',
   },
   'decorated-class': {
     message: "A decorator may read the constructor's parameters.",

@@ -1,5 +1,5 @@
-import type { FileError, Place } from '../project/file-error.ts';
-import type { Counts, Skip } from './outcome.ts';
+import type { Failure } from '../project/file-error.ts';
+import { NO_COUNTS, type Outcome } from './outcome.ts';
 
 export interface Hunk {
   oldStart: number;
@@ -10,13 +10,16 @@ export interface Hunk {
   lines: string[];
 }
 
-export interface FileResult extends Counts {
+export interface FileResult extends Omit<Outcome, 'text' | 'isMinified'> {
   path: string;
   status: 'changed' | 'unchanged' | 'minified' | 'failed';
-  skips: Skip[];
-  error?: Partial<Place> & { code: FileError['code']; message: string };
+  error?: Failure;
   /** For people to read. */
   hunks?: Hunk[];
   /** For `git apply`, where the file is not UTF-8: a patch of its bytes, one character for each. */
   bytePatch?: string;
+}
+
+export function failedResult(path: string, error: Failure): FileResult {
+  return { ...NO_COUNTS, path, status: 'failed', skips: [], left: [], error };
 }

@@ -1,13 +1,13 @@
-// The codemod's core: text in, text and skips out, with no I/O.
-import { MacroError } from '../core/errors.ts';
+// One file's text in, text and skips out. The command and the jscodeshift transform both come through here.
 import { PACKAGE } from '../core/read/package.ts';
-import { FileError, placeOf } from '../project/file-error.ts';
+import type { Families } from '../project/family/families.ts';
+import { asFileError } from '../project/file-error.ts';
+import { isMinified } from '../project/files/limits.ts';
+import type { Projects } from '../project/projects.ts';
 import { migratePass } from './migrate.ts';
-import type { Outcome, Skip, Task } from './outcome.ts';
-import { type Pass, placesAfter } from './pass.ts';
+import { chainOutcomes, NO_COUNTS, type Outcome, type Task } from './outcome.ts';
+import { outcomeOf, type Pass } from './pass.ts';
 import { type FileFacts, readFacts } from './plan/facts.ts';
-import { applyEdits } from './text/edits.ts';
-import { Source } from './text/source.ts';
 
 function runPass(facts: FileFacts): Pass {
   if (!facts.task.eject) return migratePass(facts);
@@ -16,51 +16,35 @@ function runPass(facts: FileFacts): Pass {
   return (require('./eject/file') as typeof import('./eject/file.ts')).ejectPass(facts);
 }
 
-function rewriteAll(text: string, task: Task): Outcome {
-  const {
-    unfinished,
-    edits,
-    skips: found,
-    ...counts
-  } = runPass(readFacts(new Source(task.path, text), task));
-  const edited = applyEdits(text, edits);
-  const placeAfter = task.write && edits.length > 0 && found.length > 0 && placesAfter(edits, edited);
-  const skips = found.map(({ offset, blockerOffset, ...skip }): Skip => {
-    if (!placeAfter) return skip;
-    const blocked = blockerOffset !== undefined && { blockedBy: placeAfter(blockerOffset).line };
-    return { ...skip, ...placeAfter(offset), ...blocked };
-  });
-  const outcome = { ...counts, skips, text: edited };
-  if (!unfinished || edits.length === 0) return outcome;
-  const next = rewriteAll(outcome.text, task);
-  return {
-    text: next.text,
-    skips: task.write ? next.skips : skips,
-    classes: counts.classes + next.classes,
-    migrated: counts.migrated + next.migrated,
-    lifted: counts.lifted + next.lifted,
-  };
+function rewriteAll(text: string, task: Task, families: Families): Outcome {
+  families.project.setText(task.path, text);
+  const pass = runPass(readFacts(families.project.parse(task.path), task, families));
+  const outcome = outcomeOf(pass, text, Boolean(task.write));
+  if (!pass.unfinished || pass.edits.length === 0) return outcome;
+  return chainOutcomes(outcome, rewriteAll(outcome.text, task, families), Boolean(task.write));
 }
 
 /** Throws a FileError for text that it cannot handle. */
-export function rewrite(text: string, task: Task): Outcome {
+export function rewrite(text: string, task: Task, projects: Projects): Outcome {
+  const untouched = { ...NO_COUNTS, text, skips: [], left: [] };
+  if (isMinified(text)) return { ...untouched, isMinified: true };
   const mayHaveWork = task.eject
     ? text.includes(PACKAGE)
     : text.includes('constructor') || /\bclass\s+[\w$]*\s*(\{|extends\s)/.test(text);
-  if (!mayHaveWork && !task.named) return { text, classes: 0, migrated: 0, lifted: 0, skips: [] };
+  if (!mayHaveWork && !task.named) return untouched;
   const bom = text.startsWith('\uFEFF') ? '\uFEFF' : '';
+  const families = projects.familiesAround(task.path);
   try {
-    const outcome = rewriteAll(text.slice(bom.length), task);
-    outcome.skips.sort((a, b) => a.line - b.line || a.column - b.column);
+    const outcome = rewriteAll(
+      text.slice(bom.length),
+      { ...projects.configuration.around(task.path), ...task },
+      families,
+    );
     return { ...outcome, text: bom + outcome.text };
   } catch (error) {
-    if (error instanceof MacroError) throw new FileError('macro', error.message, placeOf(error.node));
-    if (/call stack/.test((error as Error).message)) {
-      throw new FileError(
-        'too-deep',
-        'The code is nested too deeply to parse. Leave the file out with --ignore.',
-      );
-    }
-    throw error;
+    throw asFileError(error);
+  } finally {
+    // Whether the new text is ever written is not known here.
+    families.project.setText(task.path, text.slice(bom.length));
   }
 }

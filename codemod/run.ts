@@ -1,21 +1,25 @@
-// Runs the jobs of a whole command, and gives their results in order as they come.
+// Runs the jobs of a whole command, writes their files, and gives their results as they come.
 import { join } from 'node:path';
-import { Projects } from '../project/configuration.ts';
-import { type Found, shownPath } from '../project/files/discover.ts';
-import { surveyInheritance } from './files/inheritance.ts';
-import { type Job, runJob } from './job.ts';
+import { setImmediate as turnOfLoop } from 'node:timers/promises';
+import { describeFailure } from '../project/file-error.ts';
+import { type NamedFile, shownPath } from '../project/files/discover.ts';
+import { writeAtomically } from '../project/files/write.ts';
+import type { Projects } from '../project/projects.ts';
+import { type Done, type Job, runJob } from './job.ts';
 import type { Choices } from './outcome.ts';
-import type { FileResult } from './result.ts';
+import { failedResult, type FileResult } from './result.ts';
 
 export interface Run extends Choices, Pick<Job, 'write' | 'wantsDiff'> {
   cwd: string;
   /** How many files to work on at once. */
   jobs: number;
+  /** Called for each file that changes, before it is written. */
+  beforeChange(path: string): void;
 }
 
 const BATCH = 24;
 
-async function* runInWorkers(jobs: Job[], threads: number): AsyncGenerator<FileResult> {
+async function* runInWorkers(jobs: Job[], threads: number, cwd: string): AsyncGenerator<Done> {
   const { Piscina } = await import('piscina');
   const pool = new Piscina({
     filename: join(__dirname, 'job.js'),
@@ -25,12 +29,12 @@ async function* runInWorkers(jobs: Job[], threads: number): AsyncGenerator<FileR
     // Close to the main thread's, so that the same files are too deep either way.
     resourceLimits: { stackSizeMb: 1.2, maxYoungGenerationSizeMb: 96 },
   });
-  const running: Promise<FileResult[]>[] = [];
+  const running: Promise<Done[]>[] = [];
   try {
     for (let at = 0; at < jobs.length || running.length > 0;) {
       // A short queue bounds the memory, and what is left undone if the reader stops.
       for (; at < jobs.length && running.length < threads * 4; at += BATCH)
-        running.push(pool.run(jobs.slice(at, at + BATCH)));
+        running.push(pool.run({ jobs: jobs.slice(at, at + BATCH), cwd }));
       yield* await running.shift()!;
     }
   } finally {
@@ -39,24 +43,59 @@ async function* runInWorkers(jobs: Job[], threads: number): AsyncGenerator<FileR
   }
 }
 
+/** `onDisk` is what the file holds, if an earlier turn has written it. */
+async function commit(job: Job, done: Done, run: Run, onDisk?: Uint8Array): Promise<Done> {
+  const { change } = done;
+  if (!change) return done;
+  // Signals are handled here, between two writes.
+  if (job.write) await turnOfLoop();
+  run.beforeChange(job.path);
+  try {
+    if (job.write)
+      writeAtomically(job.path, Buffer.from(change.bytes), Buffer.from(onDisk ?? change.original));
+    return done;
+  } catch (error) {
+    return { result: failedResult(job.shown, describeFailure(error)) };
+  }
+}
+
+/** A parent is ejected only once the subclasses that take their signature from it have been, so it may take turns. */
+async function ejectInTurns(jobs: Job[], run: Run, projects: Projects): Promise<FileResult[]> {
+  const states = new Map<Job, Done>();
+  let waiting = jobs;
+  for (let hasChanged = true; hasChanged;) {
+    hasChanged = false;
+    for (const job of waiting) {
+      const earlier = states.get(job)?.change;
+      const done = await commit(job, runJob(job, projects, earlier), run, earlier?.bytes);
+      states.set(job, done);
+      const text = done.change?.outcome.text;
+      if (text === undefined || text === earlier?.outcome.text) continue;
+      projects.familiesAround(job.path).project.setText(job.path, text.replace(/^\uFEFF/, ''));
+      hasChanged = true;
+    }
+    waiting = waiting.filter((job) =>
+      states.get(job)!.result.left.some(({ reason }) => reason === 'subclass-signature'),
+    );
+  }
+  return jobs.map((job) => states.get(job)!.result);
+}
+
 export async function* runFiles(
-  files: Found[],
-  { cwd, jobs: threads, ...choices }: Run,
+  files: NamedFile[],
+  run: Run,
+  projects: Projects,
 ): AsyncGenerator<FileResult> {
-  const projects = new Projects();
-  const { extended, imported } = surveyInheritance(
-    files.map(({ path }) => path),
-    Boolean(choices.eject),
-  );
-  const jobs = files.map((file): Job => ({
-    ...choices,
-    ...projects.around(file.path),
-    ...file,
-    extended,
-    imported: imported.get(file.path),
-    shown: shownPath(file.path, cwd),
-  }));
-  if (threads > 1 && jobs.length > 1)
-    yield* runInWorkers(jobs, Math.min(threads, Math.ceil(jobs.length / BATCH)));
-  else for (const job of jobs) yield runJob(job);
+  const { cwd, init, keepSignature, partial, eject, write, wantsDiff } = run;
+  const choices = { init, keepSignature, partial, eject, write, wantsDiff };
+  const jobs = files.map((file): Job => ({ ...choices, ...file, shown: shownPath(file.path, cwd) }));
+  if (eject) {
+    yield* await ejectInTurns(jobs, run, projects);
+  } else if (run.jobs > 1 && jobs.length > 1) {
+    let at = 0;
+    for await (const done of runInWorkers(jobs, Math.min(run.jobs, Math.ceil(jobs.length / BATCH)), cwd))
+      yield (await commit(jobs[at++]!, done, run)).result;
+  } else {
+    for (const job of jobs) yield (await commit(job, runJob(job, projects), run)).result;
+  }
 }

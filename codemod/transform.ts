@@ -1,9 +1,10 @@
 // The codemod as a jscodeshift transform. It edits the text by position and never reprints, so it has no
 // use for jscodeshift's parser.
+import { existsSync, realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { Projects } from '../project/configuration.ts';
 import { FileError } from '../project/file-error.ts';
-import { GENERATED, isMinified } from '../project/files/limits.ts';
+import { GENERATED } from '../project/files/limits.ts';
+import { Projects } from '../project/projects.ts';
 import { REASONS } from './reasons.ts';
 import { rewrite } from './rewrite.ts';
 
@@ -11,6 +12,7 @@ export interface TransformOptions {
   init?: 'arg' | 'kwarg';
   keepSignature?: boolean;
   'keep-signature'?: boolean;
+  partial?: boolean;
   eject?: boolean;
   /** Migrates scripts too. jscodeshift does not tell a transform which files were named. */
   scripts?: boolean;
@@ -19,7 +21,8 @@ export interface TransformOptions {
   verbose?: number | string;
 }
 
-const projects = new Projects();
+/** jscodeshift gives one options object to all the files of a run. */
+const runs = new WeakMap<TransformOptions, Projects>();
 
 export default function transform(
   { path = 'file.js', source }: { path?: string; source: string },
@@ -29,16 +32,22 @@ export default function transform(
   if (options.init !== undefined && options.init !== 'arg' && options.init !== 'kwarg') {
     throw new Error(`--init cannot be ${JSON.stringify(options.init)}. Use arg or kwarg.`);
   }
-  if (isMinified(source) || GENERATED.test(path)) return source;
+  if (GENERATED.test(path)) return source;
+  const projects = runs.get(options) ?? new Projects(realpathSync(process.cwd()));
+  if (options.transform !== undefined) runs.set(options, projects);
   try {
-    const { text, skips } = rewrite(source, {
-      ...projects.around(resolve(path)),
-      path,
-      init: options.init,
-      keepSignature: options.keepSignature ?? options['keep-signature'],
-      eject: options.eject,
-      named: options.scripts ?? (options.transform === undefined || process.argv.includes(path)),
-    });
+    const { text, skips } = rewrite(
+      source,
+      {
+        path: existsSync(path) ? realpathSync(path) : resolve(path),
+        partial: options.partial,
+        init: options.init,
+        keepSignature: options.keepSignature ?? options['keep-signature'],
+        eject: options.eject,
+        named: options.scripts ?? (options.transform === undefined || process.argv.includes(path)),
+      },
+      projects,
+    );
     if (text !== source && source.includes('\uFFFD')) {
       throw new FileError(
         'encoding',

@@ -1,3 +1,5 @@
+import { MacroError } from '../core/errors.ts';
+
 export interface Place {
   line: number;
   /** Counted from 1. */
@@ -19,4 +21,32 @@ export function placeOf(node: { loc?: { start: { line: number; column: number } 
   return { line: node.loc!.start.line, column: node.loc!.start.column + 1 };
 }
 
-export const isTooDeep = (error: unknown): boolean => /call stack/.test((error as Error).message);
+/** `error` as a FileError, if a file's text is to blame for it. */
+export function asFileError(error: unknown): unknown {
+  if (error instanceof MacroError) return new FileError('macro', error.message, placeOf(error.node));
+  if (!/call stack/.test((error as Error).message)) return error;
+  return new FileError(
+    'too-deep',
+    'The code is nested too deeply to parse. Leave the file out with --ignore.',
+  );
+}
+
+/** Why a file could not be handled, as reports have it. */
+export interface Failure extends Partial<Place> {
+  code: FileError['code'];
+  message: string;
+}
+
+export function describeFailure(error: unknown): Failure {
+  if (error instanceof FileError) return { code: error.code, message: error.message, ...error.place };
+  const { message, syscall } = error as NodeJS.ErrnoException;
+  if (!syscall)
+    return {
+      code: 'internal',
+      message: `${message}. This is a fault of ivar-codemod; leave the file out with --ignore.`,
+    };
+  return {
+    code: 'io',
+    message: `${message.split(',')[0]}. Check the file's permissions and the free space, then run again.`,
+  };
+}

@@ -1,12 +1,10 @@
 // One project's files. Each is read, parsed and outlined only once a question needs it.
-import { readFileSync, statSync } from 'node:fs';
-import { MacroError } from '../core/errors.ts';
 import type { Configuration } from './configuration.ts';
 import { type Outline, readOutline } from './family/outline.ts';
-import { FileError, isTooDeep } from './file-error.ts';
+import { asFileError, FileError } from './file-error.ts';
 import { EXTENSIONS, listFiles } from './files/discover.ts';
 import { decode } from './files/encoding.ts';
-import { SIZE_LIMIT } from './files/limits.ts';
+import { readSource } from './files/read.ts';
 import { Resolver } from './resolver.ts';
 import { SourceFile } from './source-file.ts';
 
@@ -17,7 +15,7 @@ const TREES_KEPT = 16;
 
 function readText(path: string): string {
   try {
-    return statSync(path).size > SIZE_LIMIT ? '' : decode(readFileSync(path)).text.replace(/^\uFEFF/, '');
+    return decode(readSource(path)).text.replace(/^\uFEFF/, '');
   } catch {
     // It is reported when its own turn comes.
     return '';
@@ -28,6 +26,7 @@ export class Project {
   readonly resolver = new Resolver();
   /** Goes up when a file's text changes, which outdates what was concluded from it. */
   revision = 0;
+  private sorted?: string[];
   private listed?: Set<string>;
   private readonly texts = new Map<string, string>();
   private readonly trees = new Map<string, SourceFile>();
@@ -38,8 +37,13 @@ export class Project {
     readonly configuration: Configuration,
   ) {}
 
+  /** In sorted order. */
+  get listing(): string[] {
+    return (this.sorted ??= listFiles(this.root, [...EXTENSIONS, ...COMPONENTS]));
+  }
+
   get files(): Set<string> {
-    return (this.listed ??= new Set(listFiles(this.root, [...EXTENSIONS, ...COMPONENTS])));
+    return (this.listed ??= new Set(this.listing));
   }
 
   textOf(path: string): string {
@@ -72,7 +76,7 @@ export class Project {
       try {
         this.outlines.set(path, readOutline(this.parse(path), this.configuration.around(path)));
       } catch (error) {
-        if (!(error instanceof FileError || error instanceof MacroError || isTooDeep(error))) throw error;
+        if (!(asFileError(error) instanceof FileError)) throw error;
         this.outlines.set(path, undefined);
       }
     }

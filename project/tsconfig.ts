@@ -1,6 +1,7 @@
 // What TypeScript's configuration says about a source file.
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { listNames } from './files/read.ts';
 
 type Library = typeof import('get-tsconfig', { with: { 'resolution-mode': 'require' } });
 type Config = ReturnType<Library['parseTsconfig']>;
@@ -40,7 +41,7 @@ function readConfig(path: string, seen: Set<string>): Tsconfig[] {
 export function readTsconfigs(folder: string): Tsconfig[] | undefined {
   const main = ['tsconfig.json', 'jsconfig.json'].find((name) => existsSync(join(folder, name)));
   if (!main) return undefined;
-  const others = readdirSync(folder).filter((name) => /^[jt]sconfig\..*json$/.test(name));
+  const others = listNames(folder).filter((name) => /^[jt]sconfig\..*json$/.test(name));
   const seen = new Set<string>();
   return [main, ...others.sort()].flatMap((name) => readConfig(join(folder, name), seen));
 }

@@ -7,8 +7,11 @@ const { expectSameBehaviour } = require('../support/codemod.js');
 
 const FIXTURES = join(__dirname, '../fixtures/migrate');
 
+// A `@param` may become a `@type`, so its type and its description are what has to stay.
 const commentsOf = (path, text) =>
-  parseFile(path, text).ast.comments.map(({ value }) => value.replace(/\s+/g, ' '));
+  parseFile(path, text).ast.comments.flatMap(
+    ({ value }) => value.replace(/@param (\{.*\}) \S+/g, '$1').match(/\w+/g) ?? [],
+  );
 
 test.each(fs.readdirSync(FIXTURES))('%s', (name) => {
   const path = fs.readdirSync(join(FIXTURES, name)).find((file) => file.startsWith('input.'));

@@ -1,7 +1,22 @@
+const { rmSync } = require('node:fs');
 const { rewrite } = require('../../codemod/rewrite.ts');
+const { Projects } = require('../../project/projects.ts');
 const { ENVS, run } = require('./program.js');
+const { scratch } = require('./scratch.js');
 
-const migrate = (text, task) => rewrite(text, { path: 'main.js', named: true, ...task });
+let empty;
+
+/** `text` as the only file of an application. */
+function migrate(text, { path = 'main.js', ...task } = {}) {
+  empty ??= scratch({ 'package.json': '{ "private": true }' });
+  empty.write(path, text);
+  try {
+    return rewrite(text, { path: empty.path(path), named: true, ...task }, new Projects(empty.cwd));
+  } finally {
+    rmSync(empty.path(path));
+  }
+}
+
 const eject = (text, task) => migrate(text, { eject: true, ...task });
 
 /** What `text` prints when it is built without the plugin. */

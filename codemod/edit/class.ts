@@ -1,12 +1,13 @@
 // Turns a plan into edits of the class's text.
 import type * as t from '@babel/types';
 import { isIdentifierName } from '../../core/syntax/build.ts';
-import { type Field, isInstanceField, targetOf } from '../../core/syntax/members.ts';
+import { type Field, isInstanceField, overloadsOf, targetOf } from '../../core/syntax/members.ts';
 import type { FileFacts } from '../plan/facts.ts';
-import type { Store } from '../plan/match.ts';
-import { orUndefined, overloadsOf, typeText } from '../plan/overload.ts';
+import { readDoc, writeDoc } from '../plan/jsdoc.ts';
+import { argumentType } from '../plan/overload.ts';
 import type { Plan } from '../plan/plan.ts';
 import type { Survey } from '../plan/survey.ts';
+import { placeTags } from '../plan/tags.ts';
 import {
   gap,
   gapAfter,
@@ -19,215 +20,217 @@ import {
   writeLines,
 } from '../text/block.ts';
 import { type Edit, insert, rangeOf, remove, replace } from '../text/edits.ts';
+import { type ListRemoval, removeFromList } from '../text/list.ts';
 import type { Comment, Source } from '../text/source.ts';
 import { quoted, readStyle, type Style, terminator } from '../text/style.ts';
-import { type MacroCall, writeMacro } from './macro.ts';
-import { editParameters, movedDefault, renameInDocs, writeOverload } from './parameters.ts';
-
-interface Move extends Omit<Line, 'code'> {
-  store: Store;
-  macro: MacroCall;
-}
+import { type FieldContext, writeValue } from './field.ts';
+import { Comments, listMoved, type MovedField } from './moved.ts';
+import { hideIdleParameters } from './parameters.ts';
 
 class ClassEditor {
   private readonly source: Source;
   private readonly style: Style;
+  private readonly context: FieldContext;
   private readonly members: Slot[];
+  private readonly places: Map<t.Node, number>;
   private readonly own: Slot;
-  /** The comments that already have a new place. */
-  private readonly placed = new Set<Comment>();
+  private readonly comments = new Comments();
 
   constructor(
     private readonly survey: Survey,
     private readonly plan: Plan,
     private readonly facts: FileFacts,
-    private readonly ivar: string,
+    ivar: string,
   ) {
     this.source = facts.source;
     this.style = readStyle(facts.source, facts.style(), survey.shape.node);
+    this.context = { source: this.source, style: this.style, ivar };
     this.members = slotsOf(facts.source, survey.shape.node.body);
-    this.own = this.members.find(({ node }) => node === survey.constructor)!;
+    this.places = new Map(this.members.map(({ node }, at) => [node, at]));
+    this.own = this.slotOf(survey.constructor);
   }
 
-  private take(comments: Comment[] = []): Comment[] {
-    const free = comments.filter((comment) => !this.placed.has(comment));
-    for (const comment of free) this.placed.add(comment);
-    return free;
+  private slotOf(member: t.Node): Slot {
+    return this.members[this.places.get(member)!]!;
   }
 
-  private macroFor(
-    { name, origin, target, whole, value }: Store,
-    defaulted: Set<t.Node | undefined>,
-  ): MacroCall {
-    const { source, ivar } = this;
-    if (!origin) return { callee: ivar, value: { range: source.valueAfter(target, whole), node: value } };
-    const initial = defaulted.has(origin.binder) ? undefined : movedDefault(origin.binder, this.plan, source);
-    defaulted.add(origin.binder);
-    const from = origin.from === name.replace(/^#/, '') ? undefined : origin.from;
-    return { callee: `${ivar}.${origin.kind}`, from, value: initial };
-  }
-
-  /** Each store with its macro and with the comments of its statement and its parameter. */
-  private listMoves(statements: Slot[], besideParameters: Map<t.Node, Comment[]>): Move[] {
-    const { source, plan } = this;
-    const defaulted = new Set<t.Node | undefined>();
-    const macros = new Map(
-      plan.steps.flatMap(({ stores }) => stores).map((store) => [store, this.macroFor(store, defaulted)]),
-    );
-    for (const { value } of macros.values()) this.take(value && source.commentsIn(value.range));
-    return plan.steps.flatMap(({ statement, stores }) => {
-      const slot = statements.find(({ node }) => node === statement)!;
-      return stores.map((store, at): Move => {
-        const isLast = at === stores.length - 1;
-        const beside = this.take(isLast ? slot.beside : []);
-        const end = isLast ? slot.end : source.skipTrailingComments(source.nextToken(store.whole.end!) + 1);
-        const above = this.take(source.commentsIn({ start: slot.start, end }));
-        const ofParameter = this.take(store.origin?.binder && besideParameters.get(store.origin.binder));
-        return {
-          store,
-          macro: macros.get(store)!,
-          above: [...ofParameter, ...above],
-          beside,
-          blankBefore: at === 0 && source.hasBlankLine(slot.previousEnd, slot.start),
-        };
-      });
-    });
-  }
-
-  private terminatorAfter(after: Slot, dropsConstructor: boolean): string {
+  private terminatorAfter(after: Slot): string {
+    const at = this.places.get(after.node)!;
     const next = this.members
-      .slice(this.members.indexOf(after) + 1)
-      .find((slot) => !dropsConstructor || slot !== this.own);
-    return terminator(this.style, next && this.source.slice(next.node));
+      .slice(at + 1, at + 3)
+      .find((slot) => !this.plan.dropsConstructor || slot !== this.own);
+    return terminator(this.style, next && this.source.text.slice(next.node.start!, next.node.start! + 12));
   }
 
-  private convertField(field: Field, move: Move, dropsConstructor: boolean): Edit[] {
+  private docOf({ doc }: MovedField): string {
+    const { lineEnd, indent } = this.style;
+    return doc ? writeDoc(doc, lineEnd + indent) + gap(this.style, indent) : '';
+  }
+
+  private convertField(field: Field, moved: MovedField): Edit[] {
     const { source, style } = this;
-    const slot = this.members.find(({ node }) => node === field)!;
+    const slot = this.slotOf(field);
     const end = source.endOf(field);
     const hasSemicolon = source.text[end - 1] === ';';
     const at = hasSemicolon ? source.skipSpaceBack(end - 1) : end;
-    const { origin } = move.store;
+    const { use } = moved.move.store;
     // TypeScript took the type of an unannotated field from the assignment.
-    const given =
-      source.typescript && !field.typeAnnotation && origin?.kind === 'arg' && typeText(origin.binder, source);
-    const isOptional = given && (targetOf(origin.binder) as t.Identifier).optional;
-    const annotation = given ? `: ${isOptional ? orUndefined(given) : given}` : '';
-    const lead = `${source.text.slice(field.start!, at)}${annotation} = `;
-    const ending =
-      hasSemicolon || this.terminatorAfter(slot, dropsConstructor) === style.semicolon ? '' : ';';
-    const edits = [insert(at, `${annotation} = ${writeMacro(move.macro, lead, source, style)}${ending}`)];
+    const isBare = source.typescript && !field.typeAnnotation && use?.form === 'whole';
+    const type = isBare && argumentType(use.origin.binder!, source);
+    const annotation = type ? `: ${type}` : '';
+    const head = source.text.slice(field.start!, at) + annotation;
+    const ending = hasSemicolon || this.terminatorAfter(slot) === style.semicolon ? '' : ';';
+    const edits = [insert(at, annotation + writeValue({ ...moved, head }, this.context) + ending)];
     if ('definite' in field && field.definite) {
       const mark = source.find('!', field.key.end!);
       edits.push(remove({ start: mark, end: mark + 1 }));
     }
-    const isCrowded =
-      slot.beside.length > 0 ||
-      slot.end !== source.skipSpaceBack(source.lineStart(source.skipSpace(slot.end)));
-    const above = isCrowded ? [...move.above, ...move.beside] : move.above;
+    const isCrowded = slot.beside.length > 0 || !source.startsLine(source.skipSpace(slot.end));
+    const above = isCrowded ? [...moved.above, ...moved.beside] : moved.above;
     // The field's own JSDoc stays nearest to it, but a directive for the next line has to be nearer still.
-    const isDirective = above.some(({ value }) => /@ts-|-next-line|-ignore/.test(value));
+    const isDirective = above.some(({ value }) => /@ts-|-next-line|[- ]ignore/.test(value));
     edits.unshift(
-      insert(isDirective ? field.start! : slot.start, writeAbove(source, above, style.indent, style)),
+      insert(
+        isDirective ? field.start! : slot.start,
+        writeAbove(source, above, style.indent, style) + this.docOf(moved),
+      ),
     );
-    if (!isCrowded) edits.push(insert(slot.end, writeBeside(source, move.beside, style.indent, style)));
+    if (!isCrowded) edits.push(insert(slot.end, writeBeside(source, moved.beside, style.indent, style)));
     return edits;
   }
 
-  private writeField(move: Move, ending = terminator(this.style)): Line {
-    const { source, style } = this;
-    const { name, origin } = move.store;
-    const lead = `${isIdentifierName(name) ? name : quoted(name, style)} = `;
-    // Under `checkJs` the property had its type from the parameter.
-    const isDocumented = move.above.some(({ value }) => value.startsWith('*'));
-    const type =
-      this.facts.typeChecked &&
-      !isDocumented &&
-      origin?.kind === 'arg' &&
-      this.survey.documented().get(origin.from);
-    const doc = type ? `/** @type {${type}} */${gap(style, style.indent)}` : '';
-    return { ...move, code: doc + lead + writeMacro(move.macro, lead, source, style) + ending };
+  private writeField(moved: MovedField, ending = terminator(this.style)): Line {
+    const { name } = moved.move.store;
+    const head = isIdentifierName(name) ? name : quoted(name, this.style);
+    return {
+      ...moved,
+      code: this.docOf(moved) + head + writeValue({ ...moved, head }, this.context) + ending,
+    };
+  }
+
+  /** What is left of the comments above a constructor that goes, once the fields have their tags. */
+  private remainingComments(): string {
+    const { source, style, own, survey, plan } = this;
+    const { aboutOptions } = placeTags(
+      survey,
+      plan.moves.map(({ store }) => store),
+    )!;
+    const texts = own.above.map((comment, at) => {
+      const doc = readDoc(comment);
+      const lead = source.text.slice(own.above[at - 1]?.end ?? comment.start, comment.start);
+      if (!doc?.parameters.length) return lead + source.slice(comment);
+      const firstTag = doc.rest.findIndex((line) => line.startsWith('@'));
+      const lines = doc.rest.toSpliced(firstTag < 0 ? Infinity : firstTag, 0, ...aboutOptions.splice(0));
+      return lines.length > 0 ? lead + writeDoc(lines, style.lineEnd + style.indent) : '';
+    });
+    return texts.join('').trim();
+  }
+
+  /** `fields` take the constructor's place. Its comments describe the call, which is the same as before. */
+  private replaceConstructor(fields: string, leftOver: Comment[]): Edit[] {
+    const { source, style, own, members } = this;
+    const { indent } = style;
+    const above = this.remainingComments();
+    if (!fields && !above && leftOver.length + own.beside.length === 0)
+      return removeSlots(source, this.survey.shape.node.body, members, new Set([own.node]));
+    const firstStatement = this.survey.constructor.body.body[0]!.start!;
+    const write = (list: Comment[]): string => writeAbove(source, list, indent, style);
+    const isClosing = ({ start }: Comment): boolean => Boolean(fields) && start > firstStatement;
+    const opening = write(leftOver.filter((comment) => !isClosing(comment)));
+    const text = (opening + fields + gap(style, indent) + write(leftOver.filter(isClosing))).trimEnd();
+    const between = above && text ? (style.inline ? style.lineEnd + indent : gap(style, indent, true)) : '';
+    const last = text ? (!fields || leftOver.some(isClosing)) && leftOver.at(-1) : own.above.at(-1);
+    const closer = style.inline && last && last.type === 'CommentLine' ? style.lineEnd : '';
+    return [replace({ start: own.start, end: own.node.end! }, above + between + text + closer)];
   }
 
   /** New fields follow the old ones, whose keys came first; failing that, they precede the constructor. */
-  private placeFields(moves: Move[], leftOver: Comment[], dropsConstructor: boolean): Edit[] {
+  private placeFields(moved: MovedField[], leftOver: Comment[]): Edit[] {
     const { source, style, own, members } = this;
-    const { indent } = style;
+    const { dropsConstructor } = this.plan;
     const lastField = members.findLast(({ node }) => isInstanceField(node));
     const later = lastField && lastField.start > own.start ? lastField : undefined;
-    const last = later || dropsConstructor ? this.terminatorAfter(later ?? own, true) : undefined;
-    const lines = moves.map((move, at) => this.writeField(move, at === moves.length - 1 ? last : undefined));
-    const fields = writeLines(source, lines, indent, style);
+    const last = later || dropsConstructor ? this.terminatorAfter(later ?? own) : undefined;
+    const lines = moved.map((field, at) =>
+      this.writeField(field, at === moved.length - 1 ? last : undefined),
+    );
+    const fields = writeLines(source, lines, style.indent, style);
     const edits = later && fields ? [insert(later.end, gapAfter(later, style) + fields)] : [];
     const here = later ? '' : fields;
-    if (!dropsConstructor) {
-      const first = members.find(({ node }) => node === overloadsOf(this.survey.shape.node)[0]) ?? own;
-      return here ? [insert(first.start, here + gap(style, indent, true))] : edits;
-    }
-
-    // The constructor's comments describe the call, which is the same as before, so they stay.
-    const firstStatement = this.survey.constructor.body.body[0]!.start!;
-    const write = (list: Comment[]): string => writeAbove(source, list, indent, style);
-    const closing = here ? leftOver.filter(({ start }) => start > firstStatement) : [];
-    if (!here && leftOver.length + own.above.length + own.beside.length === 0) {
-      return [...edits, ...removeSlots(source, this.survey.shape.node.body, members, new Set([own.node]))];
-    }
-    const opening = write(leftOver.filter((comment) => !closing.includes(comment)));
-    const text = (opening + here + gap(style, indent) + write(closing)).trimEnd();
-    const start = own.above.at(-1)?.end ?? own.start;
-    const lead =
-      own.above.length > 0 && text ? (style.inline ? style.lineEnd + indent : gap(style, indent, true)) : '';
-    const endsInComment =
-      (!here || closing.length > 0) && leftOver.at(-1)?.type === 'CommentLine' && style.inline;
-    return [
-      ...edits,
-      replace({ start, end: own.node.end! }, lead + text + (endsInComment ? style.lineEnd : '')),
-    ];
+    if (dropsConstructor) return [...edits, ...this.replaceConstructor(here, leftOver)];
+    const first = this.slotOf(overloadsOf(this.survey.shape.node)[0] ?? own.node);
+    return here ? [insert(first.start, here + gap(style, style.indent, true))] : edits;
   }
 
-  edit(dropsConstructor: boolean): Edit[] {
-    const { source, survey, plan, style } = this;
-    const { body } = survey.constructor;
-    const statements = slotsOf(source, body);
-    const parameters = editParameters(survey, plan, source, this.style);
-    const moves = this.listMoves(statements, parameters.comments);
-    const inside = [...parameters.edits, ...removeSlots(source, body, statements, plan.removed)];
+  /** A new field goes above the private field that is set next, unless a public key would then follow it. */
+  private findAnchors(moved: MovedField[]): Map<MovedField, Field> {
+    const { fields } = this.survey;
+    const lastPublic = [...fields.values()].findLast(({ type }) => type !== 'ClassPrivateProperty');
+    const anchors = new Map<MovedField, Field>();
+    let next: Field | undefined;
+    for (const field of moved.toReversed()) {
+      const declared = fields.get(field.move.store.name);
+      next = declared ?? next;
+      if (next && !declared && next.start! > (lastPublic?.start ?? -1)) anchors.set(field, next);
+    }
+    return anchors;
+  }
 
-    const homeless = this.take(inside.flatMap((edit) => source.commentsIn(edit)));
-    moves[0]!.above.unshift(...homeless);
-    const leftOver = dropsConstructor ? this.take(source.commentsIn(rangeOf(survey.constructor))) : [];
-    const declared = moves.flatMap((move) => {
-      const field = survey.fields.get(move.store.name);
-      const anchor = this.members.find(({ node }) => node === plan.anchors.get(move.store));
-      if (!anchor) return field ? this.convertField(field, move, dropsConstructor) : [];
-      const line = this.writeField(move);
-      return [
-        insert(anchor.start, writeLines(source, [line], style.indent, style) + gap(style, style.indent)),
-      ];
+  /** Takes the moved keys out of `const` patterns, and tells the comments beside all that goes. */
+  private removeBinders(): ListRemoval {
+    const { source, plan } = this;
+    const { constructor, steps } = this.survey;
+    const removal: ListRemoval = { edits: [], comments: new Map() };
+    const remove = (open: number, items: t.Node[], gone: Set<t.Node>, isEdited: boolean): void => {
+      const { edits, comments } = removeFromList(source, open, items, gone);
+      for (const edit of isEdited ? edits : []) removal.edits.push(edit);
+      for (const [item, list] of comments) removal.comments.set(item, list);
+    };
+    for (const { statement, kind } of steps) {
+      if (kind !== 'preparation' || statement.type !== 'VariableDeclaration') continue;
+      const pattern = statement.declarations[0]!.id as t.ObjectPattern;
+      remove(pattern.start!, pattern.properties, plan.removed, !plan.removed.has(statement));
+    }
+    if (!plan.dropsConstructor) return removal;
+    remove(source.find('(', constructor.key.end!), constructor.params, new Set(constructor.params), false);
+    const pattern = targetOf(constructor.params.at(-1)!);
+    if (pattern.type === 'ObjectPattern')
+      remove(pattern.start!, pattern.properties, new Set(pattern.properties), false);
+    return removal;
+  }
+
+  edit(): Edit[] {
+    const { source, survey, plan, style, facts, comments } = this;
+    const { body } = survey.constructor;
+    const binders = this.removeBinders();
+    const moved = listMoved(survey, plan, facts, comments, binders.comments);
+    const inside = [...binders.edits, ...removeSlots(source, body, slotsOf(source, body), plan.removed)];
+    moved[0]!.above.unshift(...comments.take(inside.flatMap((edit) => source.commentsIn(edit))));
+    const leftOver = plan.dropsConstructor
+      ? comments.take(source.commentsIn(rangeOf(survey.constructor)))
+      : [];
+
+    const anchors = this.findAnchors(moved);
+    const declared = moved.flatMap((one) => {
+      const [field, anchor] = [survey.fields.get(one.move.store.name), anchors.get(one)];
+      if (!anchor) return field ? this.convertField(field, one) : [];
+      const text = writeLines(source, [this.writeField(one)], style.indent, style);
+      return [insert(this.slotOf(anchor).start, text + gap(style, style.indent))];
     });
     const placed = this.placeFields(
-      moves.filter(({ store }) => !survey.fields.has(store.name) && !plan.anchors.has(store)),
+      moved.filter((one) => !survey.fields.has(one.move.store.name) && !anchors.has(one)),
       leftOver,
-      dropsConstructor,
     );
-    if (dropsConstructor) return [...declared, ...placed];
-    return [
-      ...declared,
-      ...placed,
-      ...writeOverload(survey, plan, source, this.style),
-      ...renameInDocs(this.own, plan, source),
-      ...inside,
-    ];
+    if (plan.dropsConstructor) return [...declared, ...placed];
+    const hidden =
+      source.typescript && facts.task.noUnusedParameters
+        ? hideIdleParameters(survey, plan, source, style)
+        : [];
+    return [...declared, ...placed, ...hidden, ...inside];
   }
 }
 
 /** `ivar` is the file's name for the macro. */
-export function editClass(
-  survey: Survey,
-  plan: Plan,
-  facts: FileFacts,
-  ivar: string,
-  dropsConstructor: boolean,
-): Edit[] {
-  return new ClassEditor(survey, plan, facts, ivar).edit(dropsConstructor);
+export function editClass(survey: Survey, plan: Plan, facts: FileFacts, ivar: string): Edit[] {
+  return new ClassEditor(survey, plan, facts, ivar).edit();
 }

@@ -4,14 +4,15 @@ import { findClashes } from '../../core/expand/hygiene.ts';
 import { asksParent } from '../../core/expand/parameters.ts';
 import { schedule } from '../../core/expand/schedule.ts';
 import { type ClassShape, isModel } from '../../core/read/class.ts';
+import { classNameOf } from '../../core/read/file.ts';
 import { takesArguments } from '../../core/read/signature.ts';
-import { placeOf } from '../../project/file-error.ts';
-import { extendedNames, extendsSignature } from '../find/extended.ts';
+import type { ClassOutline } from '../../project/family/outline.ts';
 import { emptyPass, type Pass } from '../pass.ts';
 import type { FileFacts } from '../plan/facts.ts';
 import { prove } from '../prove/prove.ts';
 import type { Reason } from '../reasons.ts';
-import { covers, type Edit, rangeOf } from '../text/edits.ts';
+import type { Edit } from '../text/edits.ts';
+import { adoptPlainFields } from './adopt.ts';
 import { ejectClass } from './class.ts';
 import { removeImports } from './import.ts';
 
@@ -19,50 +20,69 @@ function attempt(shape: ClassShape, facts: FileFacts): Edit[] | Reason {
   if (isModel(shape)) return 'uses-models';
   if (asksParent(shape)) return 'unknown-parent';
   if (findClashes(shape, schedule(shape))) return 'name-clash';
-  for (const declares of facts.typed ? [false, true] : [false]) {
-    const edits = ejectClass(shape, facts, declares);
-    if (prove(shape, edits, facts).holds) return edits;
+  const forms = !facts.typed ? (['plain'] as const) : (['plain', 'declare', 'undefined'] as const);
+  for (const adopts of adoptPlainFields(shape, facts.source) ? [true, false] : [false]) {
+    for (const bareFields of forms) {
+      const edits = ejectClass(shape, facts, { adopts, bareFields });
+      if (prove(shape, edits, facts).holds) return edits;
+    }
   }
   return 'proof-failed';
 }
 
-export function ejectPass(facts: FileFacts): Pass {
-  const { source, macros, task } = facts;
-  const pass = emptyPass();
-  if (!macros) return pass;
-  const shapes = [...macros.shapes.values()].filter(({ calls }) => calls.size > 0);
-  const results = new Map(shapes.map((shape) => [shape, attempt(shape, facts)]));
-  const staying = shapes.filter((shape) => typeof results.get(shape) === 'string' && extendsSignature(shape));
-  const extended = extendedNames(source, staying, task.extended);
-  const { edits } = pass;
-  const calls = new Set<t.Node>();
+/** A class keeps its macros while a subclass that keeps its own takes its signature from it. */
+function holdParents(results: Map<ClassShape, Edit[] | Reason>, { families, source }: FileFacts): void {
+  const leaving = new Map(
+    [...results].flatMap(([shape, result]) =>
+      typeof result === 'string' ? [] : [[shape.node.start!, shape] as const],
+    ),
+  );
+  const isLeaving = ({ path, start }: ClassOutline): boolean => path === source.path && leaving.has(start);
+  for (let count = 0; count !== leaving.size;) {
+    count = leaving.size;
+    for (const [start, shape] of leaving) {
+      if (!takesArguments(shape.signature) || !families.passesSignatureOn(source.path, start, isLeaving))
+        continue;
+      leaving.delete(start);
+      results.set(shape, 'subclass-signature');
+    }
+  }
+}
 
-  for (const [shape, attempted] of results) {
+export function ejectPass(facts: FileFacts): Pass {
+  const { source, classes } = facts;
+  const pass = emptyPass();
+  if (classes.use.ivar.length === 0) return pass;
+  const shapes = classes.readAll().filter(({ calls }) => calls.size > 0);
+  const results = new Map(shapes.map((shape) => [shape, attempt(shape, facts)]));
+  holdParents(results, facts);
+  const calls = new Set<t.Node>();
+  // Inner classes come first, so a class holds an edited one if it begins before the last of those.
+  let lastEdited = -1;
+
+  for (const [shape, result] of results) {
     const { node, declarations } = shape;
-    const name = macros.names.get(node)!;
-    const result =
-      typeof attempted !== 'string' && takesArguments(shape.signature) && extended.has(name)
-        ? 'subclass-signature'
-        : attempted;
+    const name = classNameOf(classes.sites.get(node)!);
     if (typeof result === 'string') {
-      pass.skips.push(
-        ...declarations.map((one) => ({
-          ...placeOf(one.place),
-          class: name,
-          name: one.name,
-          reason: result,
-          offset: one.place.start!,
-        })),
-      );
-    } else if (edits.some((edit) => covers(rangeOf(node), edit))) {
+      for (const one of declarations)
+        pass.skips.push({ class: name, name: one.name, reason: result, at: one.place.start! });
+      const blocker = declarations.find(({ model }) => model.size > 0) ?? declarations[0];
+      pass.left.push({
+        class: name,
+        reason: result,
+        at: node.start!,
+        blocker: (blocker?.place ?? node).start!,
+      });
+    } else if (lastEdited > node.start!) {
       pass.unfinished = true;
     } else {
-      edits.push(...result);
+      for (const edit of result) pass.edits.push(edit);
       for (const call of shape.calls) calls.add(call);
+      lastEdited = node.start!;
       pass.classes++;
       pass.migrated += declarations.length;
     }
   }
-  edits.push(...removeImports(macros.use.bindings, calls, source));
+  pass.edits.push(...removeImports(classes.use.variables, calls, source));
   return pass;
 }

@@ -1,6 +1,8 @@
-import type { Binding } from '@babel/traverse';
 import type * as t from '@babel/types';
-import { type Edit, rangeOf, remove } from '../text/edits.ts';
+import { boundNames } from '../../core/syntax/names.ts';
+import type { Variable } from '../../core/syntax/scopes.ts';
+import { closestSite } from '../../core/syntax/sites.ts';
+import { covers, type Edit, rangeOf, remove } from '../text/edits.ts';
 import { removeFromList } from '../text/list.ts';
 import type { Source } from '../text/source.ts';
 
@@ -21,8 +23,9 @@ function removeStatement(statement: t.Node, source: Source): Edit[] {
   ];
 }
 
-function removeBinding({ path, identifier }: Binding, source: Source): Edit[] {
-  const { node, parent } = path;
+function removeVariable({ declaration, name }: Variable, source: Source): Edit[] {
+  const { node } = declaration;
+  const parent = declaration.parent!.node;
   const without = (open: number, items: t.Node[], item: t.Node): Edit[] => {
     const { edits, comments } = removeFromList(source, open, items, new Set([item]));
     return comments.get(item)!.length > 0 ? [] : edits;
@@ -34,25 +37,22 @@ function removeBinding({ path, identifier }: Binding, source: Source): Edit[] {
   }
   if (node.type !== 'VariableDeclarator') return removeStatement(node, source);
   if (node.id.type === 'ObjectPattern' && node.id.properties.length > 1) {
-    const entry = node.id.properties.find((other) => (other as t.ObjectProperty).value === identifier)!;
+    const entry = node.id.properties.find((other) => boundNames(other).includes(name))!;
     return without(node.id.start!, node.id.properties, entry);
   }
   return (parent as t.VariableDeclaration).declarations.length === 1 ? removeStatement(parent, source) : [];
 }
 
-/** Removes the bindings whose every use is in `calls`, the macro calls that were ejected. */
-export function removeImports(bindings: Binding[], calls: Set<t.Node>, source: Source): Edit[] {
+/** Removes the variables whose every use is in `calls`, the macro calls that were ejected. */
+export function removeImports(variables: Variable[], calls: Set<t.Node>, source: Source): Edit[] {
   const gone = new Set(calls);
-  return bindings.toReversed().flatMap((binding) => {
-    const { referencePaths } = binding;
-    if (
-      referencePaths.length === 0 ||
-      !referencePaths.every((reference) => reference.find(({ node }) => gone.has(node)))
-    )
+  return variables.toReversed().flatMap((variable) => {
+    const uses = source.scopes.usesOf(variable);
+    if (uses.length === 0 || !uses.every((site) => closestSite(site, ({ node }) => gone.has(node))))
       return [];
-    const edits = removeBinding(binding, source);
-    if (edits.some((edit) => edit.start <= binding.path.node.start! && binding.path.node.end! <= edit.end))
-      gone.add(binding.path.node);
+    const edits = removeVariable(variable, source);
+    const { node } = variable.declaration;
+    if (edits.some((edit) => covers(edit, rangeOf(node)))) gone.add(node);
     return edits;
   });
 }

@@ -1,7 +1,7 @@
 // What becomes of the text of the macros' members, and of the plain fields that move.
 import type * as t from '@babel/types';
 import { keepsField } from '../../core/expand/members.ts';
-import type { Turn } from '../../core/expand/schedule.ts';
+import type { indexTurns, Turn } from '../../core/expand/schedule.ts';
 import type { ClassShape } from '../../core/read/class.ts';
 import { type Declaration, isSet } from '../../core/read/declaration.ts';
 import { isIdentifierName } from '../../core/syntax/build.ts';
@@ -15,10 +15,15 @@ import { quoted, type Style, terminator } from '../text/style.ts';
 export interface Layout {
   shape: ClassShape;
   turns: Turn[];
+  turnOf: ReturnType<typeof indexTurns>;
+  byMember: Map<t.Node, Declaration[]>;
   source: Source;
   style: Style;
-  /** Types stay as `declare` fields, which define nothing. */
-  declares: boolean;
+  /**
+   * `declare` writes a field that is there for its type alone so that it defines nothing. `undefined` does that
+   * too, and gives the others a value, so that no build erases them.
+   */
+  bareFields: 'plain' | 'declare' | 'undefined';
 }
 
 /** Where the `=` of a field stands. */
@@ -37,33 +42,41 @@ function writeAccessors({ name, reader, writer, member }: Declaration, { source,
   ];
 }
 
+function bareValue(field: Field, { bareFields, source }: Layout): string {
+  if (bareFields !== 'undefined' || field.type !== 'ClassProperty') return '';
+  return source.typescript ? ' = undefined as never' : ' = undefined';
+}
+
 function writeField(declaration: Declaration, layout: Layout): string[] {
-  const { source, style, turns, shape } = layout;
+  const { source, style, turnOf, shape, bareFields } = layout;
   const { name, member } = declaration;
-  const isDefined = keepsField(declaration, turns);
+  const isDefined = keepsField(declaration, turnOf.get(declaration));
   const isTyped = source.typescript || (isField(member) && Boolean(member.typeAnnotation));
   if (!isDefined && !isTyped) return [];
-  const prefix = !isDefined && (layout.declares || !isSet(declaration)) ? 'declare ' : '';
+  const prefix = !isDefined && (bareFields !== 'plain' || !isSet(declaration)) ? 'declare ' : '';
   if (isField(member)) {
     const head = source.text.slice(member.start!, valueStart(member, source));
-    return [`${prefix ? prefix + head.replace(/\boverride /, '') : head};`];
+    return [`${prefix ? prefix + head.replace(/\boverride /, '') : head + bareValue(member, layout)};`];
   }
   if (shape.node.body.body.some((other) => isField(other) && keyName(other) === name)) return [];
   const key = name.startsWith('#') || isIdentifierName(name) ? name : quoted(name, style);
   return [`${prefix}${key}${source.typescript && !isSet(declaration) ? ': unknown' : ''};`];
 }
 
-/** The members that take the place of the macros in `member`. */
-export function remainsOf(member: t.Node, layout: Layout): string[] {
-  const { shape, source, style } = layout;
-  const next = shape.node.body.body.find(({ start }) => start! > member.start!);
-  const ending = terminator(style, next && source.slice(next));
-  return shape.declarations
-    .filter((declaration) => declaration.member === member)
-    .flatMap((declaration) => [
-      ...writeField(declaration, layout).map((text) =>
-        ending || /\b(get|set|static);$/.test(text) ? text : text.slice(0, -1),
+/** The members that take the place of `member`, which `next` follows. */
+export function remainsOf(member: t.Node, next: t.Node | undefined, layout: Layout): string[] {
+  const { byMember, turnOf, source, style } = layout;
+  const ending = terminator(style, next && source.text.slice(next.start!, next.start! + 12));
+  const end = (text: string): string =>
+    ending || /\b(get|set|static);$/.test(text) ? text : text.slice(0, -1);
+  if (turnOf.get(member)?.define === 'field' && isField(member))
+    return [
+      end(
+        `${source.text.slice(member.start!, member.value ? valueStart(member, source) : member.key.end!)}${bareValue(member, layout)};`,
       ),
-      ...writeAccessors(declaration, layout),
-    ]);
+    ];
+  return (byMember.get(member) ?? []).flatMap((declaration) => [
+    ...writeField(declaration, layout).map(end),
+    ...writeAccessors(declaration, layout),
+  ]);
 }

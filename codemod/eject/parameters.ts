@@ -1,16 +1,18 @@
 // Writes the parameters that expansion added into the text of a parameter list.
 import type * as t from '@babel/types';
 import type { ClassShape } from '../../core/read/class.ts';
-import type { Declaration } from '../../core/read/declaration.ts';
+import type { Source as Argument } from '../../core/read/signature.ts';
 import { keyName } from '../../core/syntax/expressions.ts';
-import { defaultOf, parameterName, targetOf } from '../../core/syntax/members.ts';
-import { overloadsOf, typeText } from '../plan/overload.ts';
-import { type Edit, insert, remove } from '../text/edits.ts';
+import { defaultOf, overloadsOf, parameterName, targetOf } from '../../core/syntax/members.ts';
+import { overloadParameters, typeText } from '../plan/overload.ts';
+import { type Edit, insert, rangeOf, remove } from '../text/edits.ts';
+import { relist } from '../text/list.ts';
 import type { Source } from '../text/source.ts';
+import type { Style } from '../text/style.ts';
 import { isOriginal } from './print.ts';
 
 /** The one overload that says how the class is called, which the plain constructor makes redundant. */
-export function signatureOverload({ node }: ClassShape, params: t.Node[]): t.TSDeclareMethod | undefined {
+function signatureOverload({ node }: ClassShape, params: t.Node[]): t.TSDeclareMethod | undefined {
   const [only, more] = overloadsOf(node);
   return !more && only?.params.length === params.length && !params.some(({ type }) => type === 'RestElement')
     ? only
@@ -19,25 +21,37 @@ export function signatureOverload({ node }: ClassShape, params: t.Node[]): t.TSD
 
 export class ParameterWriter {
   private readonly overload: t.TSDeclareMethod | undefined;
+  private readonly hasOverloads: boolean;
+  private readonly positional: Map<string | null, Argument>;
 
   constructor(
     private readonly shape: ClassShape,
     private readonly params: t.Node[],
     private readonly source: Source,
+    private readonly style: Style,
     private readonly print: (node: t.Node) => string,
   ) {
     this.overload = signatureOverload(shape, params);
+    this.positional = new Map(shape.signature.positional.map((one) => [one.name, one]));
+    this.hasOverloads = overloadsOf(shape.node).length > 0;
   }
 
-  private fieldType(matches: (declaration: Declaration) => boolean): string | undefined {
-    const member = this.shape.declarations.find(matches)?.member;
-    return member && typeText(member, this.source);
+  /** A field with code around its macro says nothing of the argument's type. */
+  private fieldType(source: Argument | undefined): string | undefined {
+    const declaration = source?.declarations[0];
+    const given = declaration?.inner?.typeParameters?.params[0];
+    return given
+      ? this.source.slice(given)
+      : declaration && !declaration.inner
+        ? typeText(declaration.member, this.source)
+        : undefined;
   }
 
   /** The type of an options object that no overload describes. */
   private optionsType(): string {
-    const keys = this.shape.signature.keywords.map(({ name, declarations }) => {
-      const type = this.fieldType((declaration) => declarations.includes(declaration)) ?? 'any';
+    const keys = this.shape.signature.keywords.map((keyword) => {
+      const { name, declarations } = keyword;
+      const type = this.fieldType(keyword) ?? 'any';
       return `${this.print({ type: 'StringLiteral', value: name! }).replace(/^.([\w$]+).$/, '$1')}${declarations.some(({ initial }) => initial) ? '?' : ''}: ${type}`;
     });
     return `{ ${keys.join('; ')} }`;
@@ -50,11 +64,10 @@ export class ParameterWriter {
     const target = targetOf(parameter);
     const initial = defaultOf(parameter);
     const declared = this.overload?.params[this.params.indexOf(parameter)] as t.Identifier | undefined;
-    const hasOverloads = overloadsOf(this.shape.node).length > 0;
+    const { hasOverloads } = this;
     const name = parameterName(parameter);
-    const own = name
-      ? this.fieldType(({ init, from }) => init === 'arg' && [from, `_${from}`].includes(name))
-      : this.optionsType();
+    const positional = this.positional.get(name!) ?? this.positional.get(name?.slice(1) ?? '');
+    const own = name ? this.fieldType(positional) : this.optionsType();
     const type = declared
       ? typeText(declared, this.source)
       : hasOverloads
@@ -94,8 +107,35 @@ export class ParameterWriter {
     });
   }
 
-  /** Edits for a constructor that the class already has. `open` is the place of its parenthesis. */
-  edit(open: number): Edit[] {
+  /** Takes the `_` from the parameters that expansion has given their overload's names. */
+  private restoreNames(): Edit[] {
+    return this.params.map(targetOf).flatMap((target) => {
+      const isRenamed =
+        target.type === 'Identifier' &&
+        isOriginal(target) &&
+        this.source.text.startsWith(`_${target.name}`, target.start!) &&
+        !this.source.text.startsWith(target.name, target.start!);
+      return isRenamed ? remove({ start: target.start!, end: target.start! + 1 }) : [];
+    });
+  }
+
+  /** The overload goes once the constructor's own list says the same. */
+  private removeOverload(existing: t.ClassMethod): Edit[] {
+    const { overload, source } = this;
+    if (!overload || source.commentsIn(rangeOf(overload)).length > 0) return [];
+    const typesOf = (list: string[]): string => list.map((text) => text.replace(/^[\w$]+/, '')).join();
+    const saysSame =
+      this.restoreNames().length > 0 &&
+      typesOf(overloadParameters(existing, source)) ===
+        typesOf(overload.params.map((one) => source.slice(one)));
+    return saysSame || this.params.length > existing.params.length
+      ? [remove({ start: overload.start!, end: source.skipSpace(overload.end!) })]
+      : [];
+  }
+
+  /** Edits for a constructor that the class already has. */
+  edit(existing: t.ClassMethod): Edit[] {
+    const open = this.source.find('(', existing.key.end!);
     const listed = this.params.filter((parameter) => isOriginal(targetOf(parameter)));
     const edits = listed.flatMap((parameter) => {
       const pattern = targetOf(parameter);
@@ -109,6 +149,11 @@ export class ParameterWriter {
         ...this.addDefault(parameter),
       ];
     });
-    return [...edits, ...this.addItems(open, this.params, (parameter) => this.write(parameter), '')];
+    const added = this.addItems(open, this.params, (parameter) => this.write(parameter), '');
+    const own = [...this.restoreNames(), ...edits];
+    return [
+      ...this.removeOverload(existing),
+      ...(added.length > 0 ? [...own, ...added] : relist(existing, own, this.source, this.style)),
+    ];
   }
 }

@@ -1,8 +1,10 @@
 import generate from '@babel/generator';
 import type * as t from '@babel/types';
 import { id } from '../../core/syntax/build.ts';
+import { isIdentifier } from '../../core/syntax/expressions.ts';
+import { findSites, type Site } from '../../core/syntax/sites.ts';
 import { isNode } from '../../core/syntax/walk.ts';
-import type { Range } from '../text/edits.ts';
+import { covers, type Edit, rangeOf, replace } from '../text/edits.ts';
 import type { Source } from '../text/source.ts';
 import type { Style } from '../text/style.ts';
 
@@ -13,18 +15,35 @@ const BINDS_TIGHTLY = /^(Identifier|(Optional)?(Member|Call)Expression)$/;
 
 /** Prints what expansion built. The user's own code inside it keeps its text. */
 export class Printer {
-  /** The stretches of the file that printing has copied, with their comments. */
-  readonly copied: Range[] = [];
+  /** The comments in the code that printing has copied. */
+  readonly copied = new Set<t.Comment>();
 
   constructor(
     private readonly source: Source,
     private readonly style: Style,
   ) {}
 
+  /** Writes an argument in the place of the macro that stood inside a value. */
+  private printArgument({ node, key, parent }: Site, indent: string): Edit {
+    const call = node.extra!.standsFor as t.Node;
+    const text = this.print(node, indent);
+    const entry = parent!.node;
+    if (entry.type === 'ObjectProperty' && !entry.computed && isIdentifier(entry.key, text))
+      return replace(rangeOf(entry), text);
+    const isTight =
+      node.type === 'Identifier' ||
+      (node.type === 'OptionalMemberExpression' && key !== 'object' && key !== 'callee');
+    return replace(rangeOf(call), isTight ? text : `(${text})`);
+  }
+
   private copy(node: t.Node, indent: string, isOperand: boolean): string {
     const range = { start: node.start!, end: node.end! };
-    this.copied.push(range);
-    const text = this.source.reindent(range, indent, node);
+    const edits = findSites({ node, key: '' }, (inner) => Boolean(inner.extra?.standsFor)).map((site) =>
+      this.printArgument(site, indent),
+    );
+    for (const comment of this.source.commentsIn(range))
+      if (!edits.some((edit) => covers(edit, comment))) this.copied.add(comment);
+    const text = this.source.reindent(range, indent, node, edits);
     return node.type === 'SequenceExpression' || (isOperand && !BINDS_TIGHTLY.test(node.type))
       ? `(${text})`
       : text;
@@ -50,7 +69,8 @@ export class Printer {
       comments: false,
       jsescOption: { quotes, minimal: true },
     });
-    return code.trim().replace(/\0(\d+)\0/g, (_, at: string) => texts[Number(at)]!);
+    const spaced = this.style.parenSpace ? code.replace(/^super\((.+)\)/, 'super( $1 )') : code;
+    return spaced.trim().replace(/\0(\d+)\0/g, (_, at: string) => texts[Number(at)]!);
   }
 
   private method({ async, generator, params, body }: t.FunctionExpression, indent: string): string {

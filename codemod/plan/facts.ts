@@ -1,47 +1,69 @@
+import type * as t from '@babel/types';
+import { FileClasses } from '../../core/read/file.ts';
 import { ignoredLines } from '../../core/read/ignore.ts';
-import { boundNames } from '../../core/syntax/names.ts';
-import { accessorInSight } from '../find/classes.ts';
-import { findMacros, type Macros } from '../find/macros.ts';
+import type { Families } from '../../project/family/families.ts';
+import type { Family } from '../../project/family/family.ts';
+import type { SourceFile } from '../../project/source-file.ts';
 import type { Task } from '../outcome.ts';
-import type { Source } from '../text/source.ts';
+import { Source } from '../text/source.ts';
 import { type FileStyle, readFileStyle } from '../text/style.ts';
 
 /** What every class of a file needs to know about it. */
 export interface FileFacts {
   source: Source;
   task: Task;
-  macros: Macros | undefined;
+  families: Families;
+  classes: FileClasses;
+  /** How the file writes `ivar`. */
+  macroSpellings: Set<string>;
   ignoredLines: Set<number>;
-  topLevelNames: Set<string>;
-  /** JSDoc types are checked, so a parameter that goes would break the file's callers. */
+  /** JSDoc types are checked. */
   typeChecked: boolean;
-  /** TypeScript or Flow. */
+  /** The build strips types, and may take a field without a value for one. */
   typed: boolean;
-  hasAccessor(name: string): boolean;
+  familyOf(node: t.Class): Family;
+  /** Whether the variable that `name` means around a class always has one value. */
+  isConstantAt(name: string, node: t.Class): boolean;
+  /** Whether the file assigns a `$inject` list, or its like, to the class called `name`. */
+  hasInjectionList(name: string): boolean;
   style(): FileStyle;
 }
 
-export function readFacts(source: Source, task: Task): FileFacts {
-  const { text, ast, comments } = source;
-  const header = comments.filter(({ start }) => start < (ast.program.body[0]?.start ?? 0));
+/** Throws a MacroError if the file misuses a macro. */
+export function readFacts(file: SourceFile, task: Task, families: Families): FileFacts {
+  const { text, ast, scopes, path } = file;
+  const source = new Source(file);
+  const classes = task.eject ? families.classesOf(path) : new FileClasses(scopes);
+  if (classes.use.ivar.length > 0) (task.eject ? classes : file.classes).readAll();
+  const header = source.commentsIn({ start: 0, end: ast.program.body[0]?.start ?? 0 });
   const hasPragma = (pragma: string): boolean => header.some(({ value }) => value.includes(pragma));
+  const known = new Map<t.Node, Family>();
   let style: FileStyle | undefined;
+  let injected: Set<string> | undefined;
   return {
     source,
     task,
-    macros: findMacros(source, task.imported),
-    ignoredLines: ignoredLines(comments, text),
-    topLevelNames: new Set(
-      ast.program.body.flatMap((statement) =>
-        statement.type === 'ImportDeclaration'
-          ? statement.specifiers.map(({ local }) => local.name)
-          : boundNames('declaration' in statement ? statement.declaration : statement),
-      ),
-    ),
+    families,
+    classes,
+    macroSpellings: new Set(classes.use.ivar.map(({ node }) => source.slice(node))),
+    ignoredLines: ignoredLines(source.comments, text),
     typeChecked:
       !source.typescript && (hasPragma('@ts-check') || (Boolean(task.checkJs) && !hasPragma('@ts-nocheck'))),
-    typed: source.typescript || source.syntax.plugins!.includes('flow'),
-    hasAccessor: accessorInSight(text),
-    style: () => (style ??= readFileStyle(source)),
+    typed: source.typescript || source.syntax.plugins!.includes('flow') || Boolean(task.mayEraseFields),
+    familyOf(node) {
+      if (!known.has(node)) known.set(node, families.of(path, node.start!));
+      return known.get(node)!;
+    },
+    isConstantAt(name, node) {
+      const variable = scopes.variableAt(name, classes.sites.get(node)!);
+      if (!variable) return name === 'undefined' || name === 'NaN' || name === 'Infinity';
+      // An import is a live view of a variable that its module may change.
+      return (
+        /^(VariableDeclarator|(Class|Function)Declaration)$/.test(variable.declaration.node.type) &&
+        scopes.isConstant(variable)
+      );
+    },
+    hasInjectionList: (name) => (injected ??= new Set(text.match(/[\w$]+(?=\.\$?inject\s*=)/g))).has(name),
+    style: () => (style ??= readFileStyle(source, families.project)),
   };
 }

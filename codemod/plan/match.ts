@@ -1,8 +1,35 @@
 // The statement shapes that the codemod knows.
 import type * as t from '@babel/types';
-import { isCallOf, isIdentifier, isMember, keyName, memberName } from '../../core/syntax/expressions.ts';
+import {
+  assignedEntries,
+  calleeOf,
+  isIdentifier,
+  isMember,
+  isNewTarget,
+  isSuperCall,
+  keyName,
+  memberName,
+} from '../../core/syntax/expressions.ts';
+import { isClass } from '../../core/syntax/members.ts';
+import { freeNames, isFunction, isLabelOrKey } from '../../core/syntax/names.ts';
+import { closestSite, findSites, isWritten } from '../../core/syntax/sites.ts';
+import { contains } from '../../core/syntax/walk.ts';
+import { type Fallback, matchConditionalFallback, matchFallback, matchOrEmptyValue } from '../idioms.ts';
 import type { Reason } from '../reasons.ts';
 import type { Origin, Parameters } from './parameters.ts';
+
+/** How a value uses the one argument in it. */
+export interface Use {
+  origin: Origin;
+  /** The parameter, or the `options.key`. */
+  subject: t.Node;
+  /** `whole`: the argument as it came. `fallback`: that, or something else if it is missing. */
+  form: 'whole' | 'fallback' | 'inside';
+  /** For a fallback that is spelled with `?:`, and so has to be written anew. */
+  conditional?: Fallback;
+  /** The subject is the `x` of `{ x }`. */
+  isShorthand?: boolean;
+}
 
 /** One value put on `this`. */
 export interface Store {
@@ -14,19 +41,60 @@ export interface Store {
   /** The assignment or the property. */
   whole: t.Node;
   value: t.Node;
-  /** Set if the value is an argument as it came. */
-  origin?: Origin;
+  use?: Use;
+}
+
+function isOptions(node: t.Node | null | undefined, { options }: Parameters): boolean {
+  return Boolean(node && options && (isIdentifier(node, options) || matchOrEmptyValue(node, options)));
 }
 
 /** `parameter`, a destructured key, or `options.key`. */
 function matchOrigin(value: t.Node, parameters: Parameters): Origin | undefined {
   if (value.type === 'Identifier') return parameters.origins.get(value.name);
-  if (!isMember(value) || !parameters.options || !isIdentifier(value.object, parameters.options))
+  const from = isMember(value) && isOptions(value.object, parameters) ? memberName(value) : undefined;
+  return from && !from.startsWith('#') ? { kind: 'kwarg', from } : undefined;
+}
+
+/** A value that names one variable of the constructor, once, outside any function. */
+function matchInside(value: t.Node, parameters: Parameters): Use | undefined {
+  const names = new Set([...freeNames(value)].filter((name) => parameters.locals.has(name)));
+  const isNamed = (node: t.Node): boolean =>
+    /^(JSX)?Identifier$/.test(node.type) && names.has((node as t.Identifier).name);
+  const sites = findSites({ node: value, key: '' }, isNamed).filter(
+    ({ parent, key }) => !isLabelOrKey(parent!.node, key),
+  );
+  const [site] = sites;
+  if (!site || sites.length > 1 || closestSite(site, ({ node }) => isFunction(node) || isClass(node)))
     return undefined;
-  const from = memberName(value);
-  return from && !from.startsWith('#')
-    ? { kind: 'kwarg', from, optional: Boolean(value.optional) }
-    : undefined;
+  const member = site.parent!;
+  const isKey =
+    matchOrigin(member.node, parameters) && calleeOf(member.parent?.node ?? value) !== member.node;
+  const subject = isKey ? member : site;
+  const origin = matchOrigin(subject.node, parameters);
+  if (!origin || isWritten(subject)) return undefined;
+  const isFallback = matchFallback(value)?.subject === subject.node;
+  const isShorthand = Boolean((subject.parent!.node as t.ObjectProperty).shorthand);
+  return { origin, subject: subject.node, form: isFallback ? 'fallback' : 'inside', isShorthand };
+}
+
+function matchUse(value: t.Node, parameters: Parameters): Use | undefined {
+  const whole = matchOrigin(value, parameters);
+  if (whole) return { origin: whole, subject: value, form: 'whole' };
+  const conditional = matchConditionalFallback(value);
+  const origin = conditional && matchOrigin(conditional.subject, parameters);
+  if (origin)
+    return isMovable(conditional.otherwise, parameters)
+      ? { origin, subject: conditional.subject, form: 'fallback', conditional }
+      : undefined;
+  return meansTheSameInField(value) ? matchInside(value, parameters) : undefined;
+}
+
+const meansTheSameInField = (code: t.Node): boolean =>
+  !contains(code, (inner) => isNewTarget(inner) || isSuperCall(inner));
+
+/** Whether code means the same in a field as in the constructor. */
+export function isMovable(code: t.Node, { locals }: Parameters): boolean {
+  return ![...freeNames(code)].some((name) => locals.has(name)) && meansTheSameInField(code);
 }
 
 /** `this.name = value` */
@@ -42,47 +110,41 @@ export function matchAssignment(node: t.Node, parameters: Parameters): Store | u
     target,
     whole: node,
     value: node.right,
-    origin: matchOrigin(node.right, parameters),
+    use: matchUse(node.right, parameters),
   };
 }
 
 /** `Object.assign(this, { x, y })`, where every value is an argument. */
 export function matchObjectAssign(node: t.Node, parameters: Parameters): Store[] | undefined {
-  if (!isCallOf(node, 'Object', 'assign')) return undefined;
-  const [target, values, more] = (node as t.CallExpression).arguments;
-  if (target?.type !== 'ThisExpression' || values?.type !== 'ObjectExpression' || more) return undefined;
-  const stores: Store[] = [];
-  for (const entry of values.properties) {
-    if (entry.type !== 'ObjectProperty') return undefined;
-    const [name, origin] = [keyName(entry), matchOrigin(entry.value, parameters)];
-    // Keys that are integers are copied first, whatever their place.
-    if (name === undefined || !origin || /^\d+$/.test(name) || name === '__proto__') return undefined;
-    stores.push({ name, target: entry.key, whole: entry, value: entry.value, origin });
-  }
-  return stores.length > 0 ? stores : undefined;
+  const stores = (assignedEntries(node) ?? []).map((entry): Store => ({
+    name: keyName(entry)!,
+    target: entry.key,
+    whole: entry,
+    value: entry.value,
+    use: matchUse(entry.value, parameters),
+  }));
+  // Keys that are integers are copied first, whatever their place.
+  const fits = ({ name, use }: Store): boolean =>
+    use?.form === 'whole' && !/^\d+$/.test(name) && name !== '__proto__';
+  return stores.length > 0 && stores.every(fits) ? stores : undefined;
 }
 
-/** `const { x, y } = options` */
+/** `const { x, y } = options`, also with `|| {}`. */
 export function matchDestructuring(
   statement: t.Statement,
-  { options }: Parameters,
+  parameters: Parameters,
 ): t.ObjectPattern | undefined {
-  if (statement.type !== 'VariableDeclaration' || statement.declarations.length !== 1 || !options)
-    return undefined;
+  if (statement.type !== 'VariableDeclaration' || statement.declarations.length !== 1) return undefined;
   const { id, init } = statement.declarations[0]!;
-  return id.type === 'ObjectPattern' && isIdentifier(init, options) ? id : undefined;
+  return id.type === 'ObjectPattern' && isOptions(init, parameters) ? id : undefined;
 }
 
-/** A value that looks like an argument copied, but is not: `x || 1`, `text.length`, a key of another pattern. */
-export function matchNearMiss({ name, value }: Store, parameters: Parameters): Reason | undefined {
-  const isArgument = (node: t.Node): boolean => Boolean(matchOrigin(node, parameters));
-  if (value.type === 'LogicalExpression' && value.operator !== '&&' && isArgument(value.left))
-    return 'fallback';
-  if (value.type === 'ConditionalExpression' && [value.consequent, value.alternate].some(isArgument))
-    return 'fallback';
-  if (value.type === 'Identifier' && parameters.others.has(value.name))
-    return parameters.others.get(value.name);
-  const isKeyOfArgument =
-    isMember(value) && isArgument(value.object) && memberName(value) === name.replace(/^[#_]/, '');
-  return isKeyOfArgument ? 'not-options' : undefined;
+/** A value that looks like an argument copied, but is not: `x || y`, `text.length`, a key of another pattern. */
+export function matchNearMiss({ name, value, use }: Store, parameters: Parameters): Reason | undefined {
+  const subject = matchFallback(value)?.subject;
+  if (!use && subject && matchOrigin(subject, parameters)) return 'fallback';
+  if (value.type === 'Identifier') return parameters.others.get(value.name);
+  if (!isMember(value) || use?.subject !== value.object || memberName(value) !== name.replace(/^[#_]/, ''))
+    return undefined;
+  return isIdentifier(value.object, parameters.storedOptions ?? '') ? 'options-stored' : 'not-options';
 }

@@ -1,10 +1,10 @@
-// In TypeScript the call signature lives on in an overload when parameters leave the constructor.
+// The types of a TypeScript constructor's parameters, as a field or an overload has to spell them.
 import type * as t from '@babel/types';
 import { defaultOf, parameterName, targetOf } from '../../core/syntax/members.ts';
 import { claimName } from '../../core/syntax/names.ts';
 import type { Source } from '../text/source.ts';
+import { either } from './jsdoc.ts';
 import { typeOf } from './parameters.ts';
-import type { Survey } from './survey.ts';
 
 const LITERAL_TYPES: Record<string, string> = {
   NumericLiteral: 'number',
@@ -13,16 +13,6 @@ const LITERAL_TYPES: Record<string, string> = {
   BooleanLiteral: 'boolean',
   BigIntLiteral: 'bigint',
 };
-
-export function overloadsOf(node: t.Class): t.TSDeclareMethod[] {
-  return node.body.body.filter(
-    (member) => member.type === 'TSDeclareMethod' && member.kind === 'constructor',
-  ) as t.TSDeclareMethod[];
-}
-
-export function orUndefined(type: string): string {
-  return `${/=>|\?/.test(type) ? `(${type})` : type} | undefined`;
-}
 
 /** The type of a parameter: its annotation, or what TypeScript infers from a literal default. */
 export function typeText(parameter: t.Node, source: Source): string | undefined {
@@ -34,10 +24,10 @@ export function typeText(parameter: t.Node, source: Source): string | undefined 
   return literal && LITERAL_TYPES[literal.type];
 }
 
-export function canWriteOverload({ shape, constructor }: Survey, source: Source): boolean {
-  const isTyped = (parameter: t.Node): boolean =>
-    parameter.type === 'Identifier' || typeText(parameter, source) !== undefined;
-  return overloadsOf(shape.node).length > 0 || constructor.params.every(isTyped);
+/** The type that the constructor's body sees for a parameter. */
+export function argumentType(parameter: t.Node, source: Source): string | undefined {
+  const type = typeText(parameter, source);
+  return type && (targetOf(parameter) as t.Identifier).optional ? either(type, 'undefined') : type;
 }
 
 /** The parameters of `constructor` as an overload writes them: no defaults, patterns or modifiers. */
@@ -46,11 +36,19 @@ export function overloadParameters({ params }: t.ClassMethod, source: Source): s
   const isOptional = (parameter: t.Node): boolean =>
     Boolean(defaultOf(parameter) || (targetOf(parameter) as t.Identifier).optional) ||
     parameter.type === 'RestElement';
+  const lastRequired = params.findLastIndex((parameter) => !isOptional(parameter));
   return params.map((parameter, at) => {
     if (parameter.type === 'RestElement') return source.slice(parameter);
     const name = parameterName(parameter) ?? claimName('options', taken);
     const type = typeText(parameter, source);
-    if (params.slice(at).every(isOptional)) return type ? `${name}?: ${type}` : `${name}?`;
-    return type ? `${name}: ${defaultOf(parameter) ? orUndefined(type) : type}` : name;
+    if (at > lastRequired) return type ? `${name}?: ${type}` : `${name}?`;
+    return type ? `${name}: ${defaultOf(parameter) ? either(type, 'undefined') : type}` : name;
   });
+}
+
+/** Whether an overload can state the type of every parameter. */
+export function canWriteOverload({ params }: t.ClassMethod, source: Source): boolean {
+  return params.every(
+    (parameter) => parameter.type === 'Identifier' || typeText(parameter, source) !== undefined,
+  );
 }

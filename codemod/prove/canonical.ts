@@ -9,15 +9,22 @@ const WITHOUT_MEANING = new Set(
   ),
 );
 
-/** Code as a string that is the same for the same meaning. Variables in `values` appear as what they hold. */
-export function canonical(root: t.Node, values: ReadonlyMap<string, string>): string {
-  const free = values.size > 0 ? freeNames(root) : undefined;
+/**
+ * Code as a string that is the same for the same meaning. Each free variable appears as `valueOf` gives it, and
+ * each of the `known` nodes as its value.
+ */
+export function canonical(
+  root: t.Node,
+  valueOf: (name: string) => string,
+  known?: ReadonlyMap<t.Node, string>,
+): string {
+  const free = freeNames(root);
   const write = (value: unknown, isKey = false): string => {
     if (Array.isArray(value)) return `[${value.map((item) => write(item)).join()}]`;
     if (!isNode(value)) return JSON.stringify(value);
     const node = unwrap(value);
-    if (node.type === 'Identifier')
-      return (!isKey && free?.has(node.name) && values.get(node.name)) || node.name;
+    if (known?.has(node)) return known.get(node)!;
+    if (node.type === 'Identifier') return !isKey && free.has(node.name) ? valueOf(node.name) : node.name;
     const fields = node as unknown as Record<string, unknown>;
     let text = node.type;
     for (const key of Object.keys(fields).sort()) {

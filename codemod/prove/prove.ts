@@ -1,142 +1,109 @@
-// Expands a class's new text with the plugin's own code, and holds the result against the old class.
-import { parse } from '@babel/parser';
+// Holds a class's new text, once expanded, against the old class.
 import type * as t from '@babel/types';
-import { MacroError } from '../../core/errors.ts';
-import { findClashes } from '../../core/expand/hygiene.ts';
-import { asksParent, MARK } from '../../core/expand/parameters.ts';
-import { schedule } from '../../core/expand/schedule.ts';
-import { type ClassShape, readClass } from '../../core/read/class.ts';
-import { bequest, type Inherited } from '../../core/read/signature.ts';
+import { MARK } from '../../core/expand/parameters.ts';
+import { groupBy } from '../../core/lists.ts';
+import type { ClassShape } from '../../core/read/class.ts';
+import type { Inherited } from '../../core/read/signature.ts';
 import { keyName } from '../../core/syntax/expressions.ts';
 import { isInstanceField } from '../../core/syntax/members.ts';
-import { expandAlone } from '../expand.ts';
+import type { Family } from '../../project/family/family.ts';
 import type { FileFacts } from '../plan/facts.ts';
 import type { Reason } from '../reasons.ts';
-import { applyEdits, type Edit, rangeOf, replace } from '../text/edits.ts';
-import { traceClass } from './trace.ts';
-
-interface Expanded {
-  node: t.Class;
-  comments: t.Comment[];
-  bequest: Inherited;
-}
+import type { Edit } from '../text/edits.ts';
+import { type Expanded, expandText } from './expand-text.ts';
+import type { Assumptions } from './timeline.ts';
+import { type Trace, traceClass } from './trace.ts';
 
 export type Verdict = { holds: true; bequest: Inherited } | { holds: false; reason: Reason };
 
-/** The bodies of methods, which no edit touches and which are most of a class. */
-function blankMethods({ body }: t.Class): Edit[] {
-  return body.body.flatMap((member) =>
-    member.type === 'ClassPrivateMethod' || (member.type === 'ClassMethod' && member.kind !== 'constructor')
-      ? [replace(rangeOf(member.body), '{}')]
-      : [],
-  );
-}
+/** What holds in any family. It is tried first, because it needs no other file. */
+const NOTHING: Assumptions = { isPlain: () => false, letsReadPass: () => false, ancestorsLeak: () => true };
+/** Only for telling why a proof failed. */
+const EVERYTHING: Assumptions = { isPlain: () => true, letsReadPass: () => true, ancestorsLeak: () => false };
 
-function expandText(
-  shape: ClassShape,
-  edits: Edit[],
-  facts: FileFacts,
-  ivar: string | undefined,
-): Expanded | undefined {
-  const { source, macros } = facts;
-  const { node } = shape;
-  const head = `${source.typescript ? 'abstract ' : ''}class ${node.id?.name ?? '_'} ${node.superClass ? 'extends _Parent' : ''}`;
-  const text = head + applyEdits(source.text, edits, rangeOf(node.body));
-  const spellings = new Set([
-    ivar,
-    ...(macros?.use.ivar ?? []).map((reference) => source.slice(reference.node)),
-  ]);
-  try {
-    const ast = parse(text, {
-      ...source.syntax,
-      sourceType: source.ast.program.sourceType,
-      errorRecovery: true,
-    });
-    // Private names of a class around this one are the only thing that the excerpt may lack.
-    if (
-      ast.errors?.some(({ reasonCode }) => reasonCode !== 'InvalidPrivateFieldResolution') ||
-      ast.program.body.length !== 1
-    )
-      return undefined;
-    const isIvar = ({ start, end }: t.Node): boolean => spellings.has(text.slice(start!, end!));
-    const next = readClass(ast.program.body[0] as t.Class, isIvar, shape.signature.inherited);
-    const turns = schedule(next);
-    if (findClashes(next, turns) || asksParent(next)) return undefined;
-    const result = {
-      node: next.node,
-      comments: ast.comments ?? [],
-      bequest: bequest(next.signature, next.constructorNode),
-    };
-    expandAlone(next, turns, facts.typed);
-    return result;
-  } catch (error) {
-    if (error instanceof MacroError || (error as { code?: string }).code === 'BABEL_PARSER_SYNTAX_ERROR')
-      return undefined;
-    throw error;
-  }
+/** A call gives these names to its options object. Any other may be what an injector looks up. */
+const OPTIONS_NAMES = ['options', 'opts'];
+
+function assumptionsOf(family: Family): Assumptions {
+  let leak: boolean | undefined;
+  return {
+    isPlain: (name) => family.isClosed && !family.hasAccessor(name),
+    letsReadPass: (name) => family.isSeenWhole && !family.hasAccessor(name),
+    ancestorsLeak: () => (leak ??= family.ancestorsLeak),
+  };
 }
 
 /** The members that are neither instance fields nor part of the constructor. */
 function otherMembers({ body }: t.Class): string {
-  const others = body.body.filter(
-    (member) => !isInstanceField(member) && !('kind' in member && member.kind === 'constructor'),
-  );
-  const names = others.map((member) =>
-    'key' in member ? `${member.static} ${'kind' in member && member.kind} ${keyName(member)}` : member.type,
-  );
-  return names.filter((name) => name !== `true get ${MARK}`).join();
+  return body.body
+    .filter((member) => !isInstanceField(member) && !('kind' in member && member.kind === 'constructor'))
+    .filter((member) => !('key' in member && keyName(member) === MARK))
+    .map((member) =>
+      'key' in member
+        ? `${member.static} ${'kind' in member && member.kind} ${keyName(member)}`
+        : member.type,
+    )
+    .join();
 }
 
-function losesComment(before: t.Comment[], after: t.Comment[]): boolean {
-  // Indentation may change, and a parameter's name in a JSDoc may gain its `_`.
-  const words = ({ value }: t.Comment): string => value.replace(/[\s_]+/g, '');
-  const left = after.map(words);
-  for (const comment of before) {
-    const at = left.indexOf(words(comment));
-    if (at < 0) return true;
-    left.splice(at, 1);
-  }
-  return false;
+function losesComment(before: t.Comment[], after: Expanded): boolean {
+  const squeeze = ({ value }: t.Comment): string => value.replace(/\s+/g, '');
+  const left = groupBy(after.comments, squeeze);
+  let words: Set<string> | undefined;
+  // Tags move between the constructor's JSDoc and those of the fields, so there the words have to survive.
+  const keepsWords = ({ value }: t.Comment): boolean => {
+    words ??= new Set(after.text.match(/[\p{L}\p{N}]+/gu));
+    const prose = value.replace(/@(param|arg|argument|type)\b\s*(\{.*\})?\s*(\[.*?\]|[\w$.]+)?/g, '');
+    return value.startsWith('*') && (prose.match(/[\p{L}\p{N}]+/gu) ?? []).every((word) => words!.has(word));
+  };
+  return before.some((comment) => !left.get(squeeze(comment))?.pop() && !keepsWords(comment));
 }
 
 const isSame = (a: string[], b: string[]): boolean =>
   a.length === b.length && a.every((item, at) => item === b[at]);
 
+function keepsParameters(old: Trace, next: Trace, optionsAt: number | undefined, facts: FileFacts): boolean {
+  const mayBecomePattern = (name: string | undefined, at: number): boolean =>
+    at === optionsAt &&
+    next.parameters[at] === undefined &&
+    OPTIONS_NAMES.includes(name!) &&
+    !facts.task.injectsByName;
+  return (
+    old.parameters.length === next.parameters.length &&
+    old.parameters.every((name, at) => name === next.parameters[at] || mayBecomePattern(name, at))
+  );
+}
+
 /** Whether the class still does the same after `edits`. `ivar` is the name that they use for the macro. */
 export function prove(shape: ClassShape, edits: Edit[], facts: FileFacts, ivar?: string): Verdict {
-  const blanks = blankMethods(shape.node);
-  const after = expandText(shape, [...edits, ...blanks], facts, ivar);
-  const before = shape.calls.size > 0 ? expandText(shape, blanks, facts, ivar)?.node : shape.node;
-  const comments = facts.source
-    .commentsIn(rangeOf(shape.node.body))
-    .filter((comment) => edits.some(({ start, end }) => start < comment.end && comment.start <= end));
+  const after = expandText(shape, edits, facts, ivar);
+  const before: Partial<Expanded> | undefined =
+    shape.calls.size > 0 ? expandText(shape, [], facts, ivar) : shape;
+  const touched = new Set(edits.flatMap((edit) => facts.source.commentsIn(edit)));
   if (
     !after ||
     !before ||
-    otherMembers(before) !== otherMembers(after.node) ||
-    losesComment(comments, after.comments)
-  ) {
+    otherMembers(before.node!) !== otherMembers(after.node) ||
+    losesComment([...touched], after)
+  )
     return { holds: false, reason: 'proof-failed' };
-  }
 
-  const fieldsOf = (node: t.Class): (string | undefined)[] =>
-    node.body.body.filter(isInstanceField).map(keyName);
-  // Ejected TypeScript has to declare its fields, which is the allowed difference in the other direction.
-  const gained = facts.task.eject
-    ? fieldsOf(after.node).filter((name) => !facts.hasAccessor(name ?? ''))
-    : [];
-  const declared = new Set([...fieldsOf(before), ...gained]);
-  for (const erasesFields of facts.typed && facts.task.mayEraseFields ? [false, true] : [false]) {
-    const reading = { declared, hasAccessor: facts.hasAccessor, erasesFields };
-    const [old, next] = [traceClass(before, reading), traceClass(after.node, reading)];
-    if (!isSame(old.parameters, next.parameters) || (next.refusesNull && !old.refusesNull))
-      return { holds: false, reason: 'proof-failed' };
-    if (isSame(old.events, next.events)) continue;
-    const isAboutFields = declared.size > 0 && isSame(old.reads, next.reads);
-    return {
-      holds: false,
-      reason: isAboutFields ? 'field-order' : old.reads.length > 0 ? 'option-order' : 'proof-failed',
-    };
-  }
-  return { holds: true, bequest: after.bequest };
+  const optionsAt = after.optionsAt ?? before.optionsAt;
+  const isConstant = (name: string): boolean => facts.isConstantAt(name, shape.node);
+  const objection = (assumed: Assumptions): Reason | undefined => {
+    for (const erasesFields of facts.task.mayEraseFields ? [false, true] : [false]) {
+      const reading = { ...assumed, erasesFields, optionsAt, isConstant };
+      const [old, next] = [traceClass(before.node!, reading), traceClass(after.node, reading)];
+      if (!keepsParameters(old, next, optionsAt, facts) || (next.refusesNull && !old.refusesNull))
+        return 'proof-failed';
+      if (isSame(old.events, next.events)) continue;
+      if (optionsAt !== undefined && !isSame(old.reads, next.reads)) return 'option-order';
+      return shape.node.body.body.some(isInstanceField) ? 'field-order' : 'proof-failed';
+    }
+    return undefined;
+  };
+  if (!objection(NOTHING)) return { holds: true, bequest: after.bequest };
+  const reason =
+    objection(EVERYTHING) ?? (objection(assumptionsOf(facts.familyOf(shape.node))) && 'open-family');
+  return reason ? { holds: false, reason } : { holds: true, bequest: after.bequest };
 }

@@ -1,4 +1,3 @@
-import { extname } from 'node:path';
 import { writeHtml } from './html.ts';
 import { writeJson } from './json.ts';
 import { writeMarkdown } from './markdown.ts';
@@ -13,7 +12,3 @@ export const FORMATS = new Map<string, Format>([
   ['.md', writeMarkdown],
   ['.patch', ({ files }) => Buffer.concat(files.map(patchBytes))],
 ]);
-
-export function formatOf(path: string): Format | undefined {
-  return FORMATS.get(extname(path).toLowerCase());
-}

@@ -10,6 +10,7 @@ table { width: 100%; border-collapse: collapse; }
 .totals dd { margin: 0; font-size: 1.6rem; font-weight: 600; }
 .totals dt, .counts, .number, .gap, #shown { color: var(--muted); }
 .reasons th, .reasons td { padding: 0.35rem 1rem 0.35rem 0; border-top: 1px solid var(--line); text-align: left; vertical-align: top; }
+.notice { margin: 0.5rem 0; padding: 0.5rem 1rem; border-left: 3px solid #d4a72c; background: var(--soft); white-space: pre-wrap; }
 .reasons code { white-space: nowrap; }
 .filters { position: sticky; top: 0; z-index: 1; display: flex; flex-wrap: wrap; gap: 0.75rem; align-items: center; padding: 0.5rem 0; background: Canvas; }
 .filters input, .filters select { padding: 0.35rem 0.5rem; font: inherit; }

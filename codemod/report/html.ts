@@ -3,10 +3,11 @@ import { createHash } from 'node:crypto';
 import { REASONS } from '../reasons.ts';
 import type { FileResult, Hunk } from '../result.ts';
 import { SCRIPT, STYLE } from './html-assets.ts';
-import { isWorthListing, type Report, skipsByReason, totalsOf } from './totals.ts';
+import { groupByReason, isWorthListing, type Report, totalsOf } from './totals.ts';
 import { failurePlace, headline, skipSubject, visibleLine } from './wording.ts';
 
-const OPEN_UP_TO = 10;
+/** So many diffs are open at first. */
+const OPEN = 20;
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 
 const text = (value: string | number): string =>
@@ -36,7 +37,7 @@ function writeHunk({ oldStart, newStart, lines }: Hunk): string {
 }
 
 function writeFile(file: FileResult, open: boolean): string {
-  const { path, status, migrated, skips, hunks, error } = file;
+  const { path, status, constructorsGone, constructorsKept, classes, left, skips, hunks, error } = file;
   const kinds = [
     status,
     ...(skips.length > 0 ? ['skips'] : []),
@@ -45,40 +46,54 @@ function writeFile(file: FileResult, open: boolean): string {
   const counts =
     status === 'failed' || status === 'minified'
       ? status
-      : [migrated && `${migrated} moved`, skips.length && `${skips.length} skipped`]
+      : [
+          constructorsGone && `${constructorsGone} constructor gone`,
+          constructorsKept && `${constructorsKept} constructor kept`,
+          !(constructorsGone + constructorsKept) && classes && `${classes} ejected`,
+          left.length && `${left.length} left alone`,
+        ]
           .filter(Boolean)
           .join(', ');
-  const items = skips.map(
-    (skip) =>
-      `<li>Line ${skip.line}: <code>${text(skipSubject(skip))}</code>. <b>${skip.reason}</b>: ${text(REASONS[skip.reason].message)}</li>`,
-  );
+  const items = [
+    ...left.map(
+      (one) =>
+        `<li><b>${text(one.class)} is left alone</b> for line ${one.blockedBy}: <code>${text(one.excerpt)}</code></li>`,
+    ),
+    ...skips.map(
+      (skip) =>
+        `<li>Line ${skip.line}: <code>${text(skipSubject(skip))}</code>. <b>${skip.reason}</b>: ${text(REASONS[skip.reason].message)}</li>`,
+    ),
+  ];
   return [
     `<details class="${status}" data-kinds="${kinds.join(' ')}"${open ? ' open' : ''}>`,
     `<summary><span class="path">${text(path)}</span> <span class="counts">${counts}</span></summary>`,
     error ? `<p><code>${text(failurePlace(file))}</code>: ${text(error.message)}</p>` : '',
-    items.length > 0 ? `<ul>${items.join('')}</ul>` : '',
     hunks
       ? `<table class="diff"><colgroup><col><col><col><col></colgroup>${hunks.map(writeHunk).join('<tr><td class="gap" colspan="4">⋯</td></tr>')}</table>`
       : '',
+    items.length > 0 ? `<ul>${items.join('')}</ul>` : '',
     '</details>\n',
   ].join('');
 }
 
 export function writeHtml(report: Report): string {
   const totals = totalsOf(report.files);
-  const groups = skipsByReason(report.files);
-  const listed = report.files.filter(isWorthListing);
+  const groups = groupByReason(report.files);
+  const listed = report.files
+    .filter(isWorthListing)
+    .sort((one, other) => Number(!one.hunks) - Number(!other.hunks));
   const figures = {
     'Files read': totals.files,
     'Files changed': totals.changed,
-    Classes: totals.classes,
-    [report.mode === 'eject' ? 'Ejected' : 'Migrated']: totals.migrated,
-    Skipped: totals.skipped,
+    ...(report.mode === 'eject'
+      ? { 'Classes ejected': totals.classes }
+      : { 'Constructor gone': totals.constructorsGone, 'Constructor kept': totals.constructorsKept }),
+    'Left alone': totals.leftAlone,
     'Files failed': totals.failed,
   };
   const reasons = groups.map(
-    ([reason, skips]) =>
-      `<tr><td><code>${reason}</code></td><td>${skips.length}</td><td>${text(REASONS[reason].message)}</td><td>${text(REASONS[reason].remedy)}</td></tr>`,
+    ({ reason, left, skips }) =>
+      `<tr><td><code>${reason}</code></td><td>${left.length}</td><td>${skips.length}</td><td>${text(REASONS[reason].message)}</td><td>${text(REASONS[reason].remedy)}</td></tr>`,
   );
   const policy = `default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${createHash('sha256').update(SCRIPT).digest('base64')}'`;
   return `<!doctype html>
@@ -93,17 +108,18 @@ export function writeHtml(report: Report): string {
 <dl class="totals">${Object.entries(figures)
     .map(([name, value]) => `<div><dt>${name}</dt><dd>${value.toLocaleString('en-US')}</dd></div>`)
     .join('')}</dl>
-${groups.length > 0 ? `<h2>Skipped</h2><table class="reasons"><tr><th>Reason</th><th>Count</th><th>Cause</th><th>Remedy</th></tr>${reasons.join('')}</table>` : ''}
+${report.notices.map((notice) => `<pre class="notice">${notice.split('\n').map(text).join('\n')}</pre>`).join('')}
 <h2>Files</h2>
 <div class="filters">
 <input id="filter" type="search" placeholder="Filter by path" aria-label="Filter by path">
 <select id="kind" aria-label="Filter by result">
 <option value="">All files</option><option value="changed">Changed</option><option value="skips">With skips</option><option value="failed">Failed</option>
-${groups.map(([reason]) => `<option>${reason}</option>`).join('')}
+${groups.map(({ reason }) => `<option>${reason}</option>`).join('')}
 </select>
 <span id="shown" role="status"></span>
 </div>
-${listed.map((file) => writeFile(file, listed.length <= OPEN_UP_TO)).join('')}
+${listed.map((file, at) => writeFile(file, at < OPEN)).join('')}
+${groups.length > 0 ? `<h2>Reasons</h2><table class="reasons"><tr><th>Reason</th><th>Classes</th><th>Assignments</th><th>Cause</th><th>Remedy</th></tr>${reasons.join('')}</table>` : ''}
 <script>${SCRIPT}</script>
 </html>
 `;

@@ -1,7 +1,7 @@
 import { REASONS } from '../reasons.ts';
 import type { FileResult } from '../result.ts';
 import { writePatch } from './patch.ts';
-import { isWorthListing, type Report, skipsByReason } from './totals.ts';
+import { groupByReason, isWorthListing, type Report } from './totals.ts';
 import { failurePlace, headline, skipSubject, visible, visibleLine } from './wording.ts';
 
 /** More backticks than any run in `text`, so that nothing in it can end the code. */
@@ -15,29 +15,42 @@ function code(text: string): string {
   return fence + pad + visible(text) + pad + fence;
 }
 
+export function fenced(text: string, language: string): string {
+  const lines = text.replace(/\n$/, '').split('\n').map(visibleLine).join('\n');
+  return `${fenceFor(lines, 3)}${language}\n${lines}\n${fenceFor(lines, 3)}`;
+}
+
 function writeFile(file: FileResult): string[] {
   const blocks = [`### ${code(file.path)}`];
   if (file.status === 'minified') blocks.push('Passed over as minified.');
   if (file.error) blocks.push(`Failed: ${code(`${failurePlace(file)}: ${file.error.message}`)}`);
-  if (file.hunks) {
-    const diff = writePatch(file.path, file.hunks).split('\n').map(visibleLine).join('\n');
-    blocks.push(`${fenceFor(diff, 3)}diff\n${diff}${fenceFor(diff, 3)}`);
-  }
-  const skips = file.skips.map((skip) => `- Line ${skip.line}, ${skip.reason}: ${code(skipSubject(skip))}`);
+  if (file.hunks) blocks.push(fenced(writePatch(file.path, file.hunks), 'diff'));
+  const skips = [
+    ...file.left.map(
+      (one) =>
+        `- ${code(one.class)} is left alone, ${one.reason}, for line ${one.blockedBy}: ${code(one.excerpt)}`,
+    ),
+    ...file.skips.map((skip) => `- Line ${skip.line}, ${skip.reason}: ${code(skipSubject(skip))}`),
+  ];
   return skips.length > 0 ? [...blocks, skips.join('\n')] : blocks;
 }
 
 export function writeMarkdown(report: Report): string {
-  const rows = skipsByReason(report.files).map(([reason, skips]) => {
+  const rows = groupByReason(report.files).map(({ reason, left, skips }) => {
     const { message, remedy } = REASONS[reason];
-    return `| ${[reason, skips.length, message, remedy].map((cell) => String(cell).replaceAll('|', '\\|')).join(' | ')} |`;
+    return `| ${[reason, left.length, skips.length, message, remedy].map((cell) => String(cell).replaceAll('|', '\\|')).join(' | ')} |`;
   });
-  const table = ['| Reason | Count | Cause | Remedy |', '| --- | --: | --- | --- |', ...rows].join('\n');
+  const table = [
+    '| Reason | Classes | Assignments | Cause | Remedy |',
+    '| --- | --: | --: | --- | --- |',
+    ...rows,
+  ].join('\n');
   const files = report.files.filter(isWorthListing).flatMap(writeFile);
   const blocks = [
     '# ivar-codemod report',
     headline(report),
-    ...(rows.length > 0 ? ['## Skipped', table] : []),
+    ...report.notices.map((notice) => fenced(notice, 'text')),
+    ...(rows.length > 0 ? ['## Left alone', table] : []),
   ];
   return `${[...blocks, ...(files.length > 0 ? ['## Files', ...files] : [])].join('\n\n')}\n`;
 }

@@ -1,9 +1,4 @@
-import { structuredPatch } from 'diff';
 import type { FileResult, Hunk } from '../result.ts';
-
-export function hunksOf(before: string, after: string): Hunk[] {
-  return structuredPatch('', '', before, after, undefined, undefined, { context: 3 }).hunks;
-}
 
 /** A name as git writes it: in quotes with its odd bytes in octal, or with a tab behind its spaces. */
 function gitName(name: string): string {

@@ -2,7 +2,7 @@ import type { createColors } from 'picocolors';
 import { REASONS } from '../reasons.ts';
 import type { FileResult } from '../result.ts';
 import { writePatch } from './patch.ts';
-import { type Report, skipsByReason } from './totals.ts';
+import { groupByReason, type ReasonGroup, type Report } from './totals.ts';
 import { failurePlace, headline, skipSubject, visible, visibleLine } from './wording.ts';
 
 export type Colors = ReturnType<typeof createColors>;
@@ -20,28 +20,50 @@ export function writeDiff({ path, hunks }: FileResult, colors: Colors): string {
     .join('');
 }
 
-export function writeFailure(file: FileResult, colors: Colors): string {
-  return `${visible(failurePlace(file))}: ${colors.red('error')}: ${visible(file.error!.message)}\n`;
+export function writeFailure(
+  file: Pick<FileResult, 'path' | 'error'>,
+  colors: Colors,
+  isMinor = false,
+): string {
+  return `${visible(failurePlace(file))}: ${isMinor ? colors.yellow('warning') : colors.red('error')}: ${visible(file.error!.message)}\n`;
+}
+
+/** Without --verbose, a reason lists no more classes than this. */
+const LISTED = 10;
+
+function writeGroup({ reason, left, skips }: ReasonGroup, verbose: boolean, colors: Colors): string[] {
+  const shown = verbose ? left : left.slice(0, LISTED);
+  const places = [
+    ...shown.map((one) => `${one.path}:${one.blockedBy}  ${one.class}: ${one.excerpt}`),
+    ...(shown.length < left.length ? [`and ${left.length - shown.length} more`] : []),
+    ...(verbose
+      ? skips.map((skip) => `  ${skip.path}:${skip.line}:${skip.column}  ${skipSubject(skip)}`)
+      : []),
+  ];
+  return [
+    `${colors.yellow(`${String(left.length).padStart(6)}  ${reason}`)}: ${REASONS[reason].message}`,
+    colors.dim(`        ${REASONS[reason].remedy}`),
+    ...places.map((place) => `        ${visible(place)}`),
+  ];
 }
 
 export function writeSummary(report: Report, verbose: boolean, colors: Colors): string {
-  const groups = skipsByReason(report.files);
-  const lines = groups.flatMap(([reason, skips]) => [
-    `${colors.yellow(`${String(skips.length).padStart(6)}  ${reason}`)}: ${REASONS[reason].message}`,
-    colors.dim(`        ${REASONS[reason].remedy}`),
-    ...(verbose
-      ? skips.map((skip) => visible(`        ${skip.path}:${skip.line}:${skip.column}  ${skipSubject(skip)}`))
-      : []),
-  ]);
-  if (groups.length > 0) {
-    lines.unshift('Skipped:');
-    lines.push(...(verbose ? [] : [colors.dim('Run with --verbose to see the place of each.')]), '');
-  }
+  const all = groupByReason(report.files);
+  const groups = all.filter(({ left }) => verbose || left.length > 0);
+  const lines = groups.flatMap((group) => writeGroup(group, verbose, colors));
   const minified = verbose ? report.files.filter(({ status }) => status === 'minified') : [];
   return [
     ...minified.map(({ path }) => `Passed over as minified: ${visible(path)}`),
-    ...lines,
+    ...(groups.length > 0 ? ['Classes left alone:', ...lines, ''] : []),
+    ...(all.length > 0 && !verbose
+      ? [colors.dim('Run with --verbose to see each assignment that stays.')]
+      : []),
     colors.bold(headline(report)),
     '',
   ].join('\n');
+}
+
+export function writeSteps(steps: string[]): string {
+  const items = steps.map((step) => `  - ${step.split('\n').map(visible).join('\n    ')}\n`);
+  return items.length > 0 ? `\nLeft to do before the migrated code can run:\n${items.join('')}` : '';
 }

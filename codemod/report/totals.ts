@@ -1,4 +1,5 @@
-import type { Counts, Skip } from '../outcome.ts';
+import { groupBy } from '../../core/lists.ts';
+import { addCounts, type Counts, type LeftClass, NO_COUNTS, type Skip } from '../outcome.ts';
 import type { Reason } from '../reasons.ts';
 import type { FileResult } from '../result.ts';
 
@@ -7,6 +8,8 @@ export interface Report {
   /** Whether the files were changed on disk. */
   written: boolean;
   files: FileResult[];
+  /** What has to be known, or done, before the code can run. */
+  notices: string[];
 }
 
 export interface Totals extends Counts {
@@ -14,6 +17,7 @@ export interface Totals extends Counts {
   changed: number;
   failed: number;
   skipped: number;
+  leftAlone: number;
 }
 
 export function totalsOf(files: FileResult[]): Totals {
@@ -23,27 +27,36 @@ export function totalsOf(files: FileResult[]): Totals {
     files: files.length,
     changed: sum(({ status }) => status === 'changed'),
     failed: sum(({ status }) => status === 'failed'),
-    classes: sum(({ classes }) => classes),
-    migrated: sum(({ migrated }) => migrated),
-    lifted: sum(({ lifted }) => lifted),
+    ...files.reduce(addCounts, NO_COUNTS),
     skipped: sum(({ skips }) => skips.length),
+    leftAlone: sum(({ left }) => left.length),
   };
 }
 
-export type PlacedSkip = Skip & { path: string };
+export type Placed<T> = T & { path: string };
 
-/** The commonest reason first. */
-export function skipsByReason(files: FileResult[]): [Reason, PlacedSkip[]][] {
-  const groups = new Map<Reason, PlacedSkip[]>();
-  for (const { path, skips } of files) {
-    for (const skip of skips) {
-      if (!groups.has(skip.reason)) groups.set(skip.reason, []);
-      groups.get(skip.reason)!.push({ ...skip, path });
-    }
-  }
-  return [...groups].sort(([, a], [, b]) => b.length - a.length);
+export interface ReasonGroup {
+  reason: Reason;
+  /** The classes that are left alone for this reason. */
+  left: Placed<LeftClass>[];
+  skips: Placed<Skip>[];
 }
 
-export function isWorthListing({ status, skips }: FileResult): boolean {
-  return status !== 'unchanged' || skips.length > 0;
+/** The reason that holds most classes back comes first. */
+export function groupByReason(files: FileResult[]): ReasonGroup[] {
+  const left = groupBy(
+    files.flatMap((file) => file.left.map((one) => ({ ...one, path: file.path }))),
+    ({ reason }) => reason,
+  );
+  const skips = groupBy(
+    files.flatMap((file) => file.skips.map((one) => ({ ...one, path: file.path }))),
+    ({ reason }) => reason,
+  );
+  return [...new Set([...left.keys(), ...skips.keys()])]
+    .map((reason) => ({ reason, left: left.get(reason) ?? [], skips: skips.get(reason) ?? [] }))
+    .sort((one, other) => other.left.length - one.left.length || other.skips.length - one.skips.length);
+}
+
+export function isWorthListing({ status, skips, left }: FileResult): boolean {
+  return status !== 'unchanged' || skips.length + left.length > 0;
 }

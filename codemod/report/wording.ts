@@ -7,27 +7,27 @@ export function count(number: number, one: string, many = `${one}s`): string {
   return `${number.toLocaleString('en-US')} ${number === 1 ? one : many}`;
 }
 
+const classes = (number: number): string => count(number, 'class', 'classes');
+
 export function headline({ mode, written, files }: Report): string {
   const totals = totalsOf(files);
-  const [verb, thing] = mode === 'eject' ? ['eject', 'ivar'] : ['migrate', 'assignment'];
-  const done = written ? (mode === 'eject' ? 'Ejected' : 'Migrated') : `Would ${verb}`;
+  const done = written ? (mode === 'eject' ? 'Ejected' : 'Migrated') : `Would ${mode}`;
+  const where = `in ${totals.changed.toLocaleString('en-US')} of ${count(totals.files, 'file')}`;
   const main =
     totals.changed === 0
-      ? `Nothing to ${verb} in ${count(totals.files, 'file')}`
-      : `${done} ${count(totals.migrated, thing)} in ${count(totals.classes, 'class', 'classes')}, in ${totals.changed.toLocaleString('en-US')} of ${count(totals.files, 'file')}`;
-  const lifted =
-    totals.lifted > 0
-      ? ` ${written ? 'Lifted' : 'Would lift'} ${totals.lifted.toLocaleString('en-US')} more to keep their order.`
-      : '';
-  const failed = totals.failed > 0 ? ` ${count(totals.failed, 'file')} failed.` : '';
-  return `${main}.${lifted} Skipped ${count(totals.skipped, thing)}.${failed}`;
+      ? `Nothing to ${mode} in ${count(totals.files, 'file')}`
+      : mode === 'eject'
+        ? `${done} ${count(totals.migrated, 'ivar')} in ${classes(totals.classes)}, ${where}`
+        : `${done} ${classes(totals.classes)} ${where}: constructor gone in ${totals.constructorsGone}, kept in ${totals.constructorsKept}`;
+  const left = totals.leftAlone > 0 ? ` ${classes(totals.leftAlone)} left alone.` : '';
+  return `${main}.${left}${totals.failed > 0 ? ` ${count(totals.failed, 'file')} failed.` : ''}`;
 }
 
 export function skipSubject(skip: Skip): string {
   return `this${skip.name.startsWith('[') ? '' : '.'}${skip.name} in ${skip.class}${skip.blockedBy ? `, behind line ${skip.blockedBy}` : ''}`;
 }
 
-export function failurePlace({ path, error }: FileResult): string {
+export function failurePlace({ path, error }: Pick<FileResult, 'path' | 'error'>): string {
   return error?.line ? `${path}:${error.line}:${error.column}` : path;
 }
 

@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import { type Edit, type Range, rangeOf, remove } from './edits.ts';
 import type { Comment, Source } from './source.ts';
-import type { Style } from './style.ts';
+import { restyle, type Style } from './style.ts';
 
 export interface Slot extends Range {
   node: t.Node;
@@ -85,7 +85,7 @@ export function gap(style: Style, indent: string, blank = false): string {
 /** What separates `slot` from a new line behind it. A line comment ends the line even in a one-line class. */
 export function gapAfter(slot: Slot, style: Style, blank = false): string {
   return gap(
-    { ...style, inline: style.inline && slot.beside.at(-1)?.type !== 'CommentLine' },
+    restyle(style, { inline: style.inline && slot.beside.at(-1)?.type !== 'CommentLine' }),
     style.indent,
     blank,
   );

@@ -1,7 +1,8 @@
 // Takes items out of a parameter list or a pattern.
 import type * as t from '@babel/types';
-import { type Edit, type Range, remove, replace } from './edits.ts';
+import { applyEdits, covers, type Edit, type Range, rangeOf, remove, replace } from './edits.ts';
 import type { Comment, Source } from './source.ts';
+import { type Style, writeList } from './style.ts';
 
 export interface ListRemoval {
   edits: Edit[];
@@ -62,4 +63,33 @@ export function removeFromList(
     }
   }
   return { edits, comments };
+}
+
+/** `edits` of a constructor's parameters, or the whole list anew if they make it cross the line's limit. */
+export function relist(constructor: t.ClassMethod, edits: Edit[], source: Source, style: Style): Edit[] {
+  if (edits.length === 0) return edits;
+  const open = source.find('(', constructor.key.end!);
+  const list = { start: open, end: source.find(')', constructor.params.at(-1)!.end!) + 1 };
+  const items = constructor.params.map((node) =>
+    applyEdits(
+      source.text,
+      edits.filter((edit) => covers(rangeOf(node), edit)),
+      rangeOf(node),
+    ),
+  );
+  const isRegular = !items.some((item) => /[\r\n]/.test(item)) && source.commentsIn(list).length === 0;
+  const head = source.text.slice(constructor.start!, open);
+  const old = writeList(
+    head,
+    constructor.params.map((node) => source.slice(node)),
+    ' {',
+    style,
+  );
+  if (
+    !isRegular ||
+    old !== head + source.slice(list) ||
+    constructor.params.some(({ type }) => type === 'TSParameterProperty')
+  )
+    return edits;
+  return [replace(list, writeList(head, items, ' {', style).slice(head.length))];
 }

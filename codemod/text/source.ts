@@ -1,28 +1,30 @@
 import type { ParserOptions } from '@babel/parser';
 import type * as t from '@babel/types';
 import { countBefore } from '../../core/syntax/offsets.ts';
+import type { Scopes } from '../../core/syntax/scopes.ts';
 import { walk } from '../../core/syntax/walk.ts';
-import { type Range, rangeOf } from './edits.ts';
-import { isTypeScript, parseFile } from '../../project/parse.ts';
+import { isTypeScript } from '../../project/parse.ts';
+import type { SourceFile } from '../../project/source-file.ts';
+import { applyEdits, type Edit, type Range, rangeOf, replace } from './edits.ts';
 
 export type Comment = t.Comment & Range;
 
 /** A parsed file, with the questions about its text that edits ask. */
 export class Source {
+  readonly path: string;
+  readonly text: string;
   readonly ast: t.File;
   readonly syntax: ParserOptions;
+  readonly scopes: Scopes;
   readonly comments: Comment[];
   readonly typescript: boolean;
   private readonly commentStarts: number[];
 
-  constructor(
-    readonly path: string,
-    readonly text: string,
-  ) {
-    ({ ast: this.ast, syntax: this.syntax } = parseFile(path, text));
+  constructor(file: SourceFile) {
+    ({ path: this.path, text: this.text, ast: this.ast, syntax: this.syntax, scopes: this.scopes } = file);
     this.comments = this.ast.comments as Comment[];
     this.commentStarts = this.comments.map(({ start }) => start);
-    this.typescript = isTypeScript(path);
+    this.typescript = isTypeScript(this.path);
   }
 
   slice(node: Range | t.Node): string {
@@ -35,6 +37,12 @@ export class Source {
 
   commentsIn({ start, end }: Range): Comment[] {
     return this.comments.slice(this.firstCommentFrom(start), this.firstCommentFrom(end));
+  }
+
+  /** The comment that only white space parts from `position`. */
+  commentBefore(position: number): Comment | undefined {
+    const comment = this.comments[this.firstCommentFrom(position) - 1];
+    return comment && this.skipSpace(comment.end) === position ? comment : undefined;
   }
 
   private commentAt(position: number): Comment | undefined {
@@ -105,7 +113,8 @@ export class Source {
   }
 
   startsLine(position: number): boolean {
-    return this.text.slice(this.lineStart(position), position).trim() === '';
+    const before = this.skipSpaceBack(position);
+    return before === 0 || /[\r\n]/.test(this.text.slice(before, position));
   }
 
   /** The line end in use at `position`, since a file may mix them. */
@@ -119,25 +128,29 @@ export class Source {
     return /\n[ \t]*\r?\n|\r[ \t]*\r/.test(this.text.slice(start, end));
   }
 
-  /** The text of `range` with its further lines moved to `indent`. Literals of `node` keep their white space. */
-  reindent(range: Range, indent: string, node?: t.Node): string {
-    const text = this.slice(range);
-    if (!/[\r\n]/.test(text)) return text;
+  /**
+   * The text of `range` after `edits`, with its further lines moved to `indent`. Literals of `node` keep their
+   * white space.
+   */
+  reindent(range: Range, indent: string, node?: t.Node, edits: Edit[] = []): string {
+    const lineStarts = [...this.slice(range).matchAll(/(?<=[\r\n])[ \t]*(?=[^ \t\r\n])/g)];
     const literals: Range[] = [];
-    if (node) {
+    if (node && lineStarts.length > 0) {
       walk(node, (inner) => {
         if (/^(TemplateElement|StringLiteral|JSXText)$/.test(inner.type)) literals.push(rangeOf(inner));
         return true;
       });
     }
-    const from = this.indentAt(range.start);
-    return text.replace(
-      /(\r\n?|\n)([ \t]*)(?=[^ \t\r\n])/g,
-      (whole, lineEnd: string, space: string, offset: number) => {
-        const at = range.start + offset;
-        const isLiteral = literals.some(({ start, end }) => start <= at && at < end);
-        return isLiteral || !space.startsWith(from) ? whole : lineEnd + indent + space.slice(from.length);
-      },
-    );
+    const from = lineStarts.length > 0 ? this.indentAt(range.start) : '';
+    const kept = [
+      ...literals.filter(({ start, end }) => /[\r\n]/.test(this.text.slice(start, end))),
+      ...edits,
+    ];
+    const moves = lineStarts.flatMap(({ 0: space, index }) => {
+      const at = range.start + index;
+      const isKept = kept.some(({ start, end }) => start < at && at <= end);
+      return isKept || !space.startsWith(from) ? [] : replace({ start: at, end: at + from.length }, indent);
+    });
+    return applyEdits(this.text, [...moves, ...edits], range);
   }
 }

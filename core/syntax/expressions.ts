@@ -143,3 +143,13 @@ export function isInert(node: t.Node): boolean {
       return false;
   }
 }
+
+/** `Object.assign(this, { x })`, which is `this.x = x`. */
+export function assignedEntries(node: t.Node): t.ObjectProperty[] | undefined {
+  const [target, values, more] = isCallOf(node, 'Object', 'assign')
+    ? (node as t.CallExpression).arguments
+    : [];
+  if (target?.type !== 'ThisExpression' || values?.type !== 'ObjectExpression' || more) return undefined;
+  const isPlain = values.properties.every((entry) => entry.type === 'ObjectProperty' && keyName(entry));
+  return isPlain ? (values.properties as t.ObjectProperty[]) : undefined;
+}

@@ -36,7 +36,7 @@ export function isFunction(node: t.Node): node is t.Function {
   return 'params' in node && 'body' in node;
 }
 
-function hoistedNames(body: t.Node): string[] {
+export function hoistedNames(body: t.Node): string[] {
   const names: string[] = [];
   walk(body, (node) => {
     if (node.type === 'VariableDeclaration' && node.kind === 'var') names.push(...boundNames(node));

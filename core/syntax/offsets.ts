@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 
 /** How many of the ascending `offsets` lie before `position`. */
-export function countBefore(offsets: number[], position: number): number {
+export function countBefore<T extends number | string>(offsets: T[], position: T): number {
   let [low, high] = [0, offsets.length];
   while (low < high) {
     const middle = (low + high) >> 1;

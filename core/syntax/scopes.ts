@@ -4,7 +4,7 @@ import { addTo } from '../lists.ts';
 import { isWrapper } from './expressions.ts';
 import { boundNames, isFunction, isLabelOrKey, namesBoundBy } from './names.ts';
 import { wordFinder } from './offsets.ts';
-import { childSite, closestSite, findSites, isWritten, type Site } from './sites.ts';
+import { childSite, findSites, isWritten, outsidePattern, type Site } from './sites.ts';
 import { forEachChild } from './walk.ts';
 
 export interface Variable {
@@ -28,12 +28,8 @@ function isUse({ node, parent, key }: Site): boolean {
   if (/^Import.*Specifier$|TypeAnnotation$|^QualifiedType|^FunctionTypeParam/.test(owner.type)) return false;
   if (owner.type === 'ExportSpecifier') return !(parent!.parent!.node as t.ExportNamedDeclaration).source;
   if (owner.type.startsWith('TS')) return isWrapper(owner) || HOLDS_VALUE.test(owner.type);
-  const outside = closestSite(
-    parent,
-    (site) => !/Pattern$|^(RestElement|ObjectProperty)$/.test(site.parent?.node.type ?? ''),
-  );
-  const isDeclared = outside!.key === 'id' || outside!.key === 'params';
-  return !(isDeclared && isWritten({ node, parent, key }));
+  const site = { node, parent, key };
+  return !(isWritten(site) && ['id', 'params'].includes(outsidePattern(site).key));
 }
 
 function listStatements(scope: Site, declare: (names: string[], declaration: Site) => void): void {

@@ -64,3 +64,11 @@ export function isWritten(inner: Site): boolean {
       return false;
   }
 }
+
+/** `site` with the patterns that it is a part of. */
+export function outsidePattern(site: Site): Site {
+  const isPart = /Pattern$|^(RestElement|ObjectProperty|TSParameterProperty)$/.test(
+    site.parent?.node.type ?? '',
+  );
+  return isPart ? outsidePattern(site.parent!) : site;
+}

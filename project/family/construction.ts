@@ -2,8 +2,8 @@
 import type * as t from '@babel/types';
 import { type ClassShape, isModel } from '../../core/read/class.ts';
 import {
+  assignedEntries,
   calleeOf,
-  isCallOf,
   isMember,
   isSuperCall,
   keyName,
@@ -19,16 +19,6 @@ export interface Construction {
   leaks: boolean;
   /** The names that it reads or assigns, each of which may run an accessor. */
   touched: Set<string>;
-}
-
-/** `Object.assign(this, { x })`, which is `this.x = x`. */
-function assignedEntries(node: t.Node): t.ObjectProperty[] | undefined {
-  const [target, values, more] = isCallOf(node, 'Object', 'assign')
-    ? (node as t.CallExpression).arguments
-    : [];
-  if (target?.type !== 'ThisExpression' || values?.type !== 'ObjectExpression' || more) return undefined;
-  const isPlain = values.properties.every((entry) => entry.type === 'ObjectProperty' && keyName(entry));
-  return isPlain ? (values.properties as t.ObjectProperty[]) : undefined;
 }
 
 export function readConstruction(shape: ClassShape): Construction {

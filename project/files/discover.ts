@@ -14,7 +14,7 @@ export interface Selection {
   ignore: string[];
 }
 
-export interface Found {
+export interface NamedFile {
   /** Absolute, with links resolved. */
   path: string;
   named: boolean;
@@ -31,14 +31,14 @@ export interface Obstacle {
 }
 
 export interface Discovered {
-  files: Found[];
+  files: NamedFile[];
   obstacles: Obstacle[];
 }
 
 const DEAD_LINK = 'This is a link that leads nowhere. Mend it or remove it.';
 
 class Discovery {
-  readonly found = new Map<string, Found>();
+  readonly found = new Map<string, NamedFile>();
   readonly obstacles = new Map<string, Obstacle>();
   private readonly isExcluded: (path: string) => boolean;
 

@@ -1,0 +1,52 @@
+// Gives each store that stays its reason.
+import type * as t from '@babel/types';
+import type { Reason } from '../reasons.ts';
+import type { Store } from './match.ts';
+import type { Plan } from './plan.ts';
+import type { Step, Survey } from './survey.ts';
+
+export interface Refusal {
+  store: Store;
+  reason: Reason;
+  /** The statement that stands in the way. */
+  blocker?: t.Node;
+}
+
+const staysAhead = ({ canMove, kind }: Step): boolean => !canMove && kind !== 'preparation';
+
+/** Why the step at `at` cannot move. `reason` is what the proof said, if it was asked. */
+export function explainStep({ steps }: Survey, at: number, reason: Reason | undefined): Refusal {
+  const { entries } = steps[at]!;
+  const { store, obstacle } = entries.find((entry) => entry.obstacle) ?? entries[0]!;
+  if (obstacle) return { store, reason: obstacle };
+  const blocker = steps.slice(0, at).find(staysAhead)?.statement;
+  const isPlanned =
+    reason === 'options-stored' || reason === 'key-still-used' || reason === 'unused-parameter';
+  return blocker && !isPlanned
+    ? { store, reason: 'earlier-statement', blocker }
+    : { store, reason: reason ?? 'proof-failed' };
+}
+
+/** The stores that stay under `plan`, or without one. `cause` is the first that cannot move. */
+export function listRefusals({ steps, nested }: Survey, plan: Plan | undefined, cause?: Refusal): Refusal[] {
+  const refusals: Refusal[] = nested.map((store) => ({ store, reason: 'conditional' }));
+  const causeAt = cause?.store.whole.start ?? -1;
+  let blocker: t.Node | undefined;
+  for (const step of steps.filter(({ statement }) => !plan?.removed.has(statement))) {
+    for (const { store, rank, obstacle, nearMiss } of step.entries) {
+      if (store === cause?.store) refusals.push(cause);
+      else if (rank === 'wanted' || rank === 'other')
+        refusals.push(...(nearMiss ? [{ store, reason: nearMiss }] : []));
+      else if (obstacle) refusals.push({ store, reason: obstacle });
+      else if (store.whole.start! < causeAt)
+        refusals.push({ store, reason: 'whole-class', blocker: cause!.blocker ?? cause!.store.whole });
+      else if (blocker) refusals.push({ store, reason: 'earlier-statement', blocker });
+      else refusals.push({ store, reason: 'fallback' });
+    }
+    const isStuck = step.entries.some(
+      ({ store, rank }) => store === cause?.store || (!cause && rank === 'fallback'),
+    );
+    if (staysAhead(step) || isStuck) blocker ??= step.statement;
+  }
+  return refusals.sort((one, other) => one.store.whole.start! - other.store.whole.start!);
+}

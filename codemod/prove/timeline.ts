@@ -1,0 +1,126 @@
+// The events of one construction, and the state of the instance between them. Putting a value under a plain
+// key is no event: it shows only in what later events can see.
+import type * as t from '@babel/types';
+import { calleeOf, isIdentifier, ownMemberName, usesThis } from '../../core/syntax/expressions.ts';
+import { walkSharingThis } from '../../core/syntax/walk.ts';
+
+/** What may be taken for granted about the code around a class. */
+export interface Assumptions {
+  /** Assigning `name` runs no code, and does what defining it would. */
+  isPlain(name: string): boolean;
+  /** Reading a key of the options may change places with assigning `name`. */
+  letsReadPass(name: string): boolean;
+  /** Other code may have the instance from the start. */
+  ancestorsLeak(): boolean;
+}
+
+export class Timeline {
+  readonly events: string[] = [];
+  /** The reads of option keys, and the defaults with effects. */
+  readonly reads: string[] = [];
+  /** How often foreign code has had the chance to run. */
+  epoch = 0;
+  private hasEscaped = false;
+  /** Foreign code has had the instance, and may have frozen it or given it setters. */
+  private isTainted = false;
+  private readonly values = new Map<string, string>();
+  /** The public keys that are known to be ordinary properties. */
+  private readonly ordinary = new Set<string>();
+  /** What has changed since an event last saw everything. Listing all each time would take quadratic time. */
+  private changed = new Map<string, string>();
+  private added: string[] = [];
+  /** Assignments that may run a setter, held back while reads pass them. */
+  private held: { name: string; event: string }[] = [];
+  private passable = 0;
+
+  constructor(private readonly assumed: Assumptions) {}
+
+  inherit(): void {
+    if (this.assumed.ancestorsLeak()) this.hasEscaped = this.isTainted = true;
+  }
+
+  escape(): void {
+    this.hasEscaped = true;
+  }
+
+  private isOwn(name: string): boolean {
+    return name.startsWith('#') ? this.values.has(name) : this.ordinary.has(name);
+  }
+
+  private showAll(): string {
+    const text = `keys ${this.added} values ${[...this.changed].sort()}`;
+    [this.changed, this.added] = [new Map(), []];
+    return text;
+  }
+
+  private release(count = this.held.length): void {
+    for (const { event } of this.held.splice(0, count)) this.events.push(event);
+    this.passable = 0;
+  }
+
+  private taint(): void {
+    this.hasEscaped = this.isTainted = true;
+    this.ordinary.clear();
+  }
+
+  /** The own keys that `code` names. Nothing if it can reach more of the instance than those. */
+  private namesSeenBy(code: t.Node): string[] | undefined {
+    const names: string[] = [];
+    let reachesMore = false;
+    walkSharingThis(code, (node) => {
+      const name = ownMemberName(node);
+      if (name !== undefined && this.isOwn(name)) return !names.push(name);
+      reachesMore ||=
+        node.type === 'ThisExpression' ||
+        node.type === 'Super' ||
+        node.type === 'ReturnStatement' ||
+        isIdentifier(node, 'eval') ||
+        (node.type === 'JSXIdentifier' && node.name === 'this') ||
+        (node.type === 'ArrowFunctionExpression' && usesThis(node)) ||
+        (node.type === 'UnaryExpression' && node.operator === 'delete' && usesThis(node)) ||
+        (ownMemberName(calleeOf(node) ?? code) !== undefined && calleeOf(node) !== undefined);
+      return !reachesMore && node.type !== 'ArrowFunctionExpression';
+    });
+    return reachesMore ? undefined : names;
+  }
+
+  /** Runs `code`, which may do anything with what it can reach. Gives a name for its result. */
+  run(text: string, code?: t.Node): string {
+    this.release();
+    const result = `result ${++this.epoch}`;
+    const names = this.hasEscaped || !code ? undefined : this.namesSeenBy(code);
+    if (names) {
+      this.events.push(`${text} seeing ${names.map((name) => [name, this.values.get(name)])}`);
+      for (const name of names) this.define(name, `${name} after ${result}`);
+    } else {
+      this.events.push(`${text} seeing ${this.showAll()}`);
+      this.taint();
+    }
+    return result;
+  }
+
+  read(text: string): void {
+    while (this.passable < this.held.length && this.assumed.letsReadPass(this.held[this.passable]!.name))
+      this.passable++;
+    if (this.passable < this.held.length) this.release();
+    this.events.push(`read ${text}`);
+    this.reads.push(text);
+  }
+
+  define(name: string, value: string): void {
+    if (!name.startsWith('#')) {
+      if (!this.values.has(name)) this.added.push(name);
+      this.ordinary.add(name);
+    }
+    this.values.set(name, value);
+    this.changed.set(name, value);
+  }
+
+  assign(name: string, value: string): void {
+    if (this.isOwn(name) || (!this.isTainted && !name.startsWith('#') && this.assumed.isPlain(name)))
+      return this.define(name, value);
+    this.held.push({ name, event: `assign ${name} = ${value} seeing ${this.showAll()}` });
+    this.epoch++;
+    this.taint();
+  }
+}
