@@ -17,7 +17,7 @@ export interface Job extends Task {
 
 export interface Done {
   result: FileResult;
-  /** The file as it was read, and what has been made of it. */
+  /** The file as it was read, and what has been made of it, where that is to be written or gone on from. */
   change?: { original: Uint8Array; bytes: Uint8Array; outcome: Outcome };
 }
 
@@ -32,15 +32,15 @@ export function runJob(job: Job, projects: Projects, earlier?: Done['change']): 
     if (next === text)
       return { result: { ...found, path: job.shown, status: isMinified ? 'minified' : 'unchanged' } };
 
-    const bytes = encode(next, encoding);
     const result: FileResult = { ...found, path: job.shown, status: 'changed' };
     if (job.wantsDiff) result.hunks = hunksOf(text, next);
     if (job.wantsDiff && encoding !== 'utf8')
       result.bytePatch = writePatch(
         job.shown,
-        hunksOf(original.toString('latin1'), bytes.toString('latin1')),
+        hunksOf(original.toString('latin1'), encode(next, encoding).toString('latin1')),
       );
-    return { result, change: { original, bytes, outcome } };
+    if (!job.write && !job.eject) return { result };
+    return { result, change: { original, bytes: encode(next, encoding), outcome } };
   } catch (error) {
     return { result: failedResult(job.shown, describeFailure(error)) };
   }

@@ -3,9 +3,9 @@ import type { Inherited } from '../core/read/signature.ts';
 import { editClass } from './edit/class.ts';
 import type { FileFacts } from './plan/facts.ts';
 import type { Plan } from './plan/plan.ts';
-import { hasRank, plansUpTo, wholePlans } from './plan/propose.ts';
+import { plansUpTo, wholePlans } from './plan/propose.ts';
 import { explainStep, listRefusals, type Refusal } from './plan/refusals.ts';
-import { type Rank, type Survey, surveyClass } from './plan/survey.ts';
+import { hasRank, type Rank, type Survey, surveyClass } from './plan/survey.ts';
 import { prove } from './prove/prove.ts';
 import type { Reason } from './reasons.ts';
 import type { Edit } from './text/edits.ts';
@@ -55,6 +55,7 @@ function findLimit(
   const ends = steps.flatMap((step, at) => (hasRank(step, ...ranks) ? at : []));
   const stuck = ends.findIndex((end) => !steps[end]!.canMove);
   let [low, high] = [0, stuck < 0 ? ends.length : stuck];
+  if (stuck >= 0 && !facts.task.partial) low = stuck;
   let rewrite: Rewrite | undefined;
   let reason: Reason | undefined;
   while (low < high) {

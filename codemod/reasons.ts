@@ -39,7 +39,7 @@ export const REASONS = {
     remedy: 'Keep the assignment, or read the key from the stored object.',
   },
   'option-order': {
-    message: 'The keys of the options object would be read, or their defaults run, in another order.',
+    message: 'The keys of the options object would be read, or their defaults run, at another time.',
     remedy: 'Destructure the keys in the parameter list, in the order in which they are assigned.',
   },
   'key-still-used': {

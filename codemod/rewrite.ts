@@ -46,5 +46,6 @@ export function rewrite(text: string, task: Task, projects: Projects): Outcome {
   } finally {
     // Whether the new text is ever written is not known here.
     families.project.setText(task.path, text.slice(bom.length));
+    families.project.releaseTrees();
   }
 }

@@ -46,13 +46,12 @@ async function* runInWorkers(jobs: Job[], threads: number, cwd: string): AsyncGe
 /** `onDisk` is what the file holds, if an earlier turn has written it. */
 async function commit(job: Job, done: Done, run: Run, onDisk?: Uint8Array): Promise<Done> {
   const { change } = done;
-  if (!change) return done;
+  if (done.result.status === 'changed') run.beforeChange(job.path);
+  if (!change || !job.write) return done;
   // Signals are handled here, between two writes.
-  if (job.write) await turnOfLoop();
-  run.beforeChange(job.path);
+  await turnOfLoop();
   try {
-    if (job.write)
-      writeAtomically(job.path, Buffer.from(change.bytes), Buffer.from(onDisk ?? change.original));
+    writeAtomically(job.path, Buffer.from(change.bytes), Buffer.from(onDisk ?? change.original));
     return done;
   } catch (error) {
     return { result: failedResult(job.shown, describeFailure(error)) };

@@ -1,6 +1,7 @@
 // One project's files. Each is read, parsed and outlined only once a question needs it.
 import type { Configuration } from './configuration.ts';
-import { type Outline, readOutline } from './family/outline.ts';
+import { type Flow, readImportFlows } from './family/flows.ts';
+import { type ClassOutline, readOutlines } from './family/outline.ts';
 import { asFileError, FileError } from './file-error.ts';
 import { EXTENSIONS, listFiles } from './files/discover.ts';
 import { decode } from './files/encoding.ts';
@@ -11,7 +12,7 @@ import { SourceFile } from './source-file.ts';
 /** These cannot be parsed here, but may import a class and extend it. */
 const COMPONENTS = ['vue', 'svelte', 'astro'];
 /** Trees are large, so only the latest few are kept. */
-const TREES_KEPT = 16;
+const TREES_KEPT = 2;
 
 function readText(path: string): string {
   try {
@@ -30,7 +31,8 @@ export class Project {
   private listed?: Set<string>;
   private readonly texts = new Map<string, string>();
   private readonly trees = new Map<string, SourceFile>();
-  private readonly outlines = new Map<string, Outline | undefined>();
+  private readonly outlines = new Map<string, Map<number, ClassOutline> | undefined>();
+  private readonly imports = new Map<string, Map<string, Flow[]> | undefined>();
 
   constructor(
     readonly root: string,
@@ -59,6 +61,7 @@ export class Project {
     this.revision++;
     this.trees.delete(path);
     this.outlines.delete(path);
+    this.imports.delete(path);
   }
 
   /** Throws a FileError for a file that does not parse. */
@@ -70,16 +73,32 @@ export class Project {
     return file;
   }
 
-  /** Nothing for a file that cannot be read as source. */
-  outlineOf(path: string): Outline | undefined {
-    if (!this.outlines.has(path)) {
+  /** A tree that is kept too long leaves the young generation, and then costs the collector far more. */
+  releaseTrees(): void {
+    this.trees.clear();
+  }
+
+  /** What `read` makes of a file, kept in `known`. Nothing for a file that cannot be read as source. */
+  remember<T>(known: Map<string, T | undefined>, path: string, read: (file: SourceFile) => T): T | undefined {
+    if (!known.has(path)) {
       try {
-        this.outlines.set(path, readOutline(this.parse(path), this.configuration.around(path)));
+        known.set(path, read(this.parse(path)));
       } catch (error) {
         if (!(asFileError(error) instanceof FileError)) throw error;
-        this.outlines.set(path, undefined);
+        known.set(path, undefined);
       }
     }
-    return this.outlines.get(path);
+    return known.get(path);
+  }
+
+  classesIn(path: string, parsed?: SourceFile): Map<number, ClassOutline> | undefined {
+    const read = (file: SourceFile): Map<number, ClassOutline> =>
+      readOutlines(file, this.configuration.around(path));
+    if (parsed && !this.outlines.has(path)) this.outlines.set(path, read(parsed));
+    return this.remember(this.outlines, path, read);
+  }
+
+  importsOf(path: string): Map<string, Flow[]> | undefined {
+    return this.remember(this.imports, path, readImportFlows);
   }
 }

@@ -17,7 +17,10 @@ export function insertAtTop(block: t.BlockStatement, lines: Line[], source: Sour
   const isFlat = style.inline || Boolean(first && !source.startsLine(first.start));
   const flat = restyle(style, { inline: isFlat });
   const text = writeLines(source, isFlat ? lines.map(terminated) : lines, inner, flat);
-  if (first) return [insert(first.start, text + gap(flat, inner, style.isPadded || isOtherKind(first)))];
+  if (first)
+    return [
+      insert(first.start, text + gap(flat, inner, isSetApart(lines, slotsOf(source, block), source, style))),
+    ];
   const end = source.skipSpaceBack(block.end! - 1);
   const hasComments = source.commentsIn(rangeOf(block)).length > 0;
   const lead = hasComments ? style.lineEnd + inner : gap(style, inner, style.isPadded);
@@ -26,10 +29,13 @@ export function insertAtTop(block: t.BlockStatement, lines: Line[], source: Sour
   ];
 }
 
-/** Most authors set a run of assignments apart from a statement that is none, or that has a comment. */
-function isOtherKind({ node, above }: Slot): boolean {
-  const isAssignment = node.type === 'ExpressionStatement' && node.expression.type === 'AssignmentExpression';
-  return above.some(({ type }) => type === 'CommentLine') || !(isAssignment || isSuperStatement(node));
+/** Whether a blank line should follow `lines`: as between those, or as between the `following` statements. */
+function isSetApart(lines: Line[], [next, other]: Slot[], source: Source, style: Style): boolean {
+  const isAssignment =
+    next!.node.type === 'ExpressionStatement' && next!.node.expression.type === 'AssignmentExpression';
+  if (!isAssignment) return !isSuperStatement(next!.node) || style.isPadded;
+  if (lines.length > 1) return lines.at(-1)!.blankBefore;
+  return other ? source.hasBlankLine(other.previousEnd, other.start) : style.isPadded;
 }
 
 export function insertAfterSupers(
@@ -39,6 +45,7 @@ export function insertAfterSupers(
   style: Style,
 ): Edit[] {
   const edits: Edit[] = [];
+  const slots = slotsOf(source, constructor.body);
   const standalone = new Set<t.Node>();
   // Only the first copy has the comments.
   const next = (): Line[] =>
@@ -49,10 +56,19 @@ export function insertAfterSupers(
     const indent = source.indentAt(statement.start!);
     if (source.startsLine(statement.start!)) {
       const block = restyle(style, { inline: false });
-      return insert(
-        source.skipTrailingComments(end),
-        gap(block, indent, style.isPadded) + writeLines(source, next(), indent, block),
-      );
+      const following = slots.slice(slots.findIndex(({ node }) => node === statement) + 1 || slots.length);
+      const [first] = following;
+      // A blank line that follows `super()` now stood before the ivars' statements, after them, or both.
+      const hasGap = first && source.hasBlankLine(first.previousEnd, first.start);
+      const gapAfter = hasGap && isSetApart(lines, following, source, style);
+      const gapBefore = first
+        ? hasGap && (!gapAfter || style.isPadded || style.superGap)
+        : style.isPadded || style.superGap;
+      const text = gap(block, indent, gapBefore) + writeLines(source, next(), indent, block);
+      const at = source.skipTrailingComments(end);
+      return hasGap && !gapAfter
+        ? replace({ start: at, end: first.start }, text + gap(block, indent))
+        : insert(at, text);
     }
     const text = writeLines(source, next().map(terminated), indent, restyle(style, { inline: true }));
     return insert(end, `${source.text[end - 1] === ';' ? '' : ';'} ${text}`);

@@ -33,8 +33,10 @@ export interface FileFacts {
 export function readFacts(file: SourceFile, task: Task, families: Families): FileFacts {
   const { text, ast, scopes, path } = file;
   const source = new Source(file);
-  const classes = task.eject ? families.classesOf(path) : new FileClasses(scopes);
-  if (classes.use.ivar.length > 0) (task.eject ? classes : file.classes).readAll();
+  const hasMacros = file.classes.use.ivar.length > 0;
+  if (hasMacros) file.classes.readAll();
+  // A migration reads each class only once its parent has been migrated.
+  const classes = task.eject ? families.classesOf(path) : hasMacros ? new FileClasses(scopes) : file.classes;
   const header = source.commentsIn({ start: 0, end: ast.program.body[0]?.start ?? 0 });
   const hasPragma = (pragma: string): boolean => header.some(({ value }) => value.includes(pragma));
   const known = new Map<t.Node, Family>();
@@ -51,7 +53,7 @@ export function readFacts(file: SourceFile, task: Task, families: Families): Fil
       !source.typescript && (hasPragma('@ts-check') || (Boolean(task.checkJs) && !hasPragma('@ts-nocheck'))),
     typed: source.typescript || source.syntax.plugins!.includes('flow') || Boolean(task.mayEraseFields),
     familyOf(node) {
-      if (!known.has(node)) known.set(node, families.of(path, node.start!));
+      if (!known.has(node)) known.set(node, families.of(path, node.start!, file));
       return known.get(node)!;
     },
     isConstantAt(name, node) {

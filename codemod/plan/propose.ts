@@ -5,10 +5,7 @@ import type { FileFacts } from './facts.ts';
 import { mayDropConstructor } from './keep.ts';
 import type { Store } from './match.ts';
 import { type Move, type Plan, planSteps } from './plan.ts';
-import type { Rank, Step, Survey } from './survey.ts';
-
-export const hasRank = ({ entries }: Step, ...ranks: Rank[]): boolean =>
-  entries.some(({ rank }) => ranks.includes(rank));
+import { hasRank, staysAhead, type Step, type Survey } from './survey.ts';
 
 /** More lines than this read better as a statement than inside `ivar({ value })`. */
 const LONGEST_LIFT = 3;
@@ -33,6 +30,13 @@ function withPlainFields(plan: Plan, survey: Survey, facts: FileFacts): Plan[] {
 /** The plans that move the stores up to the step at `end`, and keep the constructor. */
 export function* plansUpTo(end: number, survey: Survey, facts: FileFacts): Generator<Plan | Reason> {
   const movable = survey.steps.slice(0, end + 1).filter(({ canMove }) => canMove);
+  const blocker = survey.steps.slice(0, end).find(staysAhead);
+  const passes = ({ statement, entries }: Step): boolean =>
+    statement.start! > blocker!.statement.start! &&
+    entries.some(({ store }) => !survey.fields.has(store.name));
+  // The proof would say the same, at a far greater cost.
+  if (blocker && movable.some(passes) && !facts.familyOf(survey.shape.node).isClosed)
+    return yield 'open-family';
   // A declared field has its key already, so its value need not move to keep that order.
   const needed = movable.filter(
     (step) => !hasRank(step, 'other') || !survey.fields.has(step.entries[0]!.store.name),

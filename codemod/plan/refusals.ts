@@ -3,7 +3,7 @@ import type * as t from '@babel/types';
 import type { Reason } from '../reasons.ts';
 import type { Store } from './match.ts';
 import type { Plan } from './plan.ts';
-import type { Step, Survey } from './survey.ts';
+import { staysAhead, type Survey } from './survey.ts';
 
 export interface Refusal {
   store: Store;
@@ -11,8 +11,6 @@ export interface Refusal {
   /** The statement that stands in the way. */
   blocker?: t.Node;
 }
-
-const staysAhead = ({ canMove, kind }: Step): boolean => !canMove && kind !== 'preparation';
 
 /** Why the step at `at` cannot move. `reason` is what the proof said, if it was asked. */
 export function explainStep({ steps }: Survey, at: number, reason: Reason | undefined): Refusal {

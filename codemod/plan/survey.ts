@@ -42,6 +42,11 @@ export interface Step {
   canMove: boolean;
 }
 
+export const hasRank = ({ entries }: Step, ...ranks: Rank[]): boolean =>
+  entries.some(({ rank }) => ranks.includes(rank));
+
+export const staysAhead = ({ canMove, kind }: Step): boolean => !canMove && kind !== 'preparation';
+
 export interface Survey extends Members {
   parameters: Parameters;
   /** The comments above the constructor. */

@@ -104,7 +104,7 @@ export class Evaluator {
   /** A null in place of the options object throws. */
   refusesNull = false;
   /** What each parameter, and each variable taken from one, holds. */
-  private readonly values = new Map<string, string>();
+  readonly values = new Map<string, string>();
   private readonly readCounts = new Map<string, number>();
 
   constructor(

@@ -4,8 +4,10 @@ import { MARK } from '../../core/expand/parameters.ts';
 import { groupBy } from '../../core/lists.ts';
 import type { ClassShape } from '../../core/read/class.ts';
 import type { Inherited } from '../../core/read/signature.ts';
-import { keyName } from '../../core/syntax/expressions.ts';
-import { isInstanceField } from '../../core/syntax/members.ts';
+import * as b from '../../core/syntax/build.ts';
+import { isSuperStatement, keyName } from '../../core/syntax/expressions.ts';
+import { constructorOf, isInstanceField } from '../../core/syntax/members.ts';
+import { freeNames, isFunction } from '../../core/syntax/names.ts';
 import type { Family } from '../../project/family/family.ts';
 import type { FileFacts } from '../plan/facts.ts';
 import type { Reason } from '../reasons.ts';
@@ -74,31 +76,68 @@ function keepsParameters(old: Trace, next: Trace, optionsAt: number | undefined,
   );
 }
 
+/** The statements at the end of both constructors that have the same text, and so do the same from the same state. */
+function sharedTail(before: Pick<Expanded, 'node' | 'text'>, after: Expanded): t.Node[] {
+  const [old, next] = [before, after].map(({ node }) => constructorOf(node)?.body.body ?? []) as [
+    t.Node[],
+    t.Node[],
+  ];
+  const textOf = (node: t.Node | undefined, text: string): string | undefined =>
+    // A function that is declared there can be called from above.
+    typeof node?.start === 'number' && !isFunction(node) && !isSuperStatement(node)
+      ? text.slice(node.start, node.end!)
+      : undefined;
+  let count = 0;
+  const isShared = (): boolean => {
+    const text = textOf(old.at(-1 - count), before.text);
+    return (
+      text !== undefined && text === textOf(next.at(-1 - count), after.text) && !/\bsuper\s*\(/.test(text)
+    );
+  };
+  while (isShared()) count++;
+  return old.slice(old.length - count);
+}
+
+/** Whether `tail` uses a variable that holds something else in the two traces. */
+function seesOtherValues(tail: t.Node[], old: Trace, next: Trace): boolean {
+  const names = [...old.values.keys(), ...next.values.keys()].filter(
+    (name) => old.values.get(name) !== next.values.get(name),
+  );
+  if (names.length === 0) return false;
+  const used = freeNames(b.block(tail as t.Statement[]));
+  return used.has('eval') || names.some((name) => used.has(name));
+}
+
 /** Whether the class still does the same after `edits`. `ivar` is the name that they use for the macro. */
 export function prove(shape: ClassShape, edits: Edit[], facts: FileFacts, ivar?: string): Verdict {
   const after = expandText(shape, edits, facts, ivar);
-  const before: Partial<Expanded> | undefined =
-    shape.calls.size > 0 ? expandText(shape, [], facts, ivar) : shape;
+  const written = { node: shape.node, text: facts.source.text, optionsAt: undefined };
+  const before = shape.calls.size > 0 ? expandText(shape, [], facts, ivar) : written;
   const touched = new Set(edits.flatMap((edit) => facts.source.commentsIn(edit)));
   if (
     !after ||
     !before ||
-    otherMembers(before.node!) !== otherMembers(after.node) ||
+    otherMembers(before.node) !== otherMembers(after.node) ||
     losesComment([...touched], after)
   )
     return { holds: false, reason: 'proof-failed' };
 
   const optionsAt = after.optionsAt ?? before.optionsAt;
+  const tail = sharedTail(before, after);
   const isConstant = (name: string): boolean => facts.isConstantAt(name, shape.node);
   const objection = (assumed: Assumptions): Reason | undefined => {
     for (const erasesFields of facts.task.mayEraseFields ? [false, true] : [false]) {
-      const reading = { ...assumed, erasesFields, optionsAt, isConstant };
-      const [old, next] = [traceClass(before.node!, reading), traceClass(after.node, reading)];
+      const reading = { ...assumed, erasesFields, optionsAt, isConstant, tail: tail.length };
+      const [old, next] = [traceClass(before.node, reading), traceClass(after.node, reading)];
       if (!keepsParameters(old, next, optionsAt, facts) || (next.refusesNull && !old.refusesNull))
         return 'proof-failed';
-      if (isSame(old.events, next.events)) continue;
+      if (isSame(old.events, next.events) && !seesOtherValues(tail, old, next)) continue;
       if (optionsAt !== undefined && !isSame(old.reads, next.reads)) return 'option-order';
-      return shape.node.body.body.some(isInstanceField) ? 'field-order' : 'proof-failed';
+      return shape.node.body.body.some(isInstanceField)
+        ? 'field-order'
+        : optionsAt === undefined
+          ? 'proof-failed'
+          : 'option-order';
     }
     return undefined;
   };

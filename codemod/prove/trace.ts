@@ -29,6 +29,8 @@ export interface Trace {
   events: string[];
   reads: string[];
   refusesNull: boolean;
+  /** What each variable holds where the trace ends. */
+  values: ReadonlyMap<string, string>;
 }
 
 export interface Reading extends Assumptions {
@@ -36,15 +38,20 @@ export interface Reading extends Assumptions {
   erasesFields: boolean;
   /** The place of the options object, if there are kwargs. */
   optionsAt?: number;
+  /** So many statements at the end are left out. */
+  tail: number;
   isConstant(name: string): boolean;
 }
 
 /** The variables of `constructor` that its `statements` or its defaults may assign to. */
-function changingNames({ params, body }: t.ClassMethod, statements: t.Node[]): Set<string> {
+function changingNames(constructor: t.ClassMethod, statements: t.Node[]): Set<string> {
+  const { params, body } = constructor;
   const root = { node: b.array([...params, ...statements] as t.Expression[]), key: '' };
-  const written = findSites<t.Identifier>(root, (node) => node.type === 'Identifier').filter(
-    (site) => isWritten(site) && !isDeclaration(site),
-  );
+  const names = new Set(constructorNames(constructor));
+  const written = findSites<t.Identifier>(
+    root,
+    (node) => node.type === 'Identifier' && names.has(node.name),
+  ).filter((site) => isWritten(site) && !isDeclaration(site));
   const hoisted = [...hoistedNames(body), ...body.body.filter(isFunction).flatMap(boundNames)];
   return new Set([...written.map(({ node }) => node.name), ...hoisted]);
 }
@@ -82,7 +89,9 @@ class Tracer {
       options: optionsAt === undefined ? undefined : `$${optionsAt}`,
       changing: changingNames(
         this.own,
-        body.body.filter((statement) => !this.orEmpty.has(statement)),
+        body.body
+          .slice(0, body.body.length - reading.tail)
+          .filter((statement) => !this.orEmpty.has(statement)),
       ),
       isConstant: (other) => !locals.has(other) && isConstant(other),
     });
@@ -162,10 +171,17 @@ class Tracer {
       if (parameter.type === 'TSParameterProperty')
         timeline.run(`property ${inBody.text(targetOf(parameter))}`);
     }
-    for (const statement of statements.slice(superAt + 1)) this.run(statement);
+    for (const statement of statements.slice(superAt + 1, statements.length - this.reading.tail))
+      this.run(statement);
     timeline.run('end');
     const { events, reads } = timeline;
-    return { parameters: params.map(parameterName), events, reads, refusesNull: inBody.refusesNull };
+    return {
+      parameters: params.map(parameterName),
+      events,
+      reads,
+      refusesNull: inBody.refusesNull,
+      values: inBody.values,
+    };
   }
 }
 

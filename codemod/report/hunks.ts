@@ -55,8 +55,26 @@ function markLines(old: string[], next: string[]): string[] {
   return marked;
 }
 
+/** How much of the end that both texts share can be left out, in whole lines and with room for context. */
+function sharedEnd(before: string, after: string): number {
+  const most = Math.min(before.length, after.length);
+  let shared = 0;
+  while (
+    shared < most &&
+    before.charCodeAt(before.length - 1 - shared) === after.charCodeAt(after.length - 1 - shared)
+  )
+    shared++;
+  let at = before.length - shared;
+  for (let line = 0; line <= 2 * CONTEXT; line++) at = before.indexOf('\n', at) + 1 || before.length;
+  return before.length - at;
+}
+
 export function hunksOf(before: string, after: string): Hunk[] {
-  const marked = markLines(linesOf(before), linesOf(after));
+  const shared = sharedEnd(before, after);
+  const marked = markLines(
+    linesOf(before.slice(0, before.length - shared)),
+    linesOf(after.slice(0, after.length - shared)),
+  );
   const hunks: Hunk[] = [];
   let [oldStart, newStart, lastShown] = [1, 1, -2];
   marked.forEach((line, at) => {

@@ -13,6 +13,10 @@ export interface Habits {
   braceSpace: ' ' | '';
   /** Between a method's name and its parameters. */
   nameSpace: ' ' | '';
+  /** Inside parentheses. */
+  parenSpace: ' ' | '';
+  /** A blank line follows `super()`. */
+  superGap: boolean;
   /** What a `require` is declared with. */
   keyword: 'const' | 'let' | 'var';
   /** A `@param` has a dash before its description. */
@@ -53,6 +57,14 @@ const SIGNS: Signs = {
       /^[ \t]+(?!(?:if|for|while|switch|catch|with|function|return|else)\b)(?:\w+ )?[\w$]+ \(.*\) \{\r?$/gm,
     ],
   ],
+  parenSpace: [
+    ['', /\w\([\w'"]/g],
+    [' ', /\w\( [\w'"]/g],
+  ],
+  superGap: [
+    [false, /\bsuper\(.*\);?\r?\n[ \t]*[^\s}]/g],
+    [true, /\bsuper\(.*\);?\r?\n\s*\n[ \t]*[^\s}]/g],
+  ],
   keyword: (['const', 'let', 'var'] as const).map((word) => [
     word,
     new RegExp(`^${word} [^=]+= ?require\\(`, 'gm'),
@@ -75,7 +87,10 @@ const SIGNS: Signs = {
 const SAMPLE = 30_000;
 
 export function habitOf<Name extends keyof Habits>(name: Name, text: string): Habits[Name] | undefined {
-  const sample = text.slice(0, SAMPLE);
+  return vote(name, text.slice(0, SAMPLE / 10)) ?? vote(name, text.slice(0, SAMPLE));
+}
+
+function vote<Name extends keyof Habits>(name: Name, sample: string): Habits[Name] | undefined {
   // In a JSDoc, braces stand around a type.
   const code = name === 'braceSpace' ? sample.replace(/^\s*\/?\*.*/gm, '') : sample;
   const votes = (SIGNS[name] as [Habits[Name], RegExp][]).map(([habit, sign]) => ({

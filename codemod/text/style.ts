@@ -21,8 +21,6 @@ export interface Style extends FileStyle {
   /** Of the class's members. */
   indent: string;
   unit: string;
-  /** Inside parentheses. */
-  parenSpace: ' ' | '';
   /** Blocks begin and end with a blank line. */
   isPadded: boolean;
   /** The class has its members on one line. */
@@ -37,6 +35,8 @@ const USUAL: Habits = {
   listComma: ',',
   braceSpace: ' ',
   nameSpace: '',
+  parenSpace: '',
+  superGap: false,
   keyword: 'const',
   tagDash: '',
   tagGap: false,
@@ -111,7 +111,7 @@ function once<T>(make: () => T): () => T {
 export const restyle = <Base extends FileStyle, More extends Partial<Style>>(
   style: Base,
   changes: More,
-): Base & More => Object.assign(Object.create(style) as Base, changes);
+): Base & More => Object.create(style, Object.getOwnPropertyDescriptors(changes));
 
 export function readStyle(source: Source, file: FileStyle, node: t.Class): Style {
   const members = node.body.body;
@@ -124,9 +124,6 @@ export function readStyle(source: Source, file: FileStyle, node: t.Class): Style
     (one) => one?.type === 'ClassMethod' && one.params.length > 0,
   ) as t.ClassMethod | undefined;
   const first = method?.params[0]!.start;
-  const opening = first
-    ? source.text.slice(first - 2, first)
-    : /ivar(?:\.\w+)?(\( )/.exec(source.slice(node))?.[1];
   const block =
     (members.find((one) => one.type === 'ClassMethod' && one.body.body.length > 0) as
       t.ClassMethod | undefined) ?? node;
@@ -135,7 +132,7 @@ export function readStyle(source: Source, file: FileStyle, node: t.Class): Style
     lineEnd: source.lineEndAt(member.start!),
     indent,
     unit: (indent.startsWith(outer) && indent.slice(outer.length)) || (indent.includes('\t') ? '\t' : '  '),
-    parenSpace: opening === '( ' ? (' ' as const) : ('' as const),
+    parenSpace: first ? (source.text.slice(first - 2, first) === '( ' ? ' ' : '') : file.parenSpace,
     isPadded:
       source.hasBlankLine(source.skipSpaceBack(close), close) &&
       source.hasBlankLine(block.body.start!, source.skipSpace(block.body.start! + 1)),

@@ -16,9 +16,31 @@ export function countBefore<T extends number | string>(offsets: T[], position: T
  * come without its text, and a node that another plugin has built has no position.
  */
 export function wordFinder(text: string, word: string): (node: t.Node) => boolean {
+  return text ? offsetFinder(offsetsOf(text, word)) : () => true;
+}
+
+function offsetsOf(text: string, word: string): number[] {
   const offsets: number[] = [];
   for (let at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + 1)) offsets.push(at);
-  return text ? offsetFinder(offsets) : () => true;
+  return offsets;
+}
+
+/** The same for a variable's name, which is no part of a longer word, within a stretch of the text. */
+export function nameFinder(
+  text: string,
+  name: string,
+  { start, end }: { start: number; end: number },
+  fits?: (at: number) => boolean,
+): (node: t.Node) => boolean {
+  const isName = (at: number): boolean =>
+    !/[\w$]/.test(text.charAt(at - 1) + text.charAt(at + name.length)) && (fits?.(at) ?? true);
+  return text
+    ? offsetFinder(
+        offsetsOf(text.slice(start, end), name)
+          .map((at) => start + at)
+          .filter(isName),
+      )
+    : () => true;
 }
 
 /** Tells whether a node may lie around one of the ascending `offsets`. */

@@ -3,7 +3,7 @@ import type * as t from '@babel/types';
 import { addTo } from '../lists.ts';
 import { isWrapper } from './expressions.ts';
 import { boundNames, isFunction, isLabelOrKey, namesBoundBy } from './names.ts';
-import { wordFinder } from './offsets.ts';
+import { nameFinder, wordFinder } from './offsets.ts';
 import { childSite, findSites, isWritten, outsidePattern, type Site } from './sites.ts';
 import { forEachChild } from './walk.ts';
 
@@ -12,11 +12,12 @@ export interface Variable {
   /** The declarator, class or import specifier; for a parameter, its function. */
   declaration: Site;
   scope: Site;
-  isRedeclared: boolean;
+  /** Unset until it has been asked. */
+  isConstant?: boolean;
 }
 
-/** After this many searches for one name each, a list of all names is cheaper. */
-const SEARCHES = 4;
+/** Once the searches for single names have covered the file this many times, a list of all names is cheaper. */
+const SEARCHES = 50;
 
 const HOLDS_VALUE = /^TS(ExportAssignment|InstantiationExpression|EnumMember|ParameterProperty)$/;
 
@@ -58,19 +59,26 @@ function listStatements(scope: Site, declare: (names: string[], declaration: Sit
   forEachChild(scope.node, (child, key, index) => visit(childSite(scope, child, key, index), true));
 }
 
-const HOLDS_STATEMENTS = /^(Program|(Block|Switch|For|ForIn|ForOf)Statement|StaticBlock|TSModuleBlock)$/;
+const HOLDS_STATEMENTS =
+  'Program BlockStatement SwitchStatement ForStatement ForInStatement ForOfStatement StaticBlock TSModuleBlock'.split(
+    ' ',
+  );
+const BINDS_OTHERWISE =
+  'FunctionDeclaration FunctionExpression ArrowFunctionExpression ObjectMethod ClassMethod ClassPrivateMethod CatchClause ClassExpression'.split(
+    ' ',
+  );
+const SCOPES = new Set([...HOLDS_STATEMENTS, ...BINDS_OTHERWISE]);
 
 export class Scopes {
   readonly root: Site<t.Program>;
   private readonly variables = new Map<t.Node, Map<string, Variable>>();
-  private readonly uses = new Map<Variable, Site[]>();
-  private searches = 0;
+  private searched = 0;
   private index?: Map<string, Site[]>;
 
   /** `text` may be empty, for a tree that came without it. */
   constructor(
     program: t.Program,
-    private readonly text: string,
+    readonly text: string,
   ) {
     this.root = { node: program, key: 'program' };
   }
@@ -85,9 +93,10 @@ export class Scopes {
     if (variables) return variables;
     const found = (variables = new Map<string, Variable>());
     const declare = (names: string[], declaration: Site): void => {
-      for (const name of names) found.set(name, { name, declaration, scope, isRedeclared: found.has(name) });
+      for (const name of names)
+        found.set(name, { name, declaration, scope, isConstant: found.has(name) ? false : undefined });
     };
-    if (HOLDS_STATEMENTS.test(scope.node.type)) listStatements(scope, declare);
+    if (HOLDS_STATEMENTS.includes(scope.node.type)) listStatements(scope, declare);
     else declare(namesBoundBy(scope.node), scope);
     this.variables.set(scope.node, variables);
     return variables;
@@ -96,16 +105,23 @@ export class Scopes {
   /** What `name` means at `site`; nothing for a global. */
   variableAt(name: string, site: Site): Variable | undefined {
     for (let scope: Site | undefined = site; scope; scope = scope.parent) {
-      const variable = this.variablesOf(scope).get(name);
+      const variable = SCOPES.has(scope.node.type) ? this.variablesOf(scope).get(name) : undefined;
       if (variable) return variable;
     }
     return undefined;
   }
 
-  private sitesNamed(name: string): Site[] {
+  private sitesNamed({ name, scope }: Variable, matters?: (at: number) => boolean): Site[] {
     const nameOf = (node: t.Node): string | undefined =>
       node.type === 'Identifier' || node.type === 'JSXIdentifier' ? node.name : undefined;
-    if (this.searches++ < SEARCHES) return this.find(name, (node) => nameOf(node) === name);
+    const [start, end] = [scope.node.start ?? 0, scope.node.end ?? this.text.length];
+    this.searched += this.text ? (end - start) / this.text.length : SEARCHES / 4;
+    if (this.searched <= SEARCHES)
+      return findSites(
+        scope,
+        (node) => nameOf(node) === name,
+        nameFinder(this.text, name, { start, end }, matters),
+      );
     if (!this.index) {
       this.index = new Map();
       for (const site of findSites(this.root, (node) => nameOf(node) !== undefined))
@@ -115,21 +131,17 @@ export class Scopes {
     return this.index.get(name) ?? [];
   }
 
-  /** Where the variable is read or assigned to. */
-  usesOf(variable: Variable): Site[] {
-    let uses = this.uses.get(variable);
-    if (!uses) {
-      const { name } = variable;
-      uses = this.sitesNamed(name).filter((site) => isUse(site) && this.variableAt(name, site) === variable);
-      this.uses.set(variable, uses);
-    }
-    return uses;
+  /** Where the variable is read or assigned to. Uses at offsets that fail `matters` may be left out. */
+  usesOf(variable: Variable, matters?: (at: number) => boolean): Site[] {
+    const { name } = variable;
+    return this.sitesNamed(variable, matters).filter(
+      (site) => isUse(site) && this.variableAt(name, site) === variable,
+    );
   }
 
   isConstant(variable: Variable): boolean {
     const { node, parent } = variable.declaration;
-    if (variable.isRedeclared) return false;
     const isFixed = node.type.includes('Import') || (parent?.node as t.VariableDeclaration).kind === 'const';
-    return isFixed || !this.usesOf(variable).some(isWritten);
+    return (variable.isConstant ??= isFixed || !this.usesOf(variable).some(isWritten));
   }
 }

@@ -44,15 +44,15 @@ function findExport(file: string, place: string[], project: Project, seen: Set<s
   if (seen.has(key) || (place[0] && !text.includes(place[0]) && !/export\s*\*|require\b/.test(text)))
     return undefined;
   seen.add(key);
-  const outline = project.outlineOf(file);
-  if (!outline) return UNKNOWN;
+  const classes = project.classesIn(file);
+  if (!classes) return UNKNOWN;
 
   const isHere = ({ path, to }: Flow): boolean =>
     path.length === 0 && to.kind === 'export' && to.as.join() === place.join();
-  const own = [...outline.classes.values()].filter(({ flows }) => flows.some(isHere));
+  const own = [...classes.values()].filter(({ flows }) => flows.some(isHere));
   if (own.length > 0) return own.length === 1 ? { kind: 'class', outline: own[0]! } : UNKNOWN;
 
-  const leads = [...outline.imports].flatMap(([from, flows]) =>
+  const leads = [...project.importsOf(file)!].flatMap(([from, flows]) =>
     flows.flatMap(({ path, to }) =>
       to.kind === 'export' && startsWith(place, to.as) && (!to.isStar || place.length > 0)
         ? { from, place: [...path, ...place.slice(to.as.length)], depth: to.as.length }
@@ -74,7 +74,7 @@ function findExport(file: string, place: string[], project: Project, seen: Set<s
 export function findParent(parent: Parent, path: string, project: Project): Found {
   if (parent.kind === 'import')
     return findImport(path, parent.from, parent.path, project, new Set()) ?? UNKNOWN;
-  const outline = parent.kind === 'class' && project.outlineOf(path)?.classes.get(parent.start);
+  const outline = parent.kind === 'class' && project.classesIn(path)?.get(parent.start);
   if (outline) return { kind: 'class', outline };
   const members = parent.kind === 'global' && builtInMembers(undefined, parent.path);
   return members ? { kind: 'built-in', members } : UNKNOWN;

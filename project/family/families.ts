@@ -1,6 +1,7 @@
 // The families of one project, and the signatures that pass through them.
 import { FileClasses } from '../../core/read/file.ts';
 import type { Project } from '../project.ts';
+import type { SourceFile } from '../source-file.ts';
 import { findParent, type Found } from './ancestry.ts';
 import { Family, type Kin } from './family.ts';
 import { Importers } from './importers.ts';
@@ -29,8 +30,8 @@ export class Families implements Kin {
   }
 
   /** Of the class that starts at `start` in a file that parses. */
-  of(path: string, start: number): Family {
-    return new Family(this.project.outlineOf(path)!.classes.get(start)!, this);
+  of(path: string, start: number, parsed?: SourceFile): Family {
+    return new Family(this.project.classesIn(path, parsed)!.get(start)!, this);
   }
 
   parentOf(outline: ClassOutline): Found | undefined {
@@ -96,11 +97,10 @@ export class Families implements Kin {
       }
     }
     if (![...line].some((member) => this.spreadOf(member).isHanded)) return false;
-    const classesOf = (file: string): ClassOutline[] | undefined => {
-      const outline = this.project.outlineOf(file);
-      return outline && [...outline.classes.values()];
+    const hasStray = (file: string): boolean => {
+      const classes = this.project.classesIn(file);
+      return !classes || [...classes.values()].some((one) => this.isStray(one));
     };
-    const hasStray = (file: string): boolean => classesOf(file)?.some((one) => this.isStray(one)) ?? true;
     return hasStray(path) || (this.conclusions.hasStrayExtender ??= files.some(hasStray));
   }
 

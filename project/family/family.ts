@@ -2,7 +2,7 @@
 import type { Found } from './ancestry.ts';
 import type { Installation } from './installations.ts';
 import type { ClassOutline } from './outline.ts';
-import type { Spread } from './spread.ts';
+import { isHandedInItsFile, type Spread } from './spread.ts';
 
 /** What a family needs from its project. */
 export interface Kin {
@@ -70,7 +70,10 @@ export class Family {
   get isSeenWhole(): boolean {
     const isSeen = (member: ClassOutline): boolean => !member.isOpaque && !this.kin.spreadOf(member).isHanded;
     return (this.seen ??=
+      // The cheapest tests come first.
+      !isHandedInItsFile(this.self) &&
       this.hasKnownAncestors &&
+      !this.ancestors.some(isHandedInItsFile) &&
       [this.self, ...this.ancestors].every(isSeen) &&
       this.subclasses.every(isSeen) &&
       !this.installations.some(({ name, isDefined }) => name === undefined && isDefined));

@@ -9,7 +9,7 @@ import { childSite, findSites, isWritten, type Site, withWrappers } from '../../
 import { forEachChild, forEachChildSharingThis } from '../../core/syntax/walk.ts';
 import type { SourceFile } from '../source-file.ts';
 import { type Installation, readInstallations } from './installations.ts';
-import { SPECIFIER } from './mentions.ts';
+import { isOnlyCalled, SPECIFIER } from './mentions.ts';
 
 export type Destination =
   | { kind: 'subclass'; start: number }
@@ -25,11 +25,6 @@ export interface Flow {
   /** The members that are taken on the way. */
   path: string[];
   to: Destination;
-}
-
-export interface Flows {
-  classes: Map<t.Node, Flow[]>;
-  imports: Map<string, Flow[]>;
 }
 
 /** A value on its way: `path` was taken from its source, and it lies under the keys `within` of some object. */
@@ -55,9 +50,7 @@ const take = (trail: Trail, name: string): Trail | undefined => {
 const exportedAs = (name: string | undefined): string[] =>
   name === undefined || name === 'default' ? [] : [name];
 
-class FlowReader {
-  readonly flows: Flows = { classes: new Map(), imports: new Map() };
-
+export class FlowReader {
   /** The top-level names of a script are globals, which any other script may use. */
   constructor(
     private readonly scopes: Scopes,
@@ -90,7 +83,8 @@ class FlowReader {
     if (this.isScript && variable.scope === this.scopes.root) this.arrive(trail, { kind: 'handed' });
     if (holder?.node.type === 'ExportDefaultDeclaration') this.arrive(trail, { kind: 'export', as: [] });
     const next = { ...trail, through: [...trail.through, variable] };
-    for (const site of this.scopes.usesOf(variable)) this.follow(site, next);
+    for (const site of this.scopes.usesOf(variable, (at) => !isOnlyCalled(this.scopes.text, at, name)))
+      this.follow(site, next);
   }
 
   private followPattern(pattern: t.Node, owner: Site, trail: Trail | undefined): void {
@@ -184,19 +178,18 @@ class FlowReader {
     }
   }
 
-  readClass(site: Site<t.Class>): void {
+  readClass(site: Site<t.Class>): Flow[] {
     const { node } = site;
     const trail: Trail = { flows: [], path: [], within: [], through: [] };
-    this.flows.classes.set(node, trail.flows);
     if (node.id) this.followVariable(node.id.name, site, trail);
     if (node.type === 'ClassExpression' || !node.id) this.follow(site, trail);
     this.followStatics(site, trail);
+    return trail.flows;
   }
 
-  readLoad({ from, site }: Load): void {
+  readLoad({ site }: Load, flows: Flow[]): void {
     const { node } = site;
-    if (!this.flows.imports.has(from)) this.flows.imports.set(from, []);
-    const trail: Trail = { flows: this.flows.imports.get(from)!, path: [], within: [], through: [] };
+    const trail: Trail = { flows, path: [], within: [], through: [] };
     if (node.type === 'ImportDeclaration') {
       for (const specifier of node.specifiers)
         this.followVariable(specifier.local.name, site, take(trail, importedName(specifier) ?? 'default')!);
@@ -218,15 +211,16 @@ class FlowReader {
   }
 }
 
-export function readFlows({ scopes, classes, text }: SourceFile, isScript: boolean): Flows {
-  const reader = new FlowReader(scopes, isScript);
-  for (const site of classes.sites.values()) reader.readClass(site);
+/** By specifier. */
+export function readImportFlows({ scopes, text }: SourceFile): Map<string, Flow[]> {
+  const reader = new FlowReader(scopes, false);
+  const imports = new Map<string, Flow[]>();
   const mayLoad = offsetFinder(
     [...text.matchAll(SPECIFIER)].map((match) => match.index + match[0].length - 1),
   );
-  for (const name of findSites(scopes.root, isText, mayLoad)) {
-    const load = loadAt(name, scopes);
-    if (load) reader.readLoad(load);
+  for (const load of findSites(scopes.root, isText, mayLoad).flatMap((name) => loadAt(name, scopes) ?? [])) {
+    if (!imports.has(load.from)) imports.set(load.from, []);
+    reader.readLoad(load, imports.get(load.from)!);
   }
-  return reader.flows;
+  return imports;
 }

@@ -1,11 +1,12 @@
 // What a file's text alone says about its imports. It spares parsing, so in doubt it says "maybe".
+import { groupBy } from '../../core/lists.ts';
 import { PACKAGE } from '../../core/read/package.ts';
 
 export const SPECIFIER = /\b(?:from|import|require)\s*\(?\s*(?:\/\*.*?\*\/\s*)*(['"`])([^'"`\n]+)\1/g;
 
 /** `import a, { b } from 'x'` or `const { b } = require('x')`, and nothing more in the statement. */
 const PLAIN_IMPORT =
-  /^[ \t]*(?:import\s([\w$\s,{}]+?)\sfrom\s*|(?:const|let|var)\s([\w$\s,{}]+)=\s*require\()['"]([^'"\n]+)['"]\)?[ \t]*(?:;|$(?!\s*[.([]))/gm;
+  /^[ \t]*(?:import\s([\w$\s,{}]+?)\sfrom\s*|(?:const|let|var)\s([\w$\s,{}:]+)=\s*require\()['"]([^'"\n]+)['"]\)?[ \t]*(?:;|$(?!\s*[.([]))/gm;
 
 /** The line begins as a comment does, and no comment ends on it before `at`. */
 function isInComment(text: string, at: number): boolean {
@@ -13,10 +14,25 @@ function isInComment(text: string, at: number): boolean {
   return line.length < 500 && /^\s*(\/\/|\/\*|\* (?![\w$#[].*\)\s*\{))/.test(line) && !line.includes('*/');
 }
 
-export function specifiersIn(text: string): string[] {
-  return [...text.matchAll(SPECIFIER)]
-    .filter(({ index }) => !isInComment(text, index))
-    .map((match) => match[2]!);
+/** The loads of a text, by specifier. */
+function loadsIn(text: string): Map<string, RegExpExecArray[]> {
+  return groupBy(
+    [...text.matchAll(SPECIFIER)].filter(({ index }) => !isInComment(text, index)),
+    (match) => match[2]!,
+  );
+}
+
+const CALL = /(\.(?!prototype)[\w$]+)*\(/y;
+
+/** `name(…)`, `new name(…)` or `name.member(…)` */
+export function isOnlyCalled(text: string, at: number, name: string): boolean {
+  CALL.lastIndex = at + name.length;
+  return CALL.test(text);
+}
+
+function takesOtherMember(after: string, path: string[]): boolean {
+  const member = /^\.([\w$]+)/.exec(after)?.[1];
+  return member !== undefined && !['prototype', 'default', ...path].includes(member);
 }
 
 function hasTellingUse(text: string, name: string, path: string[], imports: RegExpExecArray[]): boolean {
@@ -24,25 +40,50 @@ function hasTellingUse(text: string, name: string, path: string[], imports: RegE
     const before = text.slice(Math.max(0, at - 12), at);
     const after = text.slice(at + name.length, at + name.length + 80);
     if (/([\w$]|[^.]\.|\bnew |\binstanceof )$/.test(before) || /^[\w$]/.test(after)) continue;
-    const member = /^\.([\w$]+)/.exec(after)?.[1];
-    if (member && !['prototype', 'default', ...path].includes(member)) continue;
+    if (takesOtherMember(after, path)) continue;
     const isImport = imports.some(({ index, 0: { length } }) => index <= at && at < index + length);
     if (!isImport && !isInComment(text, at)) return true;
   }
   return false;
 }
 
-/** Whether `text` may do more with the export at `path` of `specifier` than make instances and use statics. */
-export function mayPassOn(text: string, specifier: string, path: string[]): boolean {
-  const imports = [...text.matchAll(PLAIN_IMPORT)].filter((match) => match[3] === specifier);
-  if (imports.length !== specifiersIn(text).filter((other) => other === specifier).length) return true;
-  const wordsOf = (clause = ''): string[] => clause.match(/[\w$]+/g) ?? [];
-  return imports.some((match) => {
-    const [whole, named] = (match[1] ?? match[2]!).split('{').map(wordsOf);
-    const isTaken = named?.includes(path[0] ?? 'default') || named?.includes('prototype');
-    const taken = !isTaken ? [] : named!.includes('as') || !path[0] ? named! : [path[0]];
-    return [...whole!, ...taken].some((name) => name !== 'as' && hasTellingUse(text, name, path, imports));
-  });
+export class Mentions {
+  private plain?: Map<string, RegExpExecArray[]>;
+  /** Where each load ends, by specifier. */
+  readonly loads: Map<string, number[]>;
+
+  constructor(private readonly text: string) {
+    this.loads = new Map(
+      [...loadsIn(text)].map(([specifier, loads]) => [
+        specifier,
+        loads.map((load) => load.index + load[0].length),
+      ]),
+    );
+  }
+
+  /** Whether the text may do more with the export at `path` of `specifier` than make instances and use statics. */
+  mayPassOn(specifier: string, path: string[]): boolean {
+    const { text } = this;
+    this.plain ??= groupBy(text.matchAll(PLAIN_IMPORT), (match) => match[3]!);
+    const imports = this.plain.get(specifier) ?? [];
+    // `require('x').other`
+    const loads = this.loads
+      .get(specifier)!
+      .filter(
+        (end) =>
+          !takesOtherMember(text.slice(end, end + 80).replace(/^\)/, ''), path) ||
+          /^\)\.(then|catch)/.test(text.slice(end, end + 7)),
+      );
+    if (imports.length !== loads.length) return true;
+    const wordsOf = (clause = ''): string[] => clause.replaceAll(':', ' as ').match(/[\w$]+/g) ?? [];
+    return imports.some((match) => {
+      const [whole, ...nested] = (match[1] ?? match[2]!).split('{').map(wordsOf);
+      const named = nested.flat();
+      const isTaken = named.includes(path[0] ?? 'default') || named.includes('prototype');
+      const taken = !isTaken ? [] : named.includes('as') || !path[0] ? named : [path[0]];
+      return [...whole!, ...taken].some((name) => name !== 'as' && hasTellingUse(text, name, path, imports));
+    });
+  }
 }
 
 /** Whether `text` may hold a subclass that has macros and no constructor. */

@@ -1,4 +1,4 @@
-// What a family needs to know of a file, as plain data that outlives its tree.
+// What a family needs to know of a class, as plain data that outlives its tree.
 import type * as t from '@babel/types';
 import { isPinned } from '../../core/expand/schedule.ts';
 import { readClass } from '../../core/read/class.ts';
@@ -11,7 +11,7 @@ import type { Surroundings } from '../configuration.ts';
 import { systemOfFile } from '../module-system.ts';
 import type { SourceFile } from '../source-file.ts';
 import { type Construction, readConstruction } from './construction.ts';
-import { type Flow, readFlows } from './flows.ts';
+import { type Flow, FlowReader } from './flows.ts';
 
 export type Parent = Exclude<Referent, { kind: 'class' }> | { kind: 'class'; start: number };
 
@@ -31,13 +31,6 @@ export interface ClassOutline extends Construction {
   flows: Flow[];
 }
 
-export interface Outline {
-  /** By their start. */
-  classes: Map<number, ClassOutline>;
-  /** By specifier. */
-  imports: Map<string, Flow[]>;
-}
-
 const isWellKnownSymbol = (key: t.Node): boolean => isMember(key) && isIdentifier(key.object, 'Symbol');
 
 function readAccessors(node: t.Class): Pick<ClassOutline, 'accessors' | 'isOpaque'> {
@@ -54,9 +47,10 @@ function readAccessors(node: t.Class): Pick<ClassOutline, 'accessors' | 'isOpaqu
   return { accessors, isOpaque };
 }
 
-export function readOutline(file: SourceFile, { inModulePackage }: Surroundings): Outline {
+/** By the classes' starts. */
+export function readOutlines(file: SourceFile, { inModulePackage }: Surroundings): Map<number, ClassOutline> {
   const { classes } = file;
-  const flows = readFlows(file, !systemOfFile(file, inModulePackage));
+  const flows = new FlowReader(file.scopes, !systemOfFile(file, inModulePackage));
   const outlines = [...classes.sites.values()].map((site): ClassOutline => {
     const { node } = site;
     // Only the class's own macros count here, and its ancestors' may be about to change.
@@ -71,8 +65,8 @@ export function readOutline(file: SourceFile, { inModulePackage }: Surroundings)
       ...readConstruction(shape),
       extendsSignature: extendsSignature(shape.signature, shape.constructorNode),
       ownsSignature: Boolean(shape.constructorNode) && takesArguments(shape.signature),
-      flows: flows.classes.get(node) ?? [],
+      flows: flows.readClass(site),
     };
   });
-  return { classes: new Map(outlines.map((outline) => [outline.start, outline])), imports: flows.imports };
+  return new Map(outlines.map((outline) => [outline.start, outline]));
 }

@@ -3,7 +3,6 @@ import type { Project } from '../project.ts';
 import type { Flow } from './flows.ts';
 import type { Importers } from './importers.ts';
 import type { Installation } from './installations.ts';
-import { mayPassOn } from './mentions.ts';
 import type { ClassOutline } from './outline.ts';
 
 export interface Spread {
@@ -15,6 +14,9 @@ export interface Spread {
 
 export const isExported = ({ flows }: ClassOutline): boolean =>
   flows.some(({ path, to }) => path.length === 0 && to.kind === 'export');
+
+export const isHandedInItsFile = ({ flows }: ClassOutline): boolean =>
+  flows.some(({ path, to }) => path.length === 0 && to.kind === 'handed');
 
 export const startsWith = (path: string[], start: string[]): boolean =>
   start.every((name, at) => path[at] === name);
@@ -35,8 +37,9 @@ export function findSpread(start: ClassOutline, project: Project, importers: () 
       } else if (rest.length === 0 && to.kind === 'member') {
         spread.installations.push(to);
       } else if (rest.length === 0 && to.kind === 'subclass') {
-        const subclass = project.outlineOf(file)!.classes.get(to.start);
+        const subclass = project.classesIn(file)?.get(to.start);
         if (subclass) spread.subclasses.push(subclass);
+        else spread.isHanded = true;
       }
     }
   };
@@ -50,10 +53,10 @@ export function findSpread(start: ClassOutline, project: Project, importers: () 
     const isWorkspaceMember = packageName !== undefined && packageFolder !== project.root;
     spread.isHanded ||=
       !project.files.has(file) || (isWorkspaceMember && importers().importsBuilt(packageName));
-    for (const { path, specifier } of importers().of(file)) {
-      if (!mayPassOn(project.textOf(path), specifier, place)) continue;
-      const outline = project.outlineOf(path);
-      if (outline) follow(path, outline.imports.get(specifier) ?? [], place);
+    for (const { path, specifier, mentions } of importers().of(file)) {
+      if (!mentions.mayPassOn(specifier, place)) continue;
+      const imports = project.importsOf(path);
+      if (imports) follow(path, imports.get(specifier) ?? [], place);
       else spread.isHanded = true;
     }
   };
