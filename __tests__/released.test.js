@@ -29,7 +29,8 @@ describe.each(fs.readdirSync(FIXTURES))('format %s', (version) => {
   describe.each(ENVS)('in %s', (env) => {
     test('compiled code runs', () => expectSameRun(filesOf(env), env));
 
-    test('migrated source compiles to the same behaviour', () => expectSameRun(built(filesOf('src'), env), env));
+    test('migrated source compiles to the same behaviour', () =>
+      expectSameRun(built(filesOf('src'), env), env));
 
     test.each(['shapes.js', 'written.js'])('%s as compiled then works with the rest compiled now', (name) =>
       expectSameRun({ ...built(filesOf('src'), env), [name]: read(`${env}/${name}`) }, env),
@@ -42,7 +43,9 @@ describe.each(fs.readdirSync(FIXTURES))('format %s', (version) => {
     const names = Object.keys(filesOf('src'));
     const ejected = Object.fromEntries(names.map((name) => [name, folder.read(name)]));
     expect(ejected['span.ts']).not.toContain('ivar');
-    expectSameRun(built(ejected, 'production'), 'production');
+    // A subclass whose parent is in another file gets its parameters, and so their count.
+    const { stdout } = projectOf(built(ejected, 'production')).node(['main.js']);
+    expect(stdout).toBe(read('stdout.txt').replace('Tile 0', 'Tile 4'));
   });
 
   test('a new report has every field of the stored one, with its type', () => {

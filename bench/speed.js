@@ -9,12 +9,39 @@ const PARSE_ONLY = `const fs = require('node:fs'), { parse } = require('@babel/p
 const TRIVIAL = 'module.exports = ({ source }, { j }) => j(source).toSource();';
 const PEAK = "process.on('exit', () => console.error('peak', process.resourceUsage().maxRSS));";
 
+const times = (count, write) => Array.from({ length: count }, (_, at) => write(at)).join('\n');
+const constructorOf = (count) =>
+  `constructor(${times(count, (at) => `p${at},`)}) {\n${times(count, (at) => `this.p${at} = p${at};`)}\n}`;
+const GROWING = {
+  assignments: (count) => `export class A {\n${constructorOf(count)}\n}`,
+  'out-of-order fields': (count) =>
+    `export class A {\n${times(count, (at) => `p${count - at - 1};`)}\n${constructorOf(count)}\n}`,
+  classes: (count) => times(count, (at) => `export class A${at} {\n${constructorOf(2)}\nm() {}\n}`),
+};
+
+/** Beyond the time that the command takes for a file with one of each. */
+function measureGrowth(top) {
+  const cwd = join(top, 'growing');
+  fs.mkdirSync(cwd);
+  fs.writeFileSync(join(cwd, 'package.json'), '{}');
+  for (const [name, write] of Object.entries(GROWING)) {
+    const measure = (count) => () => {
+      fs.writeFileSync(join(cwd, 'a.js'), write(count));
+      return time(() => node([COMMAND, '--dry-run', 'a.js'], { cwd }));
+    };
+    const { one, few, many } = inTurns(3, { one: measure(1), few: measure(2000), many: measure(20_000) });
+    figure(`ten times the ${name} in one file`, (many - one) / (few - one), '×', { atMost: 11 });
+  }
+}
+
 module.exports = function speed() {
   const [three, webpack] = [copyOf('three'), copyOf('webpack')];
   const cwd = join(three.root, '..');
   for (let copy = 0; copy < 10; copy++) {
     for (const { name, source } of [three, webpack])
       fs.cpSync(source, join(cwd, `all/${copy}/${name}`), { recursive: true });
+    // As an application, whose families can be closed, which is the costly case.
+    fs.writeFileSync(join(cwd, `all/${copy}/package.json`), '{ "private": true }');
   }
   fs.writeFileSync(join(cwd, 'trivial.cjs'), TRIVIAL);
   fs.writeFileSync(join(cwd, 'peak.cjs'), PEAK);
@@ -46,12 +73,15 @@ module.exports = function speed() {
     babel: timed(['-e', "require('@babel/core').transformSync"], { cwd: ROOT }),
     ours: dryRun('all/0/three/math/Spherical.js'),
   });
-  figure('one small file, against loading Babel', small.ours / small.babel, '×', { atMost: 1.5 });
+  figure('one small file in that project, against loading Babel', small.ours / small.babel, '×', {
+    atMost: 3,
+  });
 
   let stderr;
   const tenfold = time(() => ({ stderr } = node(['-r', './peak.cjs', COMMAND, '--dry-run', 'all'], { cwd })));
   figure('ten times the files', tenfold / whole.ours, '×', { atMost: 11 });
   figure('its peak memory', Number(/peak (\d+)\s*$/.exec(stderr)[1]) / 1024, ' MB', { atMost: 1024 });
+  measureGrowth(cwd);
   three.remove();
   webpack.remove();
 };

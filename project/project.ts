@@ -1,4 +1,5 @@
 // One project's files. Each is read, parsed and outlined only once a question needs it.
+import { extname } from 'node:path';
 import type { Configuration } from './configuration.ts';
 import { type Flow, readImportFlows } from './family/flows.ts';
 import { type ClassOutline, readOutlines } from './family/outline.ts';
@@ -82,7 +83,7 @@ export class Project {
   remember<T>(known: Map<string, T | undefined>, path: string, read: (file: SourceFile) => T): T | undefined {
     if (!known.has(path)) {
       try {
-        known.set(path, read(this.parse(path)));
+        known.set(path, COMPONENTS.includes(extname(path).slice(1)) ? undefined : read(this.parse(path)));
       } catch (error) {
         if (!(asFileError(error) instanceof FileError)) throw error;
         known.set(path, undefined);

@@ -1,14 +1,20 @@
-const { manyPoints, MIGRATED_POINT, POINT } = require('../support/samples.js');
+const { GUARDED, manyPoints, MIGRATED_POINT, POINT } = require('../support/samples.js');
 const { COMMAND, scratch } = require('../support/scratch.js');
 
 test('writes by default, sums up, and says what is left to set up', () => {
-  const folder = scratch({ 'src/a.js': POINT, 'src/b.js': 'export const b = 1;\n', 'package.json': '{}' });
+  const folder = scratch({ 'src/a.js': POINT, 'src/b.js': GUARDED, 'package.json': '{}' });
   const { stdout, stderr, status } = folder.cli('src/');
   expect([stdout, status, folder.read('src/a.js')]).toEqual(['', 0, MIGRATED_POINT]);
-  expect(stderr).toContain('Migrated 1 assignment in 1 class, in 1 of 2 files. Skipped 1 assignment.');
-  expect(stderr).toMatch(/1 {2}fallback: .*\n.*write a default parameter/);
-  expect(stderr).toMatch(/Left to do.*\n.*npm install.*\n.*'ivar-codemod\/plugin'/);
-  expect(folder.cli('src/').stderr).toContain('Nothing to migrate in 2 files.');
+  expect(stderr).toContain(
+    'Migrated 1 class in 1 of 2 files: constructor gone in 1, kept in 0. 1 class left alone.',
+  );
+  const reason =
+    /1 {2}earlier-statement: .*\n.*top of the constructor.\n +src\/b.js:3 {2}Guarded: watch\(this\);/;
+  expect(stderr).toMatch(reason);
+  expect(stderr).toMatch(/Left to do[^]*npm install[^]*--import ivar-codemod\/register/);
+  const again = folder.cli('src/').stderr;
+  expect(again).toMatch(reason);
+  expect(again).toContain('Nothing to migrate in 2 files. 1 class left alone.');
 });
 
 test('says nothing about a setup that is there', () => {
@@ -26,7 +32,7 @@ test('--dry-run prints a diff that git applies, also below the top of a reposito
   folder.exec('git', ['init']);
   const { stdout, stderr, status } = folder.node([COMMAND, '-d', 'src'], { cwd });
   expect([status, folder.read('app/src/a.js')]).toEqual([0, POINT]);
-  expect(stderr).toContain('Would migrate 1 assignment');
+  expect(stderr).toContain('Would migrate 1 class');
   folder.exec('git', ['apply'], { cwd, input: stdout });
   expect(folder.read('app/src/a.js')).toBe(MIGRATED_POINT);
 });
@@ -39,14 +45,16 @@ test('--check names the files that would change, and exits 1', () => {
 });
 
 test('--verbose gives each place, and --quiet nothing', () => {
-  const folder = scratch({ 'a.js': POINT });
-  expect(folder.cli('-d', '--verbose', 'a.js').stderr).toContain('a.js:4:5  this.y in Point');
+  const folder = scratch({ 'a.js': GUARDED + POINT });
+  expect(folder.cli('-d', '--verbose', 'a.js').stderr).toContain(
+    'a.js:4:5  this.x in Guarded, behind line 3',
+  );
   expect(folder.cli('--quiet', 'a.js')).toMatchObject({ stdout: '', stderr: '', status: 0 });
 });
 
 test('--eject is the way back', () => {
   const folder = scratch({ 'a.js': MIGRATED_POINT });
-  expect(folder.cli('--eject', 'a.js').stderr).toContain('Ejected 1 ivar in 1 class');
+  expect(folder.cli('--eject', 'a.js').stderr).toContain('Ejected 2 ivars in 1 class');
   expect(folder.read('a.js')).toBe(POINT);
 });
 
@@ -130,7 +138,7 @@ test('a parent stays as it is while a subclass in another file takes its signatu
     scratch({ ...files, 'point.js': MIGRATED_POINT, 'child.js': mixed }).cli('--check', '--eject', '.'),
   ).toMatchObject({
     status: 0,
-    stderr: expect.stringMatching(/unknown-parent[^]*subclass-signature/),
+    stderr: expect.stringMatching(/subclass-signature[^]*unknown-parent/),
   });
 });
 
@@ -145,8 +153,69 @@ test('--eject finds a signature across files, in either module system', () => {
     'main.mjs': `${esm} import { Plain } from './d-index.mjs'; class Child extends Plain { c = ivar.arg(); j = ivar.kwarg(); }
       const { a, b, c, k, j } = new Child(1, 2, 3, { j: 4 }); console.log(a, b, c, k, j);`,
   });
-  expect(folder.cli('--eject', '.').stderr).toContain(
-    'Ejected 5 ivars in 3 classes, in 3 of 5 files. Skipped 0 ivars.',
-  );
+  expect(folder.cli('--eject', '.').stderr).toContain('Ejected 5 ivars in 3 classes, in 3 of 5 files.');
   expect(folder.node(['main.mjs'])).toMatchObject({ stdout: '1 2 3 k 4\n', stderr: '' });
+});
+
+test('checkJs in a configuration that tsconfig.json refers to keeps signatures', () => {
+  const folder = scratch({
+    'tsconfig.json': '{ "files": [], "references": [{ "path": "./config/app.json" }] }',
+    'config/app.json': '{ "compilerOptions": { "checkJs": true }, "include": ["../src"] }',
+    'src/a.js': 'export class A { constructor(x) { this.x = x; } }',
+    'tools/b.js': 'export class B { constructor(x) { this.x = x; } }',
+  });
+  folder.cli('.');
+  expect(
+    [folder.read('src/a.js'), folder.read('tools/b.js')].map((text) => text.includes('constructor')),
+  ).toEqual([true, false]);
+});
+
+test('--partial moves what can move', () => {
+  const text = GUARDED.replace('(x) {', '(w, x) {\n    this.w = w;');
+  const folder = scratch({ 'a.js': text });
+  expect(folder.cli('--check', 'a.js').status).toBe(0);
+  folder.cli('--partial', 'a.js');
+  expect(folder.read('a.js')).toContain(
+    'w = ivar.arg();\n\n  constructor(w, x) {\n    watch(this);\n    this.x = x;',
+  );
+});
+
+test.each([[[]], [['--dry-run']]])(
+  'a library is told to publish built code before anything is written: %j',
+  (flags) => {
+    const spy = `const fs = require('node:fs'), { renameSync } = fs;
+    fs.renameSync = (...paths) => (console.error('WRITTEN'), renameSync(...paths));`;
+    const folder = scratch({
+      'package.json': '{ "name": "shapes", "files": ["a.js"] }',
+      'a.js': POINT,
+      'spy.cjs': spy,
+    });
+    const { stderr } = folder.node(['-r', './spy.cjs', COMMAND, 'a.js', ...flags]);
+    expect(stderr).toMatch(/^warning: shapes is a library.*publish built code.*check: false/);
+    expect(stderr.includes('WRITTEN')).toBe(flags.length === 0);
+  },
+);
+
+test.each([
+  [
+    { vite: '8' },
+    { 'vite.config.ts': '' },
+    "Add to vite.config.ts:\n      import ivar from 'ivar-codemod/vite';",
+  ],
+  [{ next: '16', webpack: '5' }, {}, 'Create .babelrc:\n      { "presets": ["next/babel"]'],
+  [{ webpack: '5' }, {}, 'plugins: [ivar.webpack()]'],
+  [
+    { webpack: '5', 'babel-loader': '10' },
+    { '.babelrc': '{}' },
+    "Add to .babelrc:\n      plugins: ['ivar-codemod/plugin']",
+  ],
+  [{ esbuild: '0' }, { 'pnpm-lock.yaml': '' }, 'pnpm add --save-dev'],
+  [{ eslint: '10' }, {}, 'ivar.configs.recommended'],
+])('what is left to do fits a project with %j', (devDependencies, files, expected) => {
+  const folder = scratch({ 'package.json': JSON.stringify({ devDependencies }), 'a.js': POINT, ...files });
+  const { stderr } = folder.cli('a.js', '--keep-signature');
+  expect(stderr).toContain(expected);
+  expect([stderr.includes('/register'), stderr.includes('/eslint')]).toEqual(
+    Array(2).fill('eslint' in devDependencies),
+  );
 });

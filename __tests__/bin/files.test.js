@@ -49,7 +49,7 @@ test('the parser fits the file', () => {
     'a.js': `${POINT}const a = <div />;`,
     'b.js': `${POINT}type B = {| b: ?string |};`,
     'c.JSX': `${POINT}const c = <></>;`,
-    'd.mjs': `${POINT}await import.meta.url;`,
+    'd.mjs': `import defer * as a from 'a'; import source b from 'b';\n${POINT}await import.meta.url;`,
     'e.cjs': `${POINT.replace('export ', '')}with (a) return 010;`,
     'f.ts': `${typed}const f = <number>g;`,
     'g.tsx': `${typed}const g = <G<number> />;`,
@@ -129,7 +129,88 @@ test('links stay links, and modes are kept', () => {
   expect(Object.keys(links).map((name) => fs.readlinkSync(folder.path(name)))).toEqual(Object.values(links));
   expect([folder.read('src/a.js'), folder.read('elsewhere/b.js')]).toEqual([MIGRATED_POINT, MIGRATED_POINT]);
   expect(fs.statSync(folder.path('src/a.js')).mode & 0o777).toBe(0o750);
-  expect(folder.cli('src/dead.js').stderr).toContain('is a link that leads nowhere');
+});
+
+test('a dead link is named, and the run goes on', () => {
+  const folder = scratch(all(['a.js', 'src/b.js']));
+  fs.symlinkSync('gone.js', folder.path('src/dead.js'));
+  expect(folder.cli('src')).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/^src.dead.js: warning: .*leads nowhere/),
+  });
+  expect(folder.cli('src/dead.js', 'a.js')).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/^src.dead.js: error: /),
+  });
+  expect([folder.read('a.js'), folder.read('src/b.js')]).toEqual([MIGRATED_POINT, MIGRATED_POINT]);
+});
+
+/** Runs the command after `patch` has changed `fs`, since no permission stops root. */
+function withFs(folder, patch, ...args) {
+  folder.write(
+    'patch.cjs',
+    `const fs = require('node:fs'), real = { ...fs };
+    const refuse = (syscall) => { throw Object.assign(new Error('EACCES: permission denied, ' + syscall), { code: 'EACCES', syscall }); };
+    ${patch}`,
+  );
+  return folder.node(['-r', './patch.cjs', COMMAND, ...args]);
+}
+
+test('an unreadable folder is named, and the run goes on', () => {
+  const folder = scratch(all(['src/locked/a.js', 'src/z.js']));
+  const { stderr, status } = withFs(
+    folder,
+    "fs.readdirSync = (path, how) => path.endsWith('locked') ? refuse('scandir') : real.readdirSync(path, how);",
+    'src',
+  );
+  expect([status, folder.read('src/z.js')]).toEqual([2, MIGRATED_POINT]);
+  expect(stderr).toMatch(/^src.locked: error: EACCES.*--ignore/);
+});
+
+test('an unwritable report fails before anything is written', () => {
+  const folder = scratch({ 'a.js': POINT, 'out/keep': '' });
+  const patch =
+    "fs.openSync = (path, ...more) => /^out/.test(path) ? refuse('open') : real.openSync(path, ...more);";
+  const { stderr, status } = withFs(folder, patch, 'a.js', '--report', 'out/report.json');
+  expect([status, folder.read('a.js')]).toEqual([2, POINT]);
+  expect(stderr).toContain('out/report.json cannot be written');
+});
+
+test('an interrupt in the middle of a write leaves whole files and no other', () => {
+  const folder = scratch(all(['src/a.js', 'src/b.js', 'src/c.js', 'src/d.js']));
+  const patch = "fs.fsyncSync = () => process.kill(process.pid, 'SIGINT');";
+  expect(withFs(folder, patch, 'src').signal).toBe('SIGINT');
+  expect(fs.readdirSync(folder.path('src'))).toEqual(['a.js', 'b.js', 'c.js', 'd.js']);
+  expect([folder.read('src/a.js'), folder.read('src/d.js')]).toEqual([MIGRATED_POINT, POINT]);
+});
+
+test('a write keeps hard links, owner and group', () => {
+  const folder = scratch(all(['a.js', 'b.js', 'c.js']));
+  fs.linkSync(folder.path('a.js'), folder.path('other-name'));
+  const owner = process.getuid() === 0 ? [4321, 8765] : [process.getuid(), process.getgid()];
+  for (const name of ['b.js', 'c.js']) fs.chownSync(folder.path(name), ...owner);
+  folder.cli('a.js', 'b.js');
+  withFs(folder, "fs.fchownSync = () => refuse('fchown');", 'c.js');
+  expect(['other-name', 'b.js', 'c.js'].map((name) => folder.read(name))).toEqual(
+    Array(3).fill(MIGRATED_POINT),
+  );
+  expect(
+    ['b.js', 'c.js'].map((name) => fs.statSync(folder.path(name))).map(({ uid, gid }) => [uid, gid]),
+  ).toEqual([owner, owner]);
+});
+
+test("honours git's global excludes, and Windows separators in --ignore", () => {
+  const folder = scratch({
+    ...all(['a.js', 'mine.js', 'src/old/b.js']),
+    'home/git/ignore': 'mine.js',
+    'home/other': 'a.js',
+  });
+  folder.exec('git', ['init']);
+  const env = { XDG_CONFIG_HOME: folder.path('home'), HOME: folder.path('home') };
+  const listed = () => folder.node([COMMAND, '--check', '.', '--ignore', 'src\\old\\*.js'], { env }).stdout;
+  expect(listed()).toBe('a.js\n');
+  folder.write('home/.gitconfig', '[core]\n\texcludesFile = ~/other\n');
+  expect(listed()).toBe('mine.js\n');
 });
 
 test('a file that fails is named and left alone, and the rest go on', () => {

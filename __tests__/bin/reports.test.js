@@ -1,8 +1,8 @@
-const { MIGRATED_POINT, POINT } = require('../support/samples.js');
+const { GUARDED, MIGRATED_POINT, POINT } = require('../support/samples.js');
 const { COMMAND, scratch } = require('../support/scratch.js');
 
 const ODD_NAME = '<img src=x>`|\x1b[31m.js';
-const ODD_TEXT = `// </td><script>alert(1)</script> \`\`\`\` \x1b[2J\n${POINT}`;
+const ODD_TEXT = `// </td><script>alert(1)</script> \`\`\`\` \x1b[2J\n${POINT}${GUARDED}`;
 
 function report(name, files = { [ODD_NAME]: ODD_TEXT }) {
   const folder = scratch(files);
@@ -10,43 +10,54 @@ function report(name, files = { [ODD_NAME]: ODD_TEXT }) {
   return folder.read(name);
 }
 
-test('JSON has a version, totals, and each skip with its place and remedy', () => {
-  expect(JSON.parse(report('out.json', { 'a.js': POINT, 'b.js': 'class B {', 'c.js': '' }))).toEqual({
+test('JSON has a version, totals, and each class that is left with its blocking line', () => {
+  const counts = { classes: 1, migrated: 2, lifted: 0, constructorsGone: 1, constructorsKept: 0 };
+  const none = { classes: 0, migrated: 0, lifted: 0, constructorsGone: 0, constructorsKept: 0 };
+  const why = {
+    class: 'Guarded',
+    reason: 'earlier-statement',
+    blockedBy: 3,
+    message: expect.any(String),
+    remedy: expect.any(String),
+  };
+  expect(
+    JSON.parse(report('out.json', { 'a.js': GUARDED + POINT, 'b.js': 'class B {', 'c.js': '' })),
+  ).toEqual({
     version: 1,
     mode: 'migrate',
     written: false,
-    totals: { files: 3, changed: 1, failed: 1, classes: 1, migrated: 1, lifted: 0, skipped: 1 },
+    totals: { files: 3, changed: 1, failed: 1, ...counts, skipped: 1, leftAlone: 1 },
+    notices: [],
     files: [
       {
         path: 'a.js',
         status: 'changed',
-        classes: 1,
-        migrated: 1,
-        lifted: 0,
-        skips: [
-          {
-            line: 4,
-            column: 5,
-            class: 'Point',
-            name: 'y',
-            reason: 'fallback',
-            message: expect.any(String),
-            remedy: expect.any(String),
-          },
-        ],
+        ...counts,
+        left: [{ line: 1, column: 8, excerpt: 'watch(this);', ...why }],
+        skips: [{ line: 4, column: 5, name: 'x', ...why }],
         diff: expect.stringContaining('+  x = ivar.arg();'),
       },
       {
         path: 'b.js',
         status: 'failed',
-        classes: 0,
-        migrated: 0,
-        lifted: 0,
+        ...none,
+        left: [],
         skips: [],
         error: { code: 'syntax', line: 1, column: 10, message: expect.any(String) },
       },
     ],
   });
+});
+
+test('the HTML report opens on the diffs, with the reasons below them', () => {
+  const html = report('out.html', { 'a.js': GUARDED, 'b.js': POINT });
+  const order = [
+    /<details class="changed"[^>]* open>/,
+    /class="diff"/,
+    /Guarded is left alone/,
+    /<h2>Reasons/,
+  ].map((part) => html.search(part));
+  expect([order[0] > 0, order]).toEqual([true, order.toSorted((a, b) => a - b)]);
 });
 
 test('the patch undoes a run that wrote', () => {
@@ -87,6 +98,6 @@ describe('source text and file names stay text', () => {
     });
     expect(stdout).toContain('\x1b[32m+  x = ivar.arg();');
     expect(stdout).toContain('\\u{1b}[2J');
-    expect(stderr).toContain('\\u{1b}[31m.js:5:5');
+    expect(stderr).toContain('\\u{1b}[31m.js:10');
   });
 });

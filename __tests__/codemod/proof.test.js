@@ -1,15 +1,20 @@
 // The proof is fed rewrites by hand, right and wrong.
 const { readFacts } = require('../../codemod/plan/facts.ts');
 const { prove } = require('../../codemod/prove/prove.ts');
-const { Source } = require('../../codemod/text/source.ts');
-const { readClass } = require('../../core/read/class.ts');
+const { Projects } = require('../../project/projects.ts');
+const { scratch } = require('../support/scratch.js');
 
-function holds(before, after, heritage = '') {
-  const source = new Source('a.js', `class A ${heritage} { ${before} }`);
-  const node = source.ast.program.body[0];
-  const shape = readClass(node, () => false, heritage ? 'unknown' : 'base');
+function holds(before, after, heritage = '', manifest = { private: true }) {
+  const folder = scratch({
+    'package.json': JSON.stringify(manifest),
+    'a.js': `export class A ${heritage} { ${before} }`,
+  });
+  const path = folder.path('a.js');
+  const families = new Projects(folder.cwd).familiesAround(path);
+  const facts = readFacts(families.project.parse(path), { path }, families);
+  const node = facts.source.ast.program.body[0].declaration;
   const edit = { start: node.body.start + 1, end: node.body.end - 1, text: after };
-  return prove(shape, [edit], readFacts(source, { path: 'a.js' }), 'ivar').holds;
+  return prove(facts.classes.shapeOf(node), [edit], facts, 'ivar').holds;
 }
 
 const PAIR = 'constructor(a, b = 1) { this.a = a; this.b = b; }';
@@ -45,9 +50,45 @@ test.each([
   ],
   [
     'an assignment moved across an effect',
-    'constructor(a) { check(a); this.a = a; }',
-    'constructor(b) { check(b); this.a = b; }',
-    'a = ivar.arg(); constructor(a) { check(a); }',
+    'constructor(a) { check(this); this.a = a; }',
+    'constructor(a) { check(this); this.a = a; }',
+    'a = ivar.arg(); constructor(a) { check(this); }',
+  ],
+  [
+    'another name for a parameter',
+    'constructor(db) { this.a = db; }',
+    "a = ivar.arg({ from: 'db' });",
+    'a = ivar.arg();',
+  ],
+  [
+    'a lost directive',
+    "constructor(a) { 'ngInject'; this.a = a; }",
+    "a = ivar.arg(); constructor(a) { 'ngInject'; }",
+    'a = ivar.arg();',
+  ],
+  [
+    'two calls with the same text, swapped',
+    'a; b; constructor() { this.b = next(); this.a = next(); }',
+    'a; b = next(); constructor() { this.a = next(); }',
+    'a = next(); b = next();',
+  ],
+  [
+    'a store moved behind a call, once this is in a closure',
+    'f = () => this.a; b; a; constructor(a) { this.a = a; this.b = run(); }',
+    'f = () => this.a; b; a = ivar.arg(); constructor(a) { this.b = run(); }',
+    'f = () => this.a; b = run(); a = ivar.arg();',
+  ],
+  [
+    'a default that the rest of the constructor would see',
+    'constructor(a) { this.a = a === undefined ? 1 : a; use(a); }',
+    'constructor(a) { this.a = a === undefined ? 1 : a; use(a); }',
+    'a = ivar.arg({ value: 1 }); constructor(a) { use(a); }',
+  ],
+  [
+    "a key that '' has, for `options || {}`",
+    'constructor(options) { options = options || {}; this.x = options.x; this.length = options.length; }',
+    'x = ivar.kwarg(); constructor(options) { options = options || {}; this.length = options.length; }',
+    'x = ivar.kwarg(); length = ivar.kwarg(); constructor(options) {}',
   ],
   [
     'a parameter that the body still needs',
@@ -64,7 +105,7 @@ test.each([
   [
     'a field that would see the ivar',
     'a; b = this.a; constructor(a) { this.a = a; }',
-    'a; b = this.a; constructor(c) { this.a = c; }',
+    'a; b = this.a; constructor(a) { this.a = a; }',
     'a = ivar.arg(); b = this.a;',
   ],
   [
@@ -95,4 +136,16 @@ test('refuses a subclass whose constructor goes or whose super call changes', ()
     holds(before, `b = ivar.arg(); ${rest}`, 'extends B'),
   );
   expect(results).toEqual([true, false, false]);
+});
+
+test.each([
+  ['a declared field as an assignment', 'a; constructor(a) { this.a = a; }', 'a = ivar.arg();'],
+  ['an assignment as a plain field', 'constructor(a) { this.a = a; this.n = 0; }', 'a = ivar.arg(); n = 0;'],
+  [
+    'a store ahead of a guard',
+    'constructor(a) { check(a); this.a = a; }',
+    'a = ivar.arg(); constructor(a) { check(a); }',
+  ],
+])('takes %s only in a closed family', (_, before, after) => {
+  expect([holds(before, after), holds(before, after, '', { exports: './a.js' })]).toEqual([true, false]);
 });

@@ -5,8 +5,8 @@ const IMPORT = "import { ivar } from 'ivar-codemod'; ";
 const TS = { path: 'a.ts' };
 
 const SKIPS = [
-  ['earlier-statement', 'class A { constructor(x) { check(x); this.x = x; } }'],
-  ['earlier-statement', 'class A { constructor(y, x) { this.twice = y * 2; this.x = x; } }'],
+  ['earlier-statement', 'class A { constructor(x) { check(this); this.x = x; } }'],
+  ['earlier-statement', 'class A { constructor(y, x) { this.square = y * y; this.x = x; } }'],
   ['earlier-statement', 'class A { constructor(x) { this.kind = new.target; this.x = x; } }'],
   ['earlier-statement', 'class A { constructor(x) { this.f = f; this.x = x; function f() {} } }'],
   ['conditional', 'class A { constructor(x) { if (x) this.x = x; } }'],
@@ -14,22 +14,34 @@ const SKIPS = [
     'conditional-super',
     'class A extends B { constructor(x) { if (x) super(1); else super(); this.x = x; } }',
   ],
-  ['fallback', 'class A { constructor(x) { this.x = x || 1; } }'],
-  ['fallback', 'class A { constructor({ x }) { this.x = x ?? 1; } }'],
+  ['fallback', 'class A { constructor(x, y) { this.x = x || y; } }'],
+  ['open-family', 'class A extends B { x; constructor(x) { super(); this.x = x; } }'],
+  ['open-family', 'class A { x; constructor(x) { this.x = x; } } decorate(A);'],
+  ['untyped-value', '// @ts-check\nclass A { constructor(x) { this.x = x || 0; } }'],
+  ['untyped-value', 'class A { x; constructor({ x }: Options) { this.x = x; } }', TS],
+  ['coverage-hint', 'class A { /* istanbul ignore next */ constructor(x) { this.x = x; } }'],
+  ['coverage-hint', 'class A { constructor(x) { /* c8 ignore start */ this.x = x; /* c8 ignore stop */ } }'],
   ['not-options', 'class A { constructor(text) { this.length = text.length; } }'],
   ['not-options', 'class A { constructor({ x }, y) { this.x = x; } }'],
   ['not-options', 'class A { constructor(point) { const { x } = point; this.x = x; } }'],
   ['unpacked', 'class A { constructor(...x) { this.x = x; } }'],
-  ['unpacked', 'class A { constructor(options) { const { x } = options || {}; this.x = x; } }'],
+  ['unpacked', 'class A { constructor(options) { const { x } = check(options); this.x = x; } }'],
   [
     'parameter-property',
     'class A { x: number; constructor(public y: number, x: number) { this.x = x; } }',
     TS,
   ],
   ['options-stored', 'class A { constructor(options) { this.options = options; this.x = options.x; } }'],
-  ['option-order', 'class A { constructor({ y = f(), x = g() }) { this.x = x; use(y); } }'],
+  [
+    'option-order',
+    'class A extends B { constructor(options) { super(); this.x = options.x === undefined ? 1 : options.x; } }',
+  ],
   ['key-still-used', 'class A { constructor(options) { const { x } = options; this.x = x; use(x); } }'],
-  ['unused-parameter', 'class A { constructor(x, y) { this.y = y; this.x = x; } }'],
+  [
+    'unused-parameter',
+    'class A { constructor(x) { this.x = x; } }',
+    { checkJs: true, noUnusedParameters: true },
+  ],
   ['assigned-twice', 'class A { x = 0; constructor(x) { this.x = x; } }'],
   ['computed-key', 'class A { constructor(x) { this[key] = x; } }'],
   ['member-clash', 'class A { constructor(x) { this.x = x; } set x(v) {} }'],
@@ -73,7 +85,7 @@ const SKIPS = [
 ];
 
 test.each(SKIPS)('%s: %s', (...[reason, text, task]) => {
-  const { skips } = migrate(text, task);
+  const skips = migrate(text, task).skips.filter(({ name }) => name !== 'options');
   expect(skips).toEqual([
     expect.objectContaining({ reason, name: expect.stringMatching(/^(x|length|\[key\])$/) }),
   ]);
@@ -82,16 +94,28 @@ test.each(SKIPS)('%s: %s', (...[reason, text, task]) => {
 });
 
 test('every reason is tried', () => {
-  expect(new Set(SKIPS.map(([reason]) => reason))).toEqual(new Set(Object.keys(REASONS)));
+  expect(new Set([...SKIPS.map(([reason]) => reason), 'whole-class'])).toEqual(new Set(Object.keys(REASONS)));
+});
+
+const HALF = 'class A {\n  constructor(x, y) {\n    this.x = x;\n    check(this);\n    this.y = y;\n  }\n}\n';
+
+test('a class migrates whole or not at all', () => {
+  expect(migrate(HALF)).toMatchObject({
+    text: HALF,
+    skips: [
+      { name: 'x', reason: 'whole-class', blockedBy: 4 },
+      { name: 'y', reason: 'earlier-statement', blockedBy: 4 },
+    ],
+    left: [{ class: 'A', reason: 'earlier-statement', blockedBy: 4, excerpt: 'check(this);' }],
+  });
 });
 
 test('a skip has its place in the new text when that is written', () => {
-  const text = 'class A {\n  constructor(x, y) {\n    this.x = x;\n    check(y);\n    this.y = y;\n  }\n}\n';
-  expect(migrate(text).skips).toMatchObject([{ line: 5, column: 5, blockedBy: 4 }]);
-  const { text: next, skips } = migrate(text, { write: true });
+  expect(migrate(HALF, { partial: true }).skips).toMatchObject([{ line: 5, column: 5, blockedBy: 4 }]);
+  const { text: next, skips } = migrate(HALF, { partial: true, write: true });
   expect([skips[0].line, skips[0].blockedBy].map((line) => next.split('\n')[line - 1].trim())).toEqual([
     'this.y = y;',
-    'check(y);',
+    'check(this);',
   ]);
 });
 
@@ -115,19 +139,11 @@ test('--init migrates one kind, and the other can follow', () => {
   expect(migrate(first, { init: 'kwarg' }).text).toBe(migrate(text).text);
 });
 
-test('--keep-signature keeps the list whole, with _ where a type checker wants it', () => {
-  const text = 'class A { /** @param {number} a */ constructor(a, { b = 1 }) { this.a = a; this.b = b; } }';
-  expect(migrate(text, { keepSignature: true }).text).toContain('constructor(a, { b = 1 }) {}');
-  expect(migrate(text, { checkJs: true, noUnusedParameters: true }).text).toContain(
-    '/** @param {number} _a */ constructor(_a, { b: _b = 1 }) {}',
-  );
-});
-
 test('options that may be null still may', () => {
   expectSameBehaviour(
     'class A { constructor(options) { this.x = options?.x; log(options); } } log(new A(null));',
   );
-  expect(migrate('class A { constructor(options) { this.x = options?.x; } }').migrated).toBe(0);
+  expectSameBehaviour('class A { constructor(options) { this.x = options?.x; } } log(new A(null));');
 });
 
 test('parameter properties stay as they are', () => {

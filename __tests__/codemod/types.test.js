@@ -30,6 +30,26 @@ test('the macros are typed, and migrated and ejected code still passes tsc', () 
       "// @ts-expect-error\nnew Timer('1');\n// @ts-expect-error\nnew Timer(1).delay.trim();",
     ),
   }).link();
-  expect(folder.cli('checked.js').stderr).toContain('Migrated 2 assignments');
-  expect(folder.node([require.resolve('typescript/bin/tsc')])).toMatchObject({ stdout: '', status: 0 });
+  const tsc = (...flags) => folder.node([require.resolve('typescript/bin/tsc'), ...flags]);
+  expect(folder.cli('checked.js', 'input.ts').stderr).toContain('unused-parameter');
+  expect(folder.read('input.ts')).toContain('_width: number');
+  folder.write(
+    'out/tsconfig.json',
+    JSON.stringify({
+      extends: '../tsconfig.json',
+      files: ['../input.ts'],
+      compilerOptions: { noEmit: false, declaration: true, outDir: '.', rootDir: '..' },
+    }),
+  );
+  expect(tsc('-p', 'out')).toMatchObject({ stdout: '', status: 0 });
+  expect(folder.read('out/input.d.ts')).not.toMatch(/\b_\w/);
+  folder.cli('--eject', 'input.ts');
+  expect(folder.read('input.ts')).not.toMatch(/\b_\w|ivar/);
+
+  folder.write(
+    'tsconfig.json',
+    JSON.stringify({ compilerOptions: { ...compilerOptions, noUnusedParameters: false }, exclude: ['out'] }),
+  );
+  expect(folder.cli('checked.js').stderr).toContain('Migrated 1 class');
+  expect(tsc()).toMatchObject({ stdout: '', status: 0 });
 });

@@ -2,7 +2,8 @@ const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const { join, relative } = require('node:path');
 const { Linter } = require('eslint');
-const { countParameterCopies } = require('../../bench/support/copies.js');
+const ivar = require('ivar-codemod/eslint');
+const { addUp, compareClasses, listClasses } = require('../../bench/support/copies.js');
 const { buildText, copyOf, filesIn, jobOf, SOURCES, stockOf } = require('../../bench/support/corpus.js');
 const { parseFile } = require('../../project/parse.ts');
 
@@ -16,7 +17,8 @@ function runJob(name, root) {
   return { stdout, stderr, status };
 }
 
-const reach = { before: 0, after: 0 };
+const reach = [];
+const countParameterCopies = (text) => listClasses(text).reduce((sum, { copies }) => sum + copies, 0);
 
 describe.each(Object.keys(SOURCES))('%s', (name) => {
   let copy, changed, stock;
@@ -35,8 +37,7 @@ describe.each(Object.keys(SOURCES))('%s', (name) => {
     for (const file of filesIn(copy.source)) {
       const before = read(join(stockOf(name), relative(copy.root, file)));
       if (!before.includes('constructor')) continue;
-      reach.before += countParameterCopies(before);
-      reach.after += countParameterCopies(read(file));
+      reach.push(compareClasses(before, read(file)));
     }
   });
   afterAll(() => copy.remove());
@@ -58,17 +59,27 @@ describe.each(Object.keys(SOURCES))('%s', (name) => {
   test('loses no comment, and gains no blank run or unused variable', () => {
     const linter = new Linter();
     const measure = (text) => ({
-      comments: parseFile('a.js', text)
-        .ast.comments.map(({ value }) => value.replace(/\s+/g, ' '))
-        .sort(),
+      // A `@param` may have become a `@type`.
+      words: new Set(
+        parseFile('a.js', text).ast.comments.flatMap(
+          ({ value }) => value.replace(/@param (\{.*\}) \S+/g, '$1').match(/\w+/g) ?? [],
+        ),
+      ),
       blankRuns: text.match(/\n[ \t]*\n[ \t]*\n|[ \t]\n/g)?.length ?? 0,
       unused: linter
-        .verify(text, { rules: { 'no-unused-vars': 2 }, linterOptions: { noInlineConfig: true } })
+        .verify(text, {
+          plugins: { ivar },
+          rules: { 'no-unused-vars': 2, 'ivar/uses-parameters': 2 },
+          linterOptions: { noInlineConfig: true },
+        })
         .filter(({ ruleId }) => ruleId).length,
     });
     for (const { path, before, after } of changed) {
       const [old, next] = [measure(before), measure(after)];
-      expect([path, next.comments]).toEqual([path, old.comments]);
+      expect([
+        path,
+        [...old.words].filter((word) => !next.words.has(word) && !/^object$/i.test(word)),
+      ]).toEqual([path, []]);
       expect([path, next.blankRuns <= old.blankRuns, next.unused <= old.unused]).toEqual([path, true, true]);
     }
   });
@@ -105,7 +116,8 @@ describe.each(Object.keys(SOURCES))('%s', (name) => {
   });
 });
 
-test('at least 80% of the assignments of parameters migrate', () => {
-  expect(reach.before).toBeGreaterThan(1500);
-  expect(1 - reach.after / reach.before).toBeGreaterThanOrEqual(0.8);
+test('at least 85% of the classes migrate whole, none by half, and no list is shortened', () => {
+  const { found, whole, half, shortened } = addUp(reach);
+  expect([found > 700, half, shortened]).toEqual([true, 0, 0]);
+  expect(whole / found).toBeGreaterThanOrEqual(0.85);
 });

@@ -30,7 +30,7 @@ function expectSameBehaviour(text, task = {}, settings = {}) {
   const migrated = migrate(text, task);
   for (const env of ENVS) expect(run(migrated.text, { file, env, ...settings }).printed).toEqual(expected);
   expect(migrate(migrated.text, task).text).toBe(migrated.text);
-  const ejected = eject(migrated.text, { path: file });
+  const ejected = eject(migrated.text, { path: file, mayEraseFields: task.mayEraseFields });
   expect(ejected.skips).toEqual([]);
   expect(ejected.text).not.toContain('ivar-codemod');
   expect(printedByPlain(ejected.text, { file, ...settings })).toEqual(expected);

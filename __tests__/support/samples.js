@@ -10,9 +10,15 @@ const MIGRATED_POINT = `import { ivar } from 'ivar-codemod';
 
 export class Point {
   x = ivar.arg();
+  y = ivar.arg() || 0;
+}
+`;
 
-  constructor(x, y) {
-    this.y = y || 0;
+/** Line 3 keeps it from migrating. */
+const GUARDED = `export class Guarded {
+  constructor(x) {
+    watch(this);
+    this.x = x;
   }
 }
 `;
@@ -21,4 +27,4 @@ export class Point {
 const manyPoints = (count) =>
   Object.fromEntries(Array.from({ length: count }, (_, at) => [`src/point-${at}.js`, POINT]));
 
-module.exports = { manyPoints, MIGRATED_POINT, POINT };
+module.exports = { GUARDED, manyPoints, MIGRATED_POINT, POINT };

@@ -25,8 +25,6 @@ export function hideIdleParameters(survey: Survey, plan: Plan, source: Source, s
     const isShorthand = binder.type === 'ObjectProperty' && binder.shorthand;
     return insert(variable.start!, isShorthand ? `${parameterName(variable)}: _` : '_');
   });
-  const overload = idle.some(({ type }) => type !== 'ObjectProperty')
-    ? writeOverload(survey, source, style)
-    : [];
+  const overload = idle.length > 0 ? writeOverload(survey, source, style) : [];
   return [...overload, ...relist(survey.constructor, renames, source, style)];
 }

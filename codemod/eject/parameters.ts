@@ -109,13 +109,22 @@ export class ParameterWriter {
 
   /** Takes the `_` from the parameters that expansion has given their overload's names. */
   private restoreNames(): Edit[] {
+    const isRenamed = (node: t.Node): boolean =>
+      node.type === 'Identifier' &&
+      isOriginal(node) &&
+      /^[\w$]+/.exec(this.source.slice(node))?.[0] === `_${node.name}`;
     return this.params.map(targetOf).flatMap((target) => {
-      const isRenamed =
-        target.type === 'Identifier' &&
-        isOriginal(target) &&
-        this.source.text.startsWith(`_${target.name}`, target.start!) &&
-        !this.source.text.startsWith(target.name, target.start!);
-      return isRenamed ? remove({ start: target.start!, end: target.start! + 1 }) : [];
+      const entries =
+        target.type === 'ObjectPattern'
+          ? target.properties.filter((entry) => entry.type === 'ObjectProperty')
+          : [];
+      const pairs = [[target, target], ...entries.map((entry) => [entry, targetOf(entry.value)])] as [
+        t.Node,
+        t.Node,
+      ][];
+      return pairs.flatMap(([whole, variable]) =>
+        isRenamed(variable) ? remove({ start: whole.start!, end: variable.start! + 1 }) : [],
+      );
     });
   }
 

@@ -1,8 +1,16 @@
 import type * as t from '@babel/types';
 import type { ClassShape } from '../read/class.ts';
 import { codeAround } from '../read/declaration.ts';
+import { keyName } from '../syntax/expressions.ts';
 import { overloadsOf, parameterName, targetOf } from '../syntax/members.ts';
-import { boundNames, constructorNames, freeNames, namesAroundSuper, namesUsedIn } from '../syntax/names.ts';
+import {
+  boundNames,
+  claimName,
+  constructorNames,
+  freeNames,
+  namesAroundSuper,
+  namesUsedIn,
+} from '../syntax/names.ts';
 import type { Turn } from './schedule.ts';
 
 /** The outer names that the code moving into the constructor relies on. */
@@ -60,10 +68,17 @@ export function restoreOverloadNames(shape: ClassShape, turns: Turn[]): void {
   if (!overload || more || !constructorNode) return;
   const taken = takenNames(shape, turns);
   const used = namesUsedIn(constructorNode);
+  const restore = (binder: t.Node, name: string | undefined): void => {
+    const target = targetOf(binder);
+    const isHidden =
+      name && parameterName(target) === `_${name}` && !taken.has(name) && !used.has(`_${name}`);
+    if (isHidden) Object.assign(target, { name: claimName(name, taken) });
+  };
   constructorNode.params.forEach((parameter, at) => {
-    const name = overload.params[at] && parameterName(overload.params[at]);
     const target = targetOf(parameter);
-    if (!name || taken.has(name) || used.has(`_${name}`) || parameter.type === 'TSParameterProperty') return;
-    if (target.type === 'Identifier' && target.name === `_${name}`) target.name = name;
+    if (parameter.type !== 'TSParameterProperty')
+      restore(parameter, overload.params[at] && parameterName(overload.params[at]));
+    for (const entry of target.type === 'ObjectPattern' ? target.properties : [])
+      if (entry.type === 'ObjectProperty') restore(entry.value, keyName(entry));
   });
 }

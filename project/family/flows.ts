@@ -17,6 +17,8 @@ export type Destination =
   | { kind: 'export'; as: string[]; isStar?: boolean }
   /** Into code that may do anything with it. */
   | { kind: 'handed' }
+  /** Into a top-level name of a script, which any other script may use. */
+  | { kind: 'global'; name: string }
   /** A member of it is picked by a computed name. */
   | { kind: 'indexed' }
   | Installation;
@@ -51,7 +53,6 @@ const exportedAs = (name: string | undefined): string[] =>
   name === undefined || name === 'default' ? [] : [name];
 
 export class FlowReader {
-  /** The top-level names of a script are globals, which any other script may use. */
   constructor(
     private readonly scopes: Scopes,
     private readonly isScript: boolean,
@@ -80,7 +81,7 @@ export class FlowReader {
     const holder =
       declaration.node.type === 'VariableDeclarator' ? declaration.parent!.parent : declaration.parent;
     if (holder?.node.type === 'ExportNamedDeclaration') this.arrive(trail, { kind: 'export', as: [name] });
-    if (this.isScript && variable.scope === this.scopes.root) this.arrive(trail, { kind: 'handed' });
+    if (this.isScript && variable.scope === this.scopes.root) this.arrive(trail, { kind: 'global', name });
     if (holder?.node.type === 'ExportDefaultDeclaration') this.arrive(trail, { kind: 'export', as: [] });
     const next = { ...trail, through: [...trail.through, variable] };
     for (const site of this.scopes.usesOf(variable, (at) => !isOnlyCalled(this.scopes.text, at, name)))

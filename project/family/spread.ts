@@ -32,6 +32,9 @@ export function findSpread(start: ClassOutline, project: Project, importers: () 
       const rest = place.slice(path.length);
       if (to.kind === 'export') {
         if (!to.isStar || rest.length > 0) followExport(file, [...to.as, ...rest]);
+      } else if (to.kind === 'global') {
+        const uses = (text: string): boolean => text.includes(to.name) && !text.includes(`class ${to.name} `);
+        spread.isHanded ||= project.listing.some((other) => other !== file && uses(project.textOf(other)));
       } else if (to.kind === 'handed' || (to.kind === 'indexed' && rest.length > 0)) {
         spread.isHanded = true;
       } else if (rest.length === 0 && to.kind === 'member') {
