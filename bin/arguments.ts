@@ -5,6 +5,7 @@ import type { Choices } from '../codemod/outcome.ts';
 import { EXTENSIONS } from '../project/files/discover.ts';
 
 export interface Flags extends Choices {
+  typos?: boolean;
   dryRun?: boolean;
   check?: boolean;
   report?: string;
@@ -31,11 +32,12 @@ function parseExtensions(value: string): string[] {
 
 const AFTER = `
 Examples:
+  ivar-codemod --typos src/                       find misspelled this.names
   ivar-codemod src/ --dry-run                     show the diff
   ivar-codemod src/ --dry-run --report out.html   write it as a page
   ivar-codemod src/                               migrate
 
-Exit codes: 0 done, 1 --check found changes, 2 bad usage or a file failed.`;
+Exit codes: 0 done, 1 --check or --typos found something, 2 bad usage or a file failed.`;
 
 /** Throws a CommanderError once it has printed help, the version or a usage error. */
 export function parseArguments(argv: string[]): { paths: string[]; flags: Flags } {
@@ -45,9 +47,19 @@ export function parseArguments(argv: string[]): { paths: string[]; flags: Flags 
       'Turns `this.x = x` in constructors into ivar declarations. Writes the files unless told not to.',
     )
     .argument('<paths...>', 'files, folders or quoted globs')
+    .addOption(
+      new Option('--typos', 'report misspelled this.names; writes nothing and runs nothing').conflicts([
+        'dryRun',
+        'check',
+        'init',
+        'keepSignature',
+        'partial',
+        'eject',
+      ]),
+    )
     .option('-d, --dry-run', 'write nothing; print a diff that `git apply` takes')
     .option('--check', 'write nothing; exit 1 if anything would change')
-    .option('--report <file>', 'also write a report: .html, .json, .md or .patch')
+    .option('--report <file>', 'also write a report: .html, .json, .md or, of a diff, .patch')
     .addOption(new Option('--init <kind>', 'migrate only this kind of argument').choices(['arg', 'kwarg']))
     .option('--keep-signature', 'keep every constructor, with its parameter list')
     .option('--partial', 'move what can move, also in a class that cannot migrate whole')

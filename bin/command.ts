@@ -3,18 +3,17 @@ import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { patchBytes } from '../codemod/report/patch.ts';
 import { libraryNotice, missingSetup } from '../codemod/report/setup.ts';
-import { writeDiff, writeFailure, writeSteps, writeSummary } from '../codemod/report/terminal.ts';
+import { writeDiff, writeSteps, writeSummary } from '../codemod/report/terminal.ts';
 import type { Report } from '../codemod/report/totals.ts';
-import { visible } from '../codemod/report/wording.ts';
 import { failedResult, type FileResult } from '../codemod/result.ts';
 import { runFiles } from '../codemod/run.ts';
+import { visible } from '../core/escape.ts';
 import { groupBy } from '../core/lists.ts';
-import { discover, shownPath } from '../project/files/discover.ts';
-import { writeAtomically } from '../project/files/write.ts';
+import { discover } from '../project/files/discover.ts';
 import { Projects } from '../project/projects.ts';
 import type { Flags } from './arguments.ts';
-import { colorsFor, Progress, Results } from './output.ts';
-import { chooseFormat } from './report-file.ts';
+import { colorsFor, Results, Talk } from './output.ts';
+import { chooseFormat, writeReport } from './report-file.ts';
 import { deferSignals } from './signals.ts';
 
 /** Each worker has to load and warm up the parser for itself, which fewer files do not repay. */
@@ -68,21 +67,18 @@ export async function runCommand(paths: string[], flags: Flags): Promise<number>
   };
   const projects = new Projects(cwd);
   const results = new Results();
-  const progress = new Progress(files.length, Boolean(process.stderr.isTTY) && !quiet);
-  const colors = colorsFor(process.stderr);
-  const say = (text: string): void => void (progress.clear(), process.stderr.write(text));
+  const talk = new Talk(files.length, Boolean(quiet));
+  const { progress } = talk;
   if (report.written) deferSignals();
 
-  for (const { path, message, isMinor } of obstacles) {
-    const file = failedResult(shownPath(path, cwd), { code: 'io', message });
-    if (!isMinor) report.files.push(file);
-    if (!isMinor || !quiet) say(writeFailure(file, colors, isMinor));
-  }
+  report.files.push(
+    ...talk.aboutObstacles(obstacles, cwd).map(({ path, error }) => failedResult(path, error)),
+  );
   const beforeChange = (path: string): void => {
     const { inLibrary, packageName = 'This package' } = projects.configuration.around(path);
     if (eject || !inLibrary || report.notices.includes(libraryNotice(packageName))) return;
     report.notices.push(libraryNotice(packageName));
-    if (!quiet) say(`${colors.yellow('warning')}: ${visible(report.notices.at(-1)!)}\n`);
+    talk.warn(libraryNotice(packageName));
   };
   const jobs = flags.jobs ?? defaultJobs(files.length);
   const run = {
@@ -95,7 +91,7 @@ export async function runCommand(paths: string[], flags: Flags): Promise<number>
   };
 
   for await (const file of runFiles(files, run, projects)) {
-    if (file.error) say(writeFailure(file, colors));
+    if (file.error) talk.aboutFailure(file);
     if (file.status === 'changed' && (dryRun || (check && !quiet) || verbose)) {
       progress.clear();
       const diff = (): string | Buffer =>
@@ -106,14 +102,12 @@ export async function runCommand(paths: string[], flags: Flags): Promise<number>
     progress.show(report.files.length);
     if (results.closed && dryRun && !check && !format) return report.files.some(({ error }) => error) ? 2 : 0;
   }
-  progress.clear();
 
   const steps = eject || check ? [] : leftToDo(report, cwd, projects);
   report.notices.push(...steps);
-  if (!quiet) say(writeSummary(report, Boolean(verbose), colors));
-  if (format) writeAtomically(flags.report!, format(report));
-  if (format && !quiet) say(`Wrote the report to ${visible(flags.report!)}.\n`);
-  if (!quiet && report.written) say(writeSteps(steps));
+  talk.say(writeSummary(report, Boolean(verbose), talk.colors));
+  if (format) writeReport(flags.report!, format(report), talk);
+  if (report.written) talk.say(writeSteps(steps));
   if (report.files.some(({ error }) => error)) return 2;
   return check && report.files.some(({ status }) => status === 'changed') ? 1 : 0;
 }

@@ -1,16 +1,17 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
-import { visible } from '../codemod/report/wording.ts';
+import { visible } from '../core/escape.ts';
 import { UsageError } from '../project/usage-error.ts';
 import { parseArguments } from './arguments.ts';
 
 async function main(): Promise<number> {
   try {
     const { paths, flags } = parseArguments(process.argv);
-    // Not loaded for --help or a usage error.
-    // eslint-disable-next-line @typescript-eslint/no-require-imports
-    const { runCommand } = require('./command') as typeof import('./command.ts');
-    return await runCommand(paths, flags);
+    // Neither is loaded for --help or a usage error.
+    /* eslint-disable @typescript-eslint/no-require-imports */
+    if (flags.typos) return await (require('./typos') as typeof import('./typos.ts')).runTypos(paths, flags);
+    return await (require('./command') as typeof import('./command.ts')).runCommand(paths, flags);
+    /* eslint-enable @typescript-eslint/no-require-imports */
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
     const remedy = error instanceof UsageError ? '' : '. Check the path, its permissions and the free space.';

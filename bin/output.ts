@@ -1,6 +1,9 @@
 // Results go to stdout, talk to stderr.
 import { createColors } from 'picocolors';
 import type { Colors } from '../codemod/report/terminal.ts';
+import { visible } from '../core/escape.ts';
+import { type Failure, failurePlace } from '../project/file-error.ts';
+import { type Obstacle, shownPath } from '../project/files/discover.ts';
 
 export function colorsFor(stream: NodeJS.WriteStream): Colors {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
@@ -52,5 +55,44 @@ export class Progress {
   clear(): void {
     if (this.isShown) process.stderr.write('\r\x1b[K');
     this.isShown = false;
+  }
+}
+
+/** What goes to stderr. Under --quiet, that is errors alone. */
+export class Talk {
+  readonly colors = colorsFor(process.stderr);
+  readonly progress: Progress;
+
+  constructor(
+    files: number,
+    private readonly quiet: boolean,
+  ) {
+    this.progress = new Progress(files, Boolean(process.stderr.isTTY) && !quiet);
+  }
+
+  say(text: string, isError = false): void {
+    this.progress.clear();
+    if (isError || !this.quiet) process.stderr.write(text);
+  }
+
+  warn(text: string, place = ''): void {
+    this.say(`${place && `${visible(place)}: `}${this.colors.yellow('warning')}: ${visible(text)}\n`);
+  }
+
+  aboutFailure(file: { path: string; error?: Failure }): void {
+    this.say(
+      `${visible(failurePlace(file))}: ${this.colors.red('error')}: ${visible(file.error!.message)}\n`,
+      true,
+    );
+  }
+
+  /** Gives those that count as failures. */
+  aboutObstacles(obstacles: Obstacle[], cwd: string): { path: string; error: Failure }[] {
+    return obstacles.flatMap(({ path, message, isMinor }) => {
+      const failure = { path: shownPath(path, cwd), error: { code: 'io' as const, message } };
+      if (isMinor) this.warn(message, failure.path);
+      else this.aboutFailure(failure);
+      return isMinor ? [] : failure;
+    });
   }
 }

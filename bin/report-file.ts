@@ -1,7 +1,9 @@
 import { statSync } from 'node:fs';
 import { dirname, extname } from 'node:path';
-import { tryWriting } from '../project/files/write.ts';
+import { visible } from '../core/escape.ts';
+import { tryWriting, writeAtomically } from '../project/files/write.ts';
 import { UsageError } from '../project/usage-error.ts';
+import type { Talk } from './output.ts';
 
 /** Checked before any file is changed, so that a run never ends without its report. */
 export function chooseFormat<Format>(path: string, formats: Map<string, Format>): Format {
@@ -25,4 +27,9 @@ export function chooseFormat<Format>(path: string, formats: Map<string, Format>)
       : error;
   }
   return format;
+}
+
+export function writeReport(path: string, content: string | Buffer, talk: Talk): void {
+  writeAtomically(path, content);
+  talk.say(`Wrote the report to ${visible(path)}.\n`);
 }

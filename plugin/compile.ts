@@ -6,21 +6,22 @@ import { schedule } from '../core/expand/schedule.ts';
 import { FileClasses } from '../core/read/file.ts';
 import { isIgnoredClass } from '../core/read/ignore.ts';
 import { PACKAGE } from '../core/read/package.ts';
+import type { FileText } from '../core/references/file-text.ts';
 import { isIdentifier } from '../core/syntax/expressions.ts';
 import { constructorOf, isDecorated } from '../core/syntax/members.ts';
-import { wordFinder } from '../core/syntax/offsets.ts';
 import { Scopes } from '../core/syntax/scopes.ts';
 import type { Site } from '../core/syntax/sites.ts';
 import { removeCheckCalls, removeUnusedBindings } from './host/cleanup.ts';
 import { type Host, Imports, mockFactoryOf } from './host/imports.ts';
 import { pathFinder } from './host/paths.ts';
 import { constructorPath, parentReader, pinComputedKeys, renameClashes } from './host/scope.ts';
+import { Accounts } from './instrument/accounts.ts';
 import { type FileCheck, instrumentClass } from './instrument/class.ts';
 
 export interface FileSettings extends Host {
   typed: boolean;
   /** Absent where the file is not checked. */
-  check?: Pick<FileCheck, 'options' | 'file' | 'ignoredLines' | 'lowering'> & {
+  check?: Pick<FileCheck, 'options' | 'file' | 'lowering' | keyof FileText> & {
     /** Another plugin records constructor parameters, so a decorated subclass must not gain a constructor. */
     readsMetadata: boolean;
   };
@@ -57,7 +58,7 @@ export function compileFile(program: NodePath<t.Program>, settings: FileSettings
     ...settings.check,
     checkCalls,
     parentOf: (node) => parents.get(node),
-    holdsThis: wordFinder(settings.code, 'this'),
+    accounts: new Accounts(settings.code),
     initialNames: new Map(
       [...shapes.values()]
         .flatMap(({ declarations }) => declarations)

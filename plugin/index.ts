@@ -1,7 +1,7 @@
 import { relative } from 'node:path';
 import type * as Babel from '@babel/core';
 import { MacroError } from '../core/errors.ts';
-import { ignoredLines } from '../core/read/ignore.ts';
+import { readFileText } from '../core/references/file-text.ts';
 import { compileFile } from './compile.ts';
 import { isChecked, type PluginOptions, toPosix, validateOptions } from './options.ts';
 
@@ -58,7 +58,7 @@ export default function ivarPlugin(
                 fields: usesPlugin(file, /(transform|proposal)-class-properties/),
               },
               file: filename ? toPosix(relative(cwd, filename)) : 'unknown',
-              ignoredLines: ignoredLines(file.ast.comments, code),
+              ...readFileText(file.ast.comments, code),
             }
           : undefined,
       });

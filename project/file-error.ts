@@ -50,3 +50,7 @@ export function describeFailure(error: unknown): Failure {
     message: `${message.split(',')[0]}. Check the file's permissions and the free space, then run again.`,
   };
 }
+
+export function failurePlace({ path, error }: { path: string; error?: Failure }): string {
+  return error?.line ? `${path}:${error.line}:${error.column}` : path;
+}

@@ -13,6 +13,11 @@ export class Projects {
   /** `cwd` serves as the project of the files below it that have no package.json. */
   constructor(private readonly cwd: string) {}
 
+  /** For a process that outlives changes on disk. */
+  refresh(): void {
+    for (const { project } of this.byRoot.values()) project.refresh();
+  }
+
   familiesAround(file: string): Families {
     const folder = dirname(file);
     if (!this.byFolder.has(folder)) {

@@ -22,6 +22,8 @@ export interface Watched {
   /** Names that `checkIvars` calls have added. */
   readonly added: Set<string>;
   readonly warned: Set<string>;
+  /** The members of its subclasses, by their sources as JSON, which keeps none of them alive. */
+  readonly below: Map<string, string[]>;
   captured?: string[];
   /** Of the check at the end of the constructor. */
   findings: Finding[];
@@ -43,6 +45,9 @@ export const state = {
   checkingAll: 0,
   /** By prototype, the calls of `checkIvars` that `warn_once` is done with. */
   answered: new WeakMap<object, Set<unknown>>(),
+  /** The names that loaded files assign on other objects, and the sources that have yet to add theirs. */
+  assigned: new Set<string>(),
+  unread: new Set<string>(),
   /** Watchers that fell silent with findings, which another policy may want again. */
   silenced: [] as WeakRef<Watched>[],
 };

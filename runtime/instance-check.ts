@@ -2,7 +2,9 @@
 import { MARK, unknownSignature } from './arguments.ts';
 import { activePart, type Chain, type Class, classNameOf, type Watched, watchers } from './chain.ts';
 import type { Finding } from './finding.ts';
-import { descriptorOf, namesSetUnseen, ownValue, prototypesOf, textOf } from './lineage.ts';
+import { hierarchyOf } from './hierarchy.ts';
+import { descriptorOf, ownValue, prototypesOf, textOf } from './lineage.ts';
+import { unpackReference } from './references.ts';
 import { findUnknown } from './rules.ts';
 
 /** Listing more elements than this would cost more than making them did. */
@@ -20,28 +22,12 @@ function keysOf(instance: object, chain: Chain): string[] {
 }
 
 export function findUnknownIvars(instance: object, chain: Chain, checked: Chain, strict: boolean): Finding[] {
-  const prototypes = prototypesOf(instance);
-  const known = new Set([
-    ...keysOf(instance, chain),
-    ...prototypes.flatMap((prototype) => Object.getOwnPropertyNames(prototype)),
-    ...chain.flatMap(({ source, strictness, added }) => [
-      ...(source.declarations ?? []).map(([name]) => name),
-      ...(strictness?.add ?? []),
-      ...added,
-    ]),
-  ]);
-  const hierarchy = {
-    className: classNameOf(chain),
-    sources: chain.map(({ source }) => source),
-    known,
-    namesSetUnseen: () =>
-      prototypes.flatMap((prototype) => namesSetUnseen(prototype, watchers.has(prototype))),
-  };
-  return findUnknown(
-    hierarchy,
-    checked.map(({ source }) => source),
-    strict,
-  );
+  const subjects = checked.map(({ source: { file, references, privateNames = [] } }) => ({
+    file,
+    references: references.map(unpackReference),
+    privateNames,
+  }));
+  return findUnknown(hierarchyOf(instance, chain, keysOf(instance, chain)), subjects, strict);
 }
 
 function findUnknownSignature({ source, type }: Watched, className: string): Finding[] {

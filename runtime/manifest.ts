@@ -1,5 +1,6 @@
 import { chainOf, type Class, watchers } from './chain.ts';
 import type { Finding, Place } from './finding.ts';
+import { isSetting, unpackReference } from './references.ts';
 import type { DeclarationKind } from './source.ts';
 
 export interface Manifest {
@@ -29,10 +30,17 @@ export function manifestOf(type: Class): Manifest | undefined {
     captured: [...(watcher.captured ?? [])],
     references: sources.flatMap(({ file, references }) =>
       references
-        .filter(([, , line]) => line)
+        .map(unpackReference)
+        .filter(({ line }) => line)
         .map(
-          ([name, use, line, column]) =>
-            ({ name, access: /[wd]/.test(use) ? 'write' : 'read', file, line, column }) as const,
+          (one) =>
+            ({
+              name: one.name,
+              access: isSetting(one) ? 'write' : 'read',
+              file,
+              line: one.line,
+              column: one.column,
+            }) as const,
         ),
     ),
     unknown: [...watcher.asked, ...watcher.findings]

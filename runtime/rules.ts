@@ -1,53 +1,167 @@
-// The quiet rule and the strict rule.
+// The quiet rule and the strict rule, for the runtime and for the lint.
 import { didYouMean, type Finding } from './finding.ts';
-import type { ClassSource } from './source.ts';
-import { suggest } from './suggest.ts';
+import type { Reference } from './references.ts';
+import { isPlural, suggest } from './suggest.ts';
+import { UNUSED, type Usage, usagesOf } from './usage.ts';
 
+/**
+ * How much of an instance's keys can be known. An `open` one may get keys that no code in sight names, and a
+ * `foreign` one has an ancestor that cannot be looked into.
+ */
+export type Openness = 'closed' | 'open' | 'foreign';
+
+/** A class with its ancestors. The functions are asked only about a name that is close to being reported. */
 export interface Hierarchy {
   className: string;
-  /** Of the class and its ancestors. */
-  sources: ClassSource[];
-  known: Set<string>;
-  /** Asked only if a name is about to be reported. */
-  namesSetUnseen(): string[];
+  references: Reference[];
+  /** The methods and accessors. */
+  members: Set<string>;
+  declared: Set<string>;
+  /** What an instance has once it is built. */
+  keys: Set<string>;
+  hasComputedWrites: boolean;
+  /** Whether a name is reported although it is tested for, and no other is close. */
+  doubtsTests(): boolean;
+  openness(): Openness;
+  /** Whether code outside the hierarchy may give an instance the name. */
+  isAccountedFor(name: string, usage: Usage): boolean;
+  /** Whether such code reads the name; nothing if that cannot be told. */
+  isReadElsewhere(name: string): boolean | undefined;
 }
 
-export function findUnknown(hierarchy: Hierarchy, checked: ClassSource[], strict: boolean): Finding[] {
-  const { className, sources, known } = hierarchy;
-  const uses = new Map<string, string>();
-  for (const { references } of sources) {
-    for (const [name, use] of references) uses.set(name, (uses.get(name) ?? '') + use);
+/** The class whose references are judged. */
+export interface Subject {
+  file: string;
+  references: Reference[];
+  privateNames: string[];
+}
+
+interface Verdict {
+  suggestion?: string;
+}
+
+/** `camera` and `cameras`, or `time` and `timer`, are both words, and `$id` is a framework's way to avoid `id`. */
+const mayBothExist = (one: string, other: string): boolean =>
+  one.startsWith(other) ||
+  other.startsWith(one) ||
+  isPlural(one, other) ||
+  isPlural(other, one) ||
+  one.startsWith('$') !== other.startsWith('$');
+
+class Judge {
+  private readonly usages: Map<string, Usage>;
+
+  constructor(private readonly hierarchy: Hierarchy) {
+    this.usages = usagesOf(hierarchy.references);
   }
-  const isRead = (name: string): boolean => /[rt]/.test(uses.get(name)!);
-  const isSet = (name: string): boolean => /[wds]/.test(uses.get(name)!);
-  // The names that the class uses most come first, and so win a tie.
-  const used = [...uses.keys()].sort((a, b) => uses.get(b)!.length - uses.get(a)!.length);
-  const candidates = [...used.filter((name) => known.has(name) || (isSet(name) && isRead(name))), ...known];
-  const written = used.filter(isSet);
-  let unseen: string[] | undefined;
 
-  const judge = (name: string): { suggestion?: string } | undefined => {
-    const suggestion = suggest(name, isSet(name) ? candidates : [...candidates, ...written]);
-    if (strict) return { suggestion };
-    if (isSet(name)) return suggestion && !isRead(name) ? { suggestion } : undefined;
-    if (!suggestion && /[tp]/.test(uses.get(name)!)) return undefined;
-    return (unseen ??= hierarchy.namesSetUnseen()).includes(name) ? undefined : { suggestion };
-  };
+  private usageOf(name: string): Usage {
+    return this.usages.get(name) ?? UNUSED;
+  }
 
-  const verdicts = new Map<string, ReturnType<typeof judge>>();
-  const findings = new Map<string, Finding>();
-  for (const { references, file } of checked) {
-    for (const [name, , line, column, guards] of references) {
-      if (!line || known.has(name)) continue;
-      if (!verdicts.has(name)) verdicts.set(name, judge(name));
-      const verdict = verdicts.get(name);
-      const key = `${file}:${line}:${name}`;
-      if (!verdict || findings.has(key)) continue;
+  private isKnown(name: string): boolean {
+    const { members, declared, keys } = this.hierarchy;
+    return members.has(name) || declared.has(name) || keys.has(name);
+  }
+
+  /** The names that `reference` may have been meant as. An accessor that reads itself would never return. */
+  private candidates({ within, isInAccessor }: Reference, { privateNames }: Subject): string[] {
+    const { members, declared, keys } = this.hierarchy;
+    const used = [...this.usages]
+      .filter(([name, { isSet }]) => isSet || this.isKnown(name))
+      .map(([name]) => name);
+    const names = [...used, ...keys, ...declared, ...members].filter((name) => !name.startsWith('#'));
+    return [...names, ...privateNames].filter((name) => !isInAccessor || name !== within);
+  }
+
+  private judgeRead(reference: Reference, subject: Subject): Verdict | undefined {
+    const { hierarchy } = this;
+    const { name, guards = [] } = reference;
+    const usage = this.usageOf(name);
+    let candidates = this.candidates(reference, subject);
+    // As in `this['_' + name] = value`, behind an accessor for each name.
+    if (hierarchy.hasComputedWrites && name.startsWith('_') && this.isKnown(name.slice(1))) return undefined;
+    if (suggest(name, candidates) && hierarchy.openness() === 'foreign')
+      candidates = candidates.filter((other) => !mayBothExist(name, other));
+    const suggestion = suggest(name, candidates);
+    if (!suggestion) {
       // Behind a test for a name that this class lacks, the line is meant for another class.
-      if (!strict && !verdict.suggestion && guards?.some((guard) => !known.has(guard) && !isSet(guard)))
-        continue;
+      const isGuarded = guards.some(
+        (guard) => guard !== name && !this.isKnown(guard) && !this.usageOf(guard).isSet,
+      );
+      if (isGuarded || hierarchy.openness() !== 'closed' || (usage.isTested && !hierarchy.doubtsTests()))
+        return undefined;
+    }
+    return hierarchy.isAccountedFor(name, usage) ? undefined : { suggestion };
+  }
+
+  /** Whether `other` is data that is read, and that a write of `name` may have been meant for. */
+  private mayBeMeant(other: string, name: string): boolean {
+    const { members, declared, keys } = this.hierarchy;
+    const [usage, own] = [this.usageOf(other), this.usageOf(name)];
+    const exists = usage.isSet || declared.has(other) || keys.has(other);
+    if (
+      members.has(other) ||
+      (own.isSetInConstructor && (usage.isSetInConstructor || mayBothExist(name, other)))
+    )
+      return false;
+    // Where neither name is both set and read, the read is reported. The write is too if it looks more like the slip.
+    if (!exists)
+      return (
+        usage.isRead && !mayBothExist(name, other) && (usage.count > own.count || name.length < other.length)
+      );
+    return usage.isRead || (this.hierarchy.isReadElsewhere(other) ?? !own.isSetInConstructor);
+  }
+
+  private judgeWrite(reference: Reference, { privateNames }: Subject): Verdict | undefined {
+    const { hierarchy } = this;
+    const { name } = reference;
+    const usage = this.usageOf(name);
+    if (
+      usage.isRead ||
+      usage.isInstalled ||
+      (hierarchy.keys.has(name) && !usage.isSetInConstructor && hierarchy.isReadElsewhere(name) === undefined)
+    )
+      return undefined;
+    const near = [...this.usages.keys(), ...hierarchy.keys, ...hierarchy.declared].filter(
+      (other) => !other.startsWith('#') && suggest(name, [other]),
+    );
+    const meant = near.filter((other) => this.mayBeMeant(other, name));
+    const suggestion = suggest(name, usage.isSetInConstructor ? meant : [...meant, ...privateNames]);
+    return suggestion && !hierarchy.isReadElsewhere(name) ? { suggestion } : undefined;
+  }
+
+  quietly(reference: Reference, subject: Subject): Verdict | undefined {
+    const { name } = reference;
+    const { members, declared, keys } = this.hierarchy;
+    if (members.has(name) || declared.has(name)) return undefined;
+    if (this.usageOf(name).isSet) return this.judgeWrite(reference, subject);
+    return keys.has(name) ? undefined : this.judgeRead(reference, subject);
+  }
+
+  strictly(reference: Reference, subject: Subject): Verdict | undefined {
+    if (this.isKnown(reference.name)) return undefined;
+    return { suggestion: suggest(reference.name, this.candidates(reference, subject)) };
+  }
+}
+
+export function findUnknown(hierarchy: Hierarchy, subjects: Subject[], strict: boolean): Finding[] {
+  const { className } = hierarchy;
+  const judge = new Judge(hierarchy);
+  const findings = new Map<string, Finding>();
+  for (const subject of subjects) {
+    const { file } = subject;
+    const verdicts = new Map<string, Verdict | undefined>();
+    for (const reference of subject.references.filter(({ line }) => line)) {
+      const { name, line, column, guards, within, isInAccessor } = reference;
+      const alike = `${name} ${guards} ${isInAccessor && within}`;
+      if (!verdicts.has(alike))
+        verdicts.set(alike, strict ? judge.strictly(reference, subject) : judge.quietly(reference, subject));
+      const verdict = verdicts.get(alike);
+      const place = `${file}:${line}:${name}`;
+      if (!verdict || findings.has(place)) continue;
       const message = `unknown instance variable this.${name}.${didYouMean(verdict.suggestion, 'this.')}`;
-      findings.set(key, { code: 'unknown-ivar', name, className, file, line, column, ...verdict, message });
+      findings.set(place, { code: 'unknown-ivar', name, className, file, line, column, ...verdict, message });
     }
   }
   return [...findings.values()];

@@ -2,19 +2,19 @@
 
 export type PolicyName = 'warn_once' | 'warn' | 'raise' | 'log' | 'none';
 
-/**
- * How a reference uses its name: `r` reads (as `+=` does), `w` sets, `t` reads in a test for the value,
- * `d` sets if missing (`??=`), `p` only probes for the key (`in`), and `s` sets it by reflection.
- */
+/** The letters of the kinds of access in references.ts. */
 export type Use = 'r' | 'w' | 't' | 'd' | 'p' | 's';
 
 export type DeclarationKind = 'ivar' | 'arg' | 'kwarg' | 'field';
 
-/**
- * Line 0 marks a reference that is never reported: it still counts as a read or a write. `guards` are the
- * names that the class tests, but never sets, on the way to the reference.
- */
-export type SourceReference = [name: string, use: Use, line: number, column: number, guards?: string[]];
+export type SourceReference = [
+  name: string,
+  use: Use,
+  line: number,
+  column: number,
+  guards?: string[],
+  within?: string,
+];
 
 export type SourceDeclaration = [
   name: string,
@@ -31,6 +31,17 @@ export interface ClassSource {
   column: number;
   references: SourceReference[];
   declarations?: SourceDeclaration[];
+  privateNames?: string[];
+  /** The names that it reads, and that its file sets on some object or has as a string. */
+  accounted?: string[];
+  /** The names that its file sets on objects other than `this`, which may be any class's instances. */
+  assigned?: string[];
+  /** It sets keys whose names only running it can tell. */
+  computedWrites?: true;
+  /** It gives the instance to a function, which may set keys. */
+  handed?: true;
+  /** It stands in for another class in a test. */
+  mock?: true;
   /** The ivars that are defined as well as assigned, because a plain field follows them. */
   defined?: string[];
   /** The plugin's options. */

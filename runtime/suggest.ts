@@ -13,7 +13,7 @@ function oneEdit(a: string, b: string): number {
   return a.length > 3 && !areSiblings && a.slice(at + 1) === b.slice(at + 1) ? 3 : 0;
 }
 
-const isPlural = (one: string, many: string): boolean => many === one.replace(/y$/, 'i') + 'es';
+export const isPlural = (one: string, many: string): boolean => many === one.replace(/y$/, 'i') + 'es';
 
 function distance(a: string, b: string): number {
   if (plain(a) === plain(b)) return oneEdit(a, b) ? 0.25 : 0.5;

@@ -25,6 +25,7 @@ export class Watcher implements Watched {
   asked: Finding[] = [];
   readonly added = new Set<string>();
   readonly warned = new Set<string>();
+  readonly below = new Map<string, string[]>();
   readonly insideCheckAll = state.checkingAll > 0;
   /** An heir has no code of its own that runs for an instance, so its `host` reports the end for it. */
   private isHeir = false;
@@ -66,6 +67,9 @@ export class Watcher implements Watched {
       : undefined;
     this.host = parent?.isHeir ? parent.host : parent;
     this.type = type;
+    state.unread.add(this.json);
+    for (const { below } of chainOf(type.prototype))
+      below.set(this.json, Object.getOwnPropertyNames(type.prototype));
     this.wake();
     return type;
   };

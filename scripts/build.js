@@ -28,12 +28,13 @@ for (const [entry, file] of Object.entries(NAMED)) {
   write(`node/${entry}.d.mts`, `export * from '../cjs/${file}';\n`);
 }
 
-// Babel and jscodeshift expect the function itself from `require`, and as the default from `import`.
-const FUNCTIONS = {
+// Babel, jscodeshift and ESLint expect the thing itself from `require`, and as the default from `import`.
+const DEFAULTS = {
   plugin: ['plugin/index.js', 'PluginOptions'],
   transform: ['codemod/transform.js', 'TransformOptions'],
+  eslint: ['lint/eslint.js'],
 };
-for (const [entry, [file, type]] of Object.entries(FUNCTIONS)) {
+for (const [entry, [file, type]] of Object.entries(DEFAULTS)) {
   const from = `'../cjs/${file}'`;
   write(
     `node/${entry}.cjs`,
@@ -42,10 +43,10 @@ for (const [entry, [file, type]] of Object.entries(FUNCTIONS)) {
   write(
     `node/${entry}.d.cts`,
     `import own = require(${from});\ndeclare const entry: typeof own.default & { default: typeof own.default };\n` +
-      `declare namespace entry {\n  type ${type} = own.${type};\n}\nexport = entry;\n`,
+      `${type ? `declare namespace entry {\n  type ${type} = own.${type};\n}\n` : ''}export = entry;\n`,
   );
   write(`node/${entry}.mjs`, `export { default } from './${entry}.cjs';\n`);
-  write(`node/${entry}.d.mts`, `export { default, type ${type} } from './${entry}.cjs';\n`);
+  write(`node/${entry}.d.mts`, `export { default${type ? `, type ${type}` : ''} } from './${entry}.cjs';\n`);
 }
 
 // A published path, which has to stay where it is.

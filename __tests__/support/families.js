@@ -163,6 +163,17 @@ const project = fc
     others: fc.array(fc.tuple(fc.nat(3), statement), { maxLength: 3 }),
     fields: fc.uniqueArray(field, { maxLength: 4, selector: (text) => /\w+/.exec(text)[0] }),
     declaresAll: pick([2, oneOf(undefined)], [1, fc.array(fc.nat(9), { minLength: 6, maxLength: 6 })]),
+    // With little else to hold the class back, the order of its fields and effects is what counts.
+    bare: pick(
+      [3, oneOf(undefined)],
+      [
+        1,
+        fc.array(fc.tuple(fc.nat(2), oneOf('next()', 'next()', 'look()', '[0].map(this.peek)')), {
+          minLength: 2,
+          maxLength: 2,
+        }),
+      ],
+    ),
     directive: pick([9, oneOf('')], [1, oneOf("'ngInject';")]),
     installed: pick([8, oneOf('')], [1, oneOf('FOCUS')]),
     subclass,
@@ -174,6 +185,21 @@ const project = fc
     isLibrary: pick([4, oneOf(false)], [1, oneOf(true)]),
     outside: accessor,
     flags: pick([4, oneOf({})], [1, oneOf({ partial: true }, { keepSignature: true })]),
+  })
+  .map(({ bare, ...choice }) => {
+    if (!bare) return choice;
+    const others = bare.map(([at, what], index) => [at, `this.${'gh'[index]} = ${what};`]);
+    const stores = choice.stores.map(([name]) => [name, 'X']);
+    const declaresAll = choice.declaresAll ?? choice.others.map(([at]) => at).concat(3, 1, 4, 1, 2);
+    const plain = { subclass: '', installed: '', isLibrary: false, list: { ...choice.list, options: '' } };
+    return {
+      ...choice,
+      ...plain,
+      others,
+      stores,
+      declaresAll,
+      fields: ['peek = () => say(this.a, this.b);'],
+    };
   })
   .map((choice) => {
     const { list, values, opening } = writeList(choice.list);
@@ -191,7 +217,7 @@ const project = fc
       (text) => /^this\.(\w+) =/.exec(text.replace('FOCUS', focus))?.[1] ?? [],
     );
     if (choice.declaresAll)
-      stored.forEach((name, at) => fields.splice(choice.declaresAll[at], 0, `${name};`));
+      stored.forEach((name, at) => fields.splice(choice.declaresAll[at] ?? 0, 0, `${name};`));
     const parent = PARENTS[choice.parent];
     const base = choice.base.flat().join(' ');
     const install = "{ set(v) { say('installed', v); }, get() { return 'installed'; } }";

@@ -1,24 +1,21 @@
 // One file that works offline. A closed <details> costs a browser no layout, so a thousand files stay quick.
 import { createHash } from 'node:crypto';
+import { htmlText } from '../../core/escape.ts';
+import { failurePlace } from '../../project/file-error.ts';
 import { REASONS } from '../reasons.ts';
 import type { FileResult, Hunk } from '../result.ts';
 import { SCRIPT, STYLE } from './html-assets.ts';
 import { groupByReason, isWorthListing, type Report, totalsOf } from './totals.ts';
-import { failurePlace, headline, skipSubject, visibleLine } from './wording.ts';
+import { headline, skipSubject } from './wording.ts';
 
 /** So many diffs are open at first. */
 const OPEN = 20;
-const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
-
-const text = (value: string | number): string =>
-  visibleLine(String(value)).replace(/[&<>"]/g, (char) => ENTITIES[char]!);
-
 function writeHunk({ oldStart, newStart, lines }: Hunk): string {
   const numbers = { old: oldStart, new: newStart };
   const cell = (side: 'old' | 'new', line: string | undefined, kind = ''): string =>
     line === undefined
       ? '<td></td><td></td>'
-      : `<td class="number">${numbers[side]++}</td><td${kind && ` class="${kind}"`}>${text(line.slice(1))}</td>`;
+      : `<td class="number">${numbers[side]++}</td><td${kind && ` class="${kind}"`}>${htmlText(line.slice(1))}</td>`;
   const rows: string[] = [];
   const [removed, added]: [string[], string[]] = [[], []];
   const flush = (): void => {
@@ -57,17 +54,17 @@ function writeFile(file: FileResult, open: boolean): string {
   const items = [
     ...left.map(
       (one) =>
-        `<li><b>${text(one.class)} is left alone</b> for line ${one.blockedBy}: <code>${text(one.excerpt)}</code></li>`,
+        `<li><b>${htmlText(one.class)} is left alone</b> for line ${one.blockedBy}: <code>${htmlText(one.excerpt)}</code></li>`,
     ),
     ...skips.map(
       (skip) =>
-        `<li>Line ${skip.line}: <code>${text(skipSubject(skip))}</code>. <b>${skip.reason}</b>: ${text(REASONS[skip.reason].message)}</li>`,
+        `<li>Line ${skip.line}: <code>${htmlText(skipSubject(skip))}</code>. <b>${skip.reason}</b>: ${htmlText(REASONS[skip.reason].message)}</li>`,
     ),
   ];
   return [
     `<details class="${status}" data-kinds="${kinds.join(' ')}"${open ? ' open' : ''}>`,
-    `<summary><span class="path">${text(path)}</span> <span class="counts">${counts}</span></summary>`,
-    error ? `<p><code>${text(failurePlace(file))}</code>: ${text(error.message)}</p>` : '',
+    `<summary><span class="path">${htmlText(path)}</span> <span class="counts">${counts}</span></summary>`,
+    error ? `<p><code>${htmlText(failurePlace(file))}</code>: ${htmlText(error.message)}</p>` : '',
     hunks
       ? `<table class="diff"><colgroup><col><col><col><col></colgroup>${hunks.map(writeHunk).join('<tr><td class="gap" colspan="4">⋯</td></tr>')}</table>`
       : '',
@@ -93,7 +90,7 @@ export function writeHtml(report: Report): string {
   };
   const reasons = groups.map(
     ({ reason, left, skips }) =>
-      `<tr><td><code>${reason}</code></td><td>${left.length}</td><td>${skips.length}</td><td>${text(REASONS[reason].message)}</td><td>${text(REASONS[reason].remedy)}</td></tr>`,
+      `<tr><td><code>${reason}</code></td><td>${left.length}</td><td>${skips.length}</td><td>${htmlText(REASONS[reason].message)}</td><td>${htmlText(REASONS[reason].remedy)}</td></tr>`,
   );
   const policy = `default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${createHash('sha256').update(SCRIPT).digest('base64')}'`;
   return `<!doctype html>
@@ -104,11 +101,11 @@ export function writeHtml(report: Report): string {
 <title>ivar-codemod report</title>
 <style>${STYLE}</style>
 <h1>ivar-codemod report</h1>
-<p>${text(headline(report))}</p>
+<p>${htmlText(headline(report))}</p>
 <dl class="totals">${Object.entries(figures)
     .map(([name, value]) => `<div><dt>${name}</dt><dd>${value.toLocaleString('en-US')}</dd></div>`)
     .join('')}</dl>
-${report.notices.map((notice) => `<pre class="notice">${notice.split('\n').map(text).join('\n')}</pre>`).join('')}
+${report.notices.map((notice) => `<pre class="notice">${notice.split('\n').map(htmlText).join('\n')}</pre>`).join('')}
 <h2>Files</h2>
 <div class="filters">
 <input id="filter" type="search" placeholder="Filter by path" aria-label="Filter by path">

@@ -1,9 +1,10 @@
 import type { createColors } from 'picocolors';
+import { visible, visibleLine } from '../../core/escape.ts';
 import { REASONS } from '../reasons.ts';
 import type { FileResult } from '../result.ts';
 import { writePatch } from './patch.ts';
 import { groupByReason, type ReasonGroup, type Report } from './totals.ts';
-import { failurePlace, headline, skipSubject, visible, visibleLine } from './wording.ts';
+import { headline, skipSubject } from './wording.ts';
 
 export type Colors = ReturnType<typeof createColors>;
 
@@ -18,14 +19,6 @@ export function writeDiff({ path, hunks }: FileResult, colors: Colors): string {
   return lines
     .map((line, at) => `${(at < 2 ? colors.bold : (paints.get(line.charAt(0)) ?? String))(line)}\n`)
     .join('');
-}
-
-export function writeFailure(
-  file: Pick<FileResult, 'path' | 'error'>,
-  colors: Colors,
-  isMinor = false,
-): string {
-  return `${visible(failurePlace(file))}: ${isMinor ? colors.yellow('warning') : colors.red('error')}: ${visible(file.error!.message)}\n`;
 }
 
 /** Without --verbose, a reason lists no more classes than this. */

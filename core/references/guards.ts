@@ -1,4 +1,4 @@
-import type { SourceReference } from '../../runtime/source.ts';
+import type { Reference } from '../../runtime/references.ts';
 
 /** Indexes into a list of references: those of a test, then those of the code that it guards. */
 export interface Branch {
@@ -8,15 +8,15 @@ export interface Branch {
 }
 
 /** In `if (this.isMesh) use(this.geometry)`, the test for one name stands for the other. */
-export function addGuards(references: SourceReference[], branches: Branch[]): void {
+export function addGuards(references: Reference[], branches: Branch[]): void {
   if (branches.length === 0) return;
-  const set = new Set(references.filter(([, use]) => use === 'w').map(([name]) => name));
+  const set = new Set(references.filter(({ access }) => access === 'write').map(({ name }) => name));
   for (const { testStart, start, end } of branches) {
     const tests = references
       .slice(testStart, start)
-      .filter(([name, use]) => (use === 't' || use === 'p') && !set.has(name));
+      .filter(({ name, access }) => (access === 'test' || access === 'probe') && !set.has(name));
     for (const reference of tests.length > 0 ? references.slice(start, end) : []) {
-      if (!set.has(reference[0])) (reference[4] ??= []).push(...tests.map(([name]) => name));
+      if (!set.has(reference.name)) (reference.guards ??= []).push(...tests.map(({ name }) => name));
     }
   }
 }

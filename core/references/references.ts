@@ -1,6 +1,6 @@
 // Lists a class's `this.name` references.
 import type * as t from '@babel/types';
-import type { SourceReference, Use } from '../../runtime/source.ts';
+import type { Access, Reference } from '../../runtime/references.ts';
 import {
   isCallOf,
   isMember,
@@ -8,36 +8,74 @@ import {
   keyName,
   memberName,
   stringValue,
+  takesName,
   unwrap,
 } from '../syntax/expressions.ts';
 import { isInstanceField } from '../syntax/members.ts';
 import { isFunction } from '../syntax/names.ts';
 import { forEachChild, forEachChildSharingThis } from '../syntax/walk.ts';
+import type { FileText } from './file-text.ts';
 import { addGuards, type Branch } from './guards.ts';
-import { useOf } from './use.ts';
+import { isSymbolLike, type Leaks, noteLeaks } from './leaks.ts';
+import { accessOf } from './use.ts';
 
 /** Gives the references of the variable `name` that `declarator` binds, unless it is ever reassigned. */
 export type AliasUses = (declarator: t.VariableDeclarator, name: string) => t.Node[];
 
-export interface FileText {
-  ignoredLines: Set<number>;
-  holdsThis(node: t.Node): boolean;
+/** Code that has the instance as `this`. `within` is the name of its method or accessor. */
+export interface OwnCode {
+  roots: t.Node[];
+  within?: string;
+  isAccessor?: boolean;
 }
 
-const REFLECTIONS: [owner: string, method: string, use: Use][] = [
-  ['Object', 'defineProperty', 's'],
-  ['Reflect', 'defineProperty', 's'],
-  ['Reflect', 'set', 's'],
-  ['Object', 'hasOwn', 'p'],
-  ['Reflect', 'has', 'p'],
+export interface ListedReferences extends Leaks {
+  references: Reference[];
+}
+
+export function codeOfClass({ body }: t.Class): OwnCode[] {
+  return body.body.flatMap((member): OwnCode[] => {
+    if (isInstanceField(member))
+      return member.value
+        ? [{ roots: [member.value], within: takesName(member.value) ? keyName(member) : undefined }]
+        : [];
+    if (!isFunction(member) || member.static) return [];
+    return [
+      {
+        roots: [...member.params, member.body],
+        within: keyName(member),
+        isAccessor: member.kind === 'get' || member.kind === 'set',
+      },
+    ];
+  });
+}
+
+export function privateNamesOf({ body }: t.Class): string[] {
+  return [
+    ...new Set(
+      body.body.flatMap((member) =>
+        'key' in member && member.key.type === 'PrivateName' && !member.static ? keyName(member)! : [],
+      ),
+    ),
+  ];
+}
+
+const REFLECTIONS: [owner: string, method: string, access: Access][] = [
+  ['Object', 'defineProperty', 'install'],
+  ['Reflect', 'defineProperty', 'install'],
+  ['Reflect', 'set', 'install'],
+  ['Object', 'hasOwn', 'probe'],
+  ['Reflect', 'has', 'probe'],
 ];
 
 export function listReferences(
-  node: t.Class,
-  { ignoredLines: ignored, holdsThis }: FileText,
+  code: OwnCode[],
+  { ignoredLines: ignored, typedLines, holdsThis }: FileText,
   aliasUses: AliasUses,
-): SourceReference[] {
-  const references: SourceReference[] = [];
+): ListedReferences {
+  const references: Reference[] = [];
+  const leaks: Leaks = { hasComputedWrites: false, borrows: false, isHanded: false };
+  let member: OwnCode;
   const aliases = new Set<t.Node>();
   const ancestors: t.Node[] = [];
   let ownThis = true;
@@ -48,34 +86,48 @@ export function listReferences(
     const inner = candidate && unwrap(candidate);
     return Boolean(inner && (inner.type === 'ThisExpression' ? ownThis : aliases.has(inner)));
   };
-  const add = (name: string | undefined, use: Use, place: t.Node): void => {
+  const add = (name: string | undefined, access: Access, place: t.Node): void => {
     if (name === undefined || name.startsWith('#')) return;
     const start = place.loc?.start;
-    const isSilent = !start || ignored.has(start.line) || use === 'p' || use === 's';
-    references.push(isSilent ? [name, use, 0, 0] : [name, use, start.line, start.column + 1]);
+    const isSilent = !start || ignored.has(start.line) || access === 'probe' || access === 'install';
+    const [line, column] = isSilent ? [0, 0] : [start.line, start.column + 1];
+    references.push({ name, access, line, column, within: member.within, isInAccessor: member.isAccessor });
   };
   const addPattern = (pattern: t.Node): void => {
     for (const entry of pattern.type === 'ObjectPattern' ? pattern.properties : []) {
       if (entry.type === 'RestElement') continue;
-      add(keyName(entry), entry.value.type === 'AssignmentPattern' ? 't' : 'r', entry.key);
+      add(keyName(entry), entry.value.type === 'AssignmentPattern' ? 'test' : 'read', entry.key);
     }
   };
 
+  const addMember = (node: t.MemberExpression | t.OptionalMemberExpression): void => {
+    // A bare `this.name;` under a JSDoc type is how JavaScript declares a property to a type checker.
+    const isDeclaration =
+      ancestors.at(-1)?.type === 'ExpressionStatement' && typedLines.has(node.loc?.start.line ?? 0);
+    const access = isDeclaration ? 'install' : accessOf(node, ancestors);
+    const name = memberName(node);
+    if (name === undefined && (access === 'write' || access === 'fill'))
+      leaks.hasComputedWrites ||= !isSymbolLike(node.property);
+    add(name, access, node.property);
+  };
+
   const addCall = (call: t.CallExpression): void => {
+    if (isSelf(call.arguments[0])) noteLeaks(call, leaks);
     const [first, second] = call.arguments;
     const { callee } = call;
     if (!isMember(callee)) return;
-    if (isSelf(callee.object) && memberName(callee) === 'hasOwnProperty') add(stringValue(first), 'p', call);
+    if (isSelf(callee.object) && memberName(callee) === 'hasOwnProperty')
+      add(stringValue(first), 'probe', call);
     if (!isSelf(first)) return;
     if (isMember(callee.object) && memberName(callee.object) === 'hasOwnProperty')
-      add(stringValue(second), 'p', call);
-    for (const [owner, method, use] of REFLECTIONS) {
-      if (isCallOf(call, owner, method)) add(stringValue(second), use, call);
+      add(stringValue(second), 'probe', call);
+    for (const [owner, method, access] of REFLECTIONS) {
+      if (isCallOf(call, owner, method)) add(stringValue(second), access, call);
     }
     if (!isCallOf(call, 'Object', 'assign') && !isCallOf(call, 'Object', 'defineProperties')) return;
     for (const argument of call.arguments) {
       for (const entry of argument.type === 'ObjectExpression' ? argument.properties : []) {
-        if (entry.type !== 'SpreadElement') add(keyName(entry), 's', entry);
+        if (entry.type !== 'SpreadElement') add(keyName(entry), 'install', entry);
       }
     }
   };
@@ -84,15 +136,15 @@ export function listReferences(
     switch (current.type) {
       case 'MemberExpression':
       case 'OptionalMemberExpression':
-        if (isSelf(current.object)) add(memberName(current), useOf(current, ancestors), current.property);
-        return;
+        return isSelf(current.object) ? addMember(current) : undefined;
       case 'JSXOpeningElement': {
         let name = current.name;
         while (name.type === 'JSXMemberExpression' && name.object.type === 'JSXMemberExpression')
           name = name.object;
         if (name.type !== 'JSXMemberExpression') return;
         const owner = name.object as t.JSXIdentifier;
-        if (owner.name === 'this' ? ownThis : aliases.has(owner)) add(name.property.name, 'r', name.property);
+        if (owner.name === 'this' ? ownThis : aliases.has(owner))
+          add(name.property.name, 'read', name.property);
         return;
       }
       case 'VariableDeclarator':
@@ -105,7 +157,7 @@ export function listReferences(
         return isSelf(current.right) ? addPattern(current.left) : undefined;
       case 'BinaryExpression':
         return current.operator === 'in' && isSelf(current.right)
-          ? add(stringValue(current.left), 'p', current)
+          ? add(stringValue(current.left), 'probe', current)
           : undefined;
       case 'CallExpression':
         return addCall(current);
@@ -150,11 +202,10 @@ export function listReferences(
     });
   };
 
-  for (const member of node.body.body) {
+  for (member of code) {
     aliases.clear();
-    if (isInstanceField(member) && member.value) visit(member.value);
-    if (isFunction(member) && !member.static) [...member.params, member.body].forEach(visit);
+    member.roots.forEach(visit);
   }
   addGuards(references, branches);
-  return references;
+  return { references, ...leaks };
 }

@@ -3,12 +3,21 @@ import type * as t from '@babel/types';
 import type { Turn } from '../../core/expand/schedule.ts';
 import type { ClassShape } from '../../core/read/class.ts';
 import type { Referent } from '../../core/read/referent.ts';
-import { type AliasUses, type FileText, listReferences } from '../../core/references/references.ts';
+import type { FileText } from '../../core/references/file-text.ts';
+import {
+  type AliasUses,
+  codeOfClass,
+  listReferences,
+  privateNamesOf,
+} from '../../core/references/references.ts';
 import * as b from '../../core/syntax/build.ts';
 import { isIdentifier, unwrap, usesThis } from '../../core/syntax/expressions.ts';
 import { contains } from '../../core/syntax/walk.ts';
+import { packReference } from '../../runtime/references.ts';
 import type { ClassSource } from '../../runtime/source.ts';
+import { mockFactoryOf } from '../host/imports.ts';
 import type { PluginOptions } from '../options.ts';
+import type { Accounts } from './accounts.ts';
 import { attachWatcher, inferredName } from './attach.ts';
 import { inspectOptions, inspectUnpassed } from './constructor.ts';
 import { describeClass, listDefined, placeOf } from './describe.ts';
@@ -17,6 +26,7 @@ import { addHook, type Lowering } from './hook.ts';
 export interface FileCheck extends FileText {
   options: PluginOptions;
   lowering: Lowering;
+  accounts: Accounts;
   parentOf(node: t.Class): Referent | undefined;
   /** The file's name as findings show it. */
   file: string;
@@ -96,15 +106,29 @@ export function instrumentClass(
   const { policy, strict } = check.options;
   const checkCalls = ownCheckCalls(path, check.checkCalls);
   const [line, column] = placeOf(node.id ?? node);
+  const { references, hasComputedWrites, borrows, isHanded } = listReferences(
+    codeOfClass(node),
+    check,
+    aliasUsesIn(path),
+  );
   const source: ClassSource = {
     name,
     file: check.file,
     line,
     column,
-    references: listReferences(node, check, aliasUsesIn(path)),
+    references: references.map(packReference),
     ...describeClass(shape),
     policy,
   };
+  const lists = {
+    privateNames: privateNamesOf(node),
+    accounted: check.accounts.forClass(references, node),
+    assigned: check.accounts.forOthers(path.parentPath.scope.path.isProgram()),
+  };
+  Object.assign(source, Object.fromEntries(Object.entries(lists).filter(([, names]) => names.length > 0)));
+  if (hasComputedWrites) source.computedWrites = true;
+  if (borrows || isHanded) source.handed = true;
+  if (mockFactoryOf(path) || check.file.includes('__mocks__/')) source.mock = true;
   if (strict) source.strict = true;
   if (checkCalls.length > 0) source.callsCheck = true;
   else if (check.options.check === 'marked' && shape.calls.size === 0) source.unmarked = true;

@@ -3,33 +3,25 @@ import type * as t from '@babel/types';
 import { isPinned, type Turn } from '../../core/expand/schedule.ts';
 import type { ClassShape } from '../../core/read/class.ts';
 import { listOptionKeys } from '../../core/read/option-keys.ts';
+import { listPlainFields } from '../../core/read/plain-fields.ts';
 import { takesArguments } from '../../core/read/signature.ts';
-import { isIdentifier, isSuperCall, keyName } from '../../core/syntax/expressions.ts';
-import { isInstanceField, parameterName } from '../../core/syntax/members.ts';
+import { isIdentifier, isSuperCall } from '../../core/syntax/expressions.ts';
+import { parameterName } from '../../core/syntax/members.ts';
 import { contains } from '../../core/syntax/walk.ts';
-import type { ClassSource, DeclarationKind, SourceDeclaration } from '../../runtime/source.ts';
+import type { ClassSource, SourceDeclaration } from '../../runtime/source.ts';
 
 export function placeOf(node: t.Node): [line: number, column: number] {
   return node.loc ? [node.loc.start.line, node.loc.start.column + 1] : [0, 0];
 }
 
-function listDeclarations({ node, declarations, constructorNode }: ClassShape): SourceDeclaration[] {
-  const list = declarations.map(({ name, init, place, from }): SourceDeclaration => {
-    const kind: DeclarationKind = init ?? 'ivar';
-    return init ? [name, kind, ...placeOf(place), from] : [name, kind, ...placeOf(place)];
-  });
-  const addField = (name: string | undefined, place: t.Node): void => {
-    if (name === undefined || name.startsWith('#') || list.some(([other]) => other === name)) return;
-    list.push([name, 'field', ...placeOf(place)]);
-  };
-  for (const member of node.body.body) {
-    const isSignature = member.type === 'TSDeclareMethod' && !member.static && member.kind !== 'constructor';
-    if (isInstanceField(member) || isSignature) addField(keyName(member), member.key);
-  }
-  for (const parameter of constructorNode?.params ?? []) {
-    if (parameter.type === 'TSParameterProperty') addField(parameterName(parameter), parameter.parameter);
-  }
-  return list;
+function listDeclarations(shape: ClassShape): SourceDeclaration[] {
+  const ivars = shape.declarations.map(({ name, init, place, from }): SourceDeclaration =>
+    init ? [name, init, ...placeOf(place), from] : [name, 'ivar', ...placeOf(place)],
+  );
+  return [
+    ...ivars,
+    ...listPlainFields(shape).map(({ name, place }): SourceDeclaration => [name, 'field', ...placeOf(place)]),
+  ];
 }
 
 /** `constructor(...args) { super(...args); … }` leaves the signature as it is. */

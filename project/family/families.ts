@@ -17,7 +17,7 @@ interface Conclusions {
 }
 
 export class Families implements Kin {
-  private importers?: Importers;
+  private importers?: { listing: string[]; found: Importers };
   private extenderFiles?: Set<string>;
   private drawn?: Conclusions;
 
@@ -41,14 +41,17 @@ export class Families implements Kin {
     return parents.get(outline);
   }
 
+  /** A rewrite changes no import of the project's own files, and in an editor the listing is renewed with them. */
+  private findImporters(): Importers {
+    const { listing } = this.project;
+    if (this.importers?.listing !== listing) this.importers = { listing, found: new Importers(this.project) };
+    return this.importers.found;
+  }
+
   spreadOf(outline: ClassOutline): Spread {
     const { spreads } = this.conclusions;
     if (!spreads.has(outline)) {
-      const spread = findSpread(
-        outline,
-        this.project,
-        () => (this.importers ??= new Importers(this.project)),
-      );
+      const spread = findSpread(outline, this.project, () => this.findImporters());
       spreads.set(outline, spread);
     }
     return spreads.get(outline)!;

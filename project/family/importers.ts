@@ -3,12 +3,11 @@ import { isBuiltin } from 'node:module';
 import { basename, dirname, relative, resolve, sep } from 'node:path';
 import { addTo } from '../../core/lists.ts';
 import type { Project } from '../project.ts';
-import { Mentions } from './mentions.ts';
+import { readMentions } from './mentions.ts';
 
 export interface Importer {
   path: string;
   specifier: string;
-  mentions: Mentions;
 }
 
 const stemOf = (path: string): string => basename(path).replace(/\.[cm]?[jt]sx?$/, '');
@@ -24,11 +23,11 @@ export class Importers {
 
   constructor(private readonly project: Project) {
     for (const path of project.files) {
-      const mentions = new Mentions(project.textOf(path));
+      const mentions = project.fromText(path, readMentions);
       for (const specifier of mentions.loads.keys()) {
         if (specifier.startsWith('.'))
-          addTo(this.relative, stemOf(resolve(path, '..', specifier)), { path, specifier, mentions });
-        else if (!isBuiltin(specifier)) this.link({ path, specifier, mentions });
+          addTo(this.relative, stemOf(resolve(path, '..', specifier)), { path, specifier });
+        else if (!isBuiltin(specifier)) this.link({ path, specifier });
       }
     }
   }

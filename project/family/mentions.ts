@@ -47,7 +47,7 @@ function hasTellingUse(text: string, name: string, path: string[], imports: RegE
   return false;
 }
 
-export class Mentions {
+class Mentions {
   private plain?: Map<string, RegExpExecArray[]>;
   /** Where each load ends, by specifier. */
   readonly loads: Map<string, number[]>;
@@ -67,13 +67,11 @@ export class Mentions {
     this.plain ??= groupBy(text.matchAll(PLAIN_IMPORT), (match) => match[3]!);
     const imports = this.plain.get(specifier) ?? [];
     // `require('x').other`
-    const loads = this.loads
-      .get(specifier)!
-      .filter(
-        (end) =>
-          !takesOtherMember(text.slice(end, end + 80).replace(/^\)/, ''), path) ||
-          /^\)\.(then|catch)/.test(text.slice(end, end + 7)),
-      );
+    const loads = (this.loads.get(specifier) ?? []).filter(
+      (end) =>
+        !takesOtherMember(text.slice(end, end + 80).replace(/^\)/, ''), path) ||
+        /^\)\.(then|catch)/.test(text.slice(end, end + 7)),
+    );
     if (imports.length !== loads.length) return true;
     const wordsOf = (clause = ''): string[] => clause.replaceAll(':', ' as ').match(/[\w$]+/g) ?? [];
     return imports.some((match) => {
@@ -85,6 +83,8 @@ export class Mentions {
     });
   }
 }
+
+export const readMentions = (text: string): Mentions => new Mentions(text);
 
 /** Whether `text` may hold a subclass that has macros and no constructor. */
 export function mayExtendSignature(text: string): boolean {

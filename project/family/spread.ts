@@ -3,6 +3,7 @@ import type { Project } from '../project.ts';
 import type { Flow } from './flows.ts';
 import type { Importers } from './importers.ts';
 import type { Installation } from './installations.ts';
+import { readMentions } from './mentions.ts';
 import type { ClassOutline } from './outline.ts';
 
 export interface Spread {
@@ -56,8 +57,8 @@ export function findSpread(start: ClassOutline, project: Project, importers: () 
     const isWorkspaceMember = packageName !== undefined && packageFolder !== project.root;
     spread.isHanded ||=
       !project.files.has(file) || (isWorkspaceMember && importers().importsBuilt(packageName));
-    for (const { path, specifier, mentions } of importers().of(file)) {
-      if (!mentions.mayPassOn(specifier, place)) continue;
+    for (const { path, specifier } of importers().of(file)) {
+      if (!project.fromText(path, readMentions).mayPassOn(specifier, place)) continue;
       const imports = project.importsOf(path);
       if (imports) follow(path, imports.get(specifier) ?? [], place);
       else spread.isHanded = true;

@@ -1,0 +1,102 @@
+// The findings of a run, as text and as files.
+import { count } from '../core/count.ts';
+import { fenced, htmlText, inlineCode, visible } from '../core/escape.ts';
+import { type Failure, failurePlace } from '../project/file-error.ts';
+import type { LintFinding } from './lint.ts';
+
+export interface ShownFinding extends LintFinding {
+  /** The lines around it, with a mark under the name. */
+  frame: string;
+}
+
+export interface TypoReport {
+  files: number;
+  classes: number;
+  findings: ShownFinding[];
+  failures: { path: string; error: Failure }[];
+}
+
+/** Fields may be added within a version; none is removed or changes its meaning. */
+const VERSION = 1;
+const AROUND = 2;
+const LONGEST_LINE = 200;
+
+export function frameOf({ line, column, name }: LintFinding, lines: string[]): string {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  const { codeFrameColumns } = require('@babel/code-frame') as typeof import('@babel/code-frame');
+  const first = Math.max(1, line - AROUND);
+  const near = lines.slice(first - 1, line + AROUND).map((text) => visible(text.slice(0, LONGEST_LINE)));
+  const start = { line, column: Math.min(column, LONGEST_LINE) };
+  const end = { line, column: Math.min(column + name.split('\n')[0]!.length, LONGEST_LINE) };
+  return codeFrameColumns(
+    '\n'.repeat(first - 1) + near.join('\n'),
+    { start, end },
+    { linesAbove: AROUND, linesBelow: AROUND },
+  );
+}
+
+const placeText = ({ file, line, column }: LintFinding): string => `${file}:${line}:${column}`;
+
+export const warningOf = (finding: LintFinding): string =>
+  visible(`${placeText(finding)}: warning: ${finding.message}`);
+
+export function summaryOf({ files, classes, findings, failures }: TypoReport): string {
+  const found = findings.length === 0 ? 'No findings' : count(findings.length, 'finding');
+  const failed = failures.length > 0 ? ` ${count(failures.length, 'file')} failed.` : '';
+  return `${found} in ${count(classes, 'class', 'classes')}, in ${count(files, 'file')}.${failed}`;
+}
+
+function writeJson({ files, classes, findings, failures }: TypoReport): string {
+  const totals = { files, classes, findings: findings.length, failed: failures.length };
+  const report = {
+    version: VERSION,
+    mode: 'typos',
+    totals,
+    findings: findings.map((one) => ({ ...one, frame: undefined })),
+    failures,
+  };
+  return `${JSON.stringify(report, null, 2)}\n`;
+}
+
+function writeMarkdown(report: TypoReport): string {
+  const blocks = [
+    '# ivar-codemod findings',
+    summaryOf(report),
+    ...report.findings.flatMap((one) => [
+      `## ${inlineCode(placeText(one))}`,
+      inlineCode(one.message),
+      fenced(one.frame, 'text'),
+    ]),
+    ...report.failures.map((one) => `Failed: ${inlineCode(`${failurePlace(one)}: ${one.error.message}`)}`),
+  ];
+  return `${blocks.join('\n\n')}\n`;
+}
+
+function writeHtml(report: TypoReport): string {
+  const section = (place: string, message: string, frame = ''): string =>
+    `<h2>${htmlText(place)}</h2><p>${htmlText(message)}</p>${frame && `<pre>${frame.split('\n').map(htmlText).join('\n')}</pre>`}\n`;
+  return `<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>ivar-codemod findings</title>
+<style>
+:root { color-scheme: light dark; }
+body { font: 15px/1.5 system-ui, sans-serif; max-width: 70rem; margin: 0 auto; padding: 1.5rem; }
+h2, pre { font: 13px/1.5 ui-monospace, Menlo, Consolas, monospace; }
+h2 { margin: 2rem 0 0; font-weight: 600; overflow-wrap: anywhere; }
+p { margin: 0.25rem 0; }
+pre { padding: 0.75rem; overflow-x: auto; background: #8881; border-radius: 6px; tab-size: 4; }
+</style>
+<h1>ivar-codemod findings</h1>
+<p>${htmlText(summaryOf(report))}</p>
+${report.findings.map((one) => section(placeText(one), one.message, one.frame)).join('')}${report.failures.map((one) => section(failurePlace(one), one.error.message)).join('')}</html>
+`;
+}
+
+export const TYPO_FORMATS = new Map([
+  ['.html', writeHtml],
+  ['.json', writeJson],
+  ['.md', writeMarkdown],
+]);
