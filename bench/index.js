@@ -1,7 +1,18 @@
 // `npm run bench` runs every section; `npm run bench -- reach speed` runs those named.
 const { cpus } = require('node:os');
 
-const SECTIONS = ['reach', 'speed', 'alarms', 'typos', 'cost', 'production', 'models'];
+const SECTIONS = [
+  'reach',
+  'speed',
+  'lint',
+  'findings',
+  'alarms',
+  'typos',
+  'cost',
+  'production',
+  'register',
+  'models',
+];
 
 async function main(names) {
   const unknown = names.find((name) => !SECTIONS.includes(name));

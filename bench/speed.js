@@ -2,10 +2,8 @@
 const fs = require('node:fs');
 const { join } = require('node:path');
 const { COMMAND, copyOf, filesIn, ROOT } = require('./support/corpus.js');
-const { figure, inTurns, node, time } = require('./support/measure.js');
+const { figure, inTurns, node, PARSE_ONLY, time } = require('./support/measure.js');
 
-const PARSE_ONLY = `const fs = require('node:fs'), { parse } = require('@babel/parser');
-  for (const file of JSON.parse(fs.readFileSync(0, 'utf8'))) parse(fs.readFileSync(file, 'utf8'), { sourceType: 'unambiguous' });`;
 const TRIVIAL = 'module.exports = ({ source }, { j }) => j(source).toSource();';
 const PEAK = "process.on('exit', () => console.error('peak', process.resourceUsage().maxRSS));";
 

@@ -5,5 +5,11 @@ import { id } from '../core/syntax/build.ts';
 
 /** The plugin's expansion, for a class that needs neither its parent nor an import when it runs. */
 export function expandAlone(shape: ClassShape, turns: Turn[], typed: boolean): Expansion {
-  return expandClass(shape, turns, { typed, parent: () => id('_Parent'), inheritance: id, models: id });
+  return expandClass(shape, turns, {
+    typed,
+    parent: () => id('_Parent'),
+    inheritance: id,
+    temporary: String,
+    models: id,
+  });
 }

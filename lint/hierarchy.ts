@@ -6,10 +6,11 @@ import { Family } from '../project/family/family.ts';
 import type { ClassOutline } from '../project/family/outline.ts';
 import { isSetting, type Reference } from '../runtime/references.ts';
 import type { Hierarchy, Openness } from '../runtime/rules.ts';
-import type { Usage } from '../runtime/usage.ts';
 import { type Owner, readOwners } from './owners.ts';
 import type { Vocabulary } from './vocabulary.ts';
 
+/** Of the members of built-in classes, those that a subclass sets. */
+const BUILT_IN_DATA = ['name', 'message', 'stack', 'cause'];
 const OBJECT_MEMBERS = Object.getOwnPropertyNames(Object.prototype);
 
 /** The names that are assigned by the constructor, the fields and the methods that those name. */
@@ -24,6 +25,12 @@ function keysBuiltBy(references: Reference[]): Set<string> {
     }
   }
   return keys;
+}
+
+function has({ members, declared, references }: Owner, name: string): boolean {
+  return (
+    members.has(name) || declared.has(name) || references.some((one) => one.name === name && isSetting(one))
+  );
 }
 
 export class StaticHierarchy implements Hierarchy {
@@ -53,7 +60,8 @@ export class StaticHierarchy implements Hierarchy {
     const classes = this.family ? [this.family.self, ...this.family.ancestors] : [];
     this.line = [...new Set([owner, ...classes.flatMap((one) => this.ownersOf(one))])];
 
-    const builtIn = this.top?.kind === 'built-in' ? this.top.members : [];
+    const inherited = this.top?.kind === 'built-in' ? [...this.top.members] : [];
+    const builtIn = inherited.filter((name) => !BUILT_IN_DATA.includes(name));
     const lists = this.line.map(({ strictWith }) => strictWith).filter((list) => list !== undefined);
     this.className = owner.name;
     this.references = this.line.flatMap(({ references }) => references);
@@ -65,6 +73,7 @@ export class StaticHierarchy implements Hierarchy {
     this.declared = new Set([
       ...this.line.flatMap(({ declared }) => [...declared]),
       ...lists.flatMap((list) => list ?? []),
+      ...inherited.filter((name) => BUILT_IN_DATA.includes(name)),
     ]);
     this.hasComputedWrites = this.line.some(({ hasComputedWrites }) => hasComputedWrites);
     // The strict rule needs every key of an instance.
@@ -101,27 +110,46 @@ export class StaticHierarchy implements Hierarchy {
       this.line.some(({ hasComputedWrites, borrows }) => hasComputedWrites || borrows)
     )
       return 'open';
-    const isSeen = family.isSeenWhole && family.installations.every(({ name }) => name !== undefined);
-    return isSeen && !this.subclasses.some(({ hasComputedWrites }) => hasComputedWrites) ? 'closed' : 'open';
+    return family.mayGainMembers || this.subclasses.some(({ hasComputedWrites }) => hasComputedWrites)
+      ? 'open'
+      : 'closed';
   }
 
-  doubtsTests(): boolean {
-    return Boolean(process.env.DOUBT);
+  /** A tested name that is also called, or is named like a handler, is a hook for others to supply. */
+  doubtsTestOf(name: string): boolean {
+    const isHook = ({ access, isCalled }: Reference): boolean => Boolean(isCalled) || access === 'probe';
+    return !/^_*on/.test(name) && !this.references.some((one) => one.name === name && isHook(one));
   }
 
-  isAccountedFor(name: string, { isTested }: Usage): boolean {
+  /** A class whose parent cannot be followed, as a mixin's cannot, may be a subclass of any. */
+  private isInStrayClass(name: string): boolean {
+    const { project } = this.families;
+    const isLost = (outline: ClassOutline): boolean =>
+      outline.parent?.kind === 'import' &&
+      outline.parent.from.startsWith('.') &&
+      this.families.parentOf(outline)!.kind === 'unknown';
+    const holdsIt = (outline: ClassOutline): boolean => {
+      const owners = this.ownersOf(outline);
+      return owners.some((owner) => has(owner, name)) && (owners[0]!.isMixin || isLost(outline));
+    };
+    const files = this.vocabulary
+      .filesThatDefine(name)
+      .filter((path) => project.textOf(path).includes('extends'));
+    return files.some((path) => [...(project.classesIn(path)?.values() ?? [])].some(holdsIt));
+  }
+
+  isAccountedFor(name: string, suggestion: string | undefined): boolean {
     const { vocabulary } = this;
-    const isProbed = isTested && this.references.some((one) => one.name === name && one.access === 'probe');
-    const has = ({ members, declared, references }: Owner): boolean =>
-      members.has(name) ||
-      declared.has(name) ||
-      references.some((one) => one.name === name && isSetting(one));
+    const isProbed = this.references.some((one) => one.name === name && one.access === 'probe');
     return (
       vocabulary.assigns(name) ||
       (!isProbed && vocabulary.quotes(name)) ||
-      this.subclasses.some(has) ||
+      this.subclasses.some((owner) => has(owner, name)) ||
       Boolean(this.family?.installations.some((one) => one.name === name)) ||
-      (this.openness() !== 'closed' && vocabulary.defines(name))
+      // No parent can have a private name, so that one is meant whatever the parents are.
+      (this.openness() === 'closed'
+        ? this.isInStrayClass(name)
+        : suggestion !== `#${name}` && vocabulary.filesThatDefine(name).length > 0)
     );
   }
 

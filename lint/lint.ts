@@ -1,6 +1,6 @@
 // The findings of one file, without running anything.
 import type { ErrorCode } from '../core/errors.ts';
-import { PACKAGE } from '../core/read/package.ts';
+import { PACKAGE } from '../core/package-name.ts';
 import type { Families } from '../project/family/families.ts';
 import { placeOf } from '../project/file-error.ts';
 import type { Project } from '../project/project.ts';

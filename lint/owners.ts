@@ -6,20 +6,16 @@ import { classNameOf } from '../core/read/file.ts';
 import { isIgnoredClass } from '../core/read/ignore.ts';
 import { listPlainFields } from '../core/read/plain-fields.ts';
 import { type FileText, readFileText } from '../core/references/file-text.ts';
-import {
-  type AliasUses,
-  codeOfClass,
-  type ListedReferences,
-  listReferences,
-  privateNamesOf,
-} from '../core/references/references.ts';
+import { codeOfClass, privateNamesOf } from '../core/references/own-code.ts';
+import { type AliasUses, type ListedReferences, listReferences } from '../core/references/references.ts';
 import { keyName, stringValue } from '../core/syntax/expressions.ts';
 import { isClass } from '../core/syntax/members.ts';
+import { isFunction } from '../core/syntax/names.ts';
 import { offsetFinder } from '../core/syntax/offsets.ts';
 import type { Scopes } from '../core/syntax/scopes.ts';
 import { closestSite, findSites, isWritten, type Site } from '../core/syntax/sites.ts';
 import type { Parent } from '../project/family/outline.ts';
-import { isTypeScript } from '../project/parse.ts';
+import { isTypeScript } from '../project/language.ts';
 import type { SourceFile } from '../project/source-file.ts';
 import { findPrototypes } from './prototypes.ts';
 
@@ -34,6 +30,8 @@ export interface Owner extends ListedReferences {
   declared: Set<string>;
   privateNames: string[];
   isIgnored: boolean;
+  /** Its parent is whatever a function is given, or an expression gives. */
+  isMixin?: boolean;
   /** It asks for the strict rule, with these further names; null if only running it can list them. */
   strictWith?: string[] | null;
 }
@@ -80,6 +78,10 @@ function readClassOwner(site: Site<t.Class>, file: SourceFile, text: FileText): 
     declared: new Set([...shape.declarations, ...listPlainFields(shape)].map(({ name }) => name)),
     privateNames: privateNamesOf(node),
     isIgnored: isIgnoredClass(node, text.ignoredLines),
+    isMixin:
+      file.classes.parentOf(node)?.kind === 'unknown' &&
+      (node.superClass!.type !== 'Identifier' ||
+        Boolean(closestSite(site, (outer) => isFunction(outer.node)))),
     strictWith: strictnessOf(shape, file),
   };
 }
@@ -97,8 +99,9 @@ function aliasUsesIn(scopes: Scopes): AliasUses {
 export function readOwners(file: SourceFile): Map<number, Owner[]> {
   const text = readFileText(file.ast.comments, file.text);
   const classes = [...file.classes.sites.values()].map((site) => readClassOwner(site, file, text));
-  const prototypes = findPrototypes(file).map(({ name, link, members, code, first }): Owner => ({
+  const prototypes = findPrototypes(file).map(({ name, link, members, code, borrows, first }): Owner => ({
     ...listReferences(code, text, aliasUsesIn(file.scopes)),
+    ...(borrows && { borrows }),
     name,
     link: link?.kind === 'class' ? { kind: 'class', start: link.node.start! } : link,
     members,

@@ -1,7 +1,7 @@
 // Classes in the older style: `function X() {}`, `X.prototype.m = function () {}` and `X.prototype = { … }`.
 import type * as t from '@babel/types';
 import { type Referent, referentOf } from '../core/read/referent.ts';
-import type { OwnCode } from '../core/references/references.ts';
+import type { OwnCode } from '../core/references/own-code.ts';
 import {
   isCallOf,
   isIdentifier,
@@ -22,6 +22,8 @@ export interface Prototype {
   link?: Referent;
   members: Set<string>;
   code: OwnCode[];
+  /** It takes a method from another prototype. */
+  borrows?: boolean;
   /** Where it begins: its constructor function, or else its first mention. */
   first: t.Node;
 }
@@ -34,6 +36,7 @@ const hasOwnThis = (node: t.Node): node is t.FunctionExpression =>
 function addMember(prototype: Prototype, name: string | undefined, value: t.Node, isAccessor = false): void {
   const code = innermost(value);
   if (name !== undefined) prototype.members.add(name);
+  prototype.borrows ||= isMember(code) && isMember(code.object) && memberName(code.object) === 'prototype';
   if (hasOwnThis(code)) prototype.code.push({ within: name, isAccessor, roots: [...code.params, code.body] });
 }
 
@@ -160,5 +163,5 @@ class PrototypeFinder {
 export function findPrototypes(file: SourceFile): Prototype[] {
   const finder = new PrototypeFinder(file);
   finder.find();
-  return [...finder.prototypes.values()].filter(({ code }) => code.length > 0);
+  return [...finder.prototypes.values()].filter(({ code, borrows }) => code.length > 0 || borrows);
 }

@@ -1,8 +1,8 @@
 // What the ESLint rules share about one text, and the projects that outlive it in a long-running ESLint.
 import { existsSync, realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { PACKAGE } from '../core/package-name.ts';
 import type { ClassShape } from '../core/read/class.ts';
-import { PACKAGE } from '../core/read/package.ts';
 import { keyName } from '../core/syntax/expressions.ts';
 import { targetOf } from '../core/syntax/members.ts';
 import { asFileError, FileError } from '../project/file-error.ts';

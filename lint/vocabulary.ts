@@ -5,7 +5,7 @@ import type { Project } from '../project/project.ts';
 const escape = (name: string): string => name.replace(/[^\w]/g, '\\$&');
 
 export class Vocabulary {
-  private readonly answers = new Map<string, boolean>();
+  private readonly answers = new Map<string, string[]>();
 
   constructor(
     private readonly project: Project,
@@ -21,23 +21,23 @@ export class Vocabulary {
     return this.paths.some((path) => this.project.fromText(path, quotedNames).has(name));
   }
 
-  private has(name: string, source: string): boolean {
+  private search(name: string, source: string): string[] {
     if (!this.answers.has(source)) {
       const pattern = new RegExp(source, 'm');
-      const texts = this.paths.map((path) => this.project.textOf(path));
+      const fits = (text: string): boolean => text.includes(name) && pattern.test(text);
       this.answers.set(
         source,
-        texts.some((text) => text.includes(name) && pattern.test(text)),
+        this.paths.filter((path) => fits(this.project.textOf(path))),
       );
     }
     return this.answers.get(source)!;
   }
 
-  /** It is the key of an object literal, or the member of some class. */
-  defines(name: string): boolean {
+  /** Those in which it is the key of an object literal, or the member of some class. */
+  filesThatDefine(name: string): string[] {
     const word = escape(name);
     const member = `${word}(?<=(?:^\\s*|[{};,]\\s*|\\b(?:[gs]et|async|static|public|protected|readonly) )${word})`;
-    return this.has(
+    return this.search(
       name,
       `${member}\\s*(?:[?!]?:|\\([^()]*\\)\\s*[{:]|\\($|=[^=]|[,;}])|\\bthis\\.${word}\\s*=[^=]`,
     );
@@ -47,8 +47,9 @@ export class Vocabulary {
   reads(name: string): boolean {
     const word = escape(name);
     return (
-      this.has(name, `\\.${word}(?![\\w$]|\\s*=[^=])|[{,]\\s*${word}\\s*(?::|[,=][^{}()]*\\}|\\})`) ||
-      this.quotes(name)
+      this.quotes(name) ||
+      this.search(name, `\\.${word}(?![\\w$]|\\s*=[^=])|[{,]\\s*${word}\\s*(?::|[,=][^{}()]*\\}|\\})`)
+        .length > 0
     );
   }
 }

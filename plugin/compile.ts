@@ -3,9 +3,9 @@ import type { NodePath } from '@babel/traverse';
 import type * as t from '@babel/types';
 import { expandClass } from '../core/expand/class.ts';
 import { schedule } from '../core/expand/schedule.ts';
+import { PACKAGE } from '../core/package-name.ts';
 import { FileClasses } from '../core/read/file.ts';
 import { isIgnoredClass } from '../core/read/ignore.ts';
-import { PACKAGE } from '../core/read/package.ts';
 import type { FileText } from '../core/references/file-text.ts';
 import { isIdentifier } from '../core/syntax/expressions.ts';
 import { constructorOf, isDecorated } from '../core/syntax/members.ts';
@@ -15,13 +15,14 @@ import { removeCheckCalls, removeUnusedBindings } from './host/cleanup.ts';
 import { type Host, Imports, mockFactoryOf } from './host/imports.ts';
 import { pathFinder } from './host/paths.ts';
 import { constructorPath, parentReader, pinComputedKeys, renameClashes } from './host/scope.ts';
+import { newTemporary } from './host/temporary.ts';
 import { Accounts } from './instrument/accounts.ts';
 import { type FileCheck, instrumentClass } from './instrument/class.ts';
 
 export interface FileSettings extends Host {
   typed: boolean;
   /** Absent where the file is not checked. */
-  check?: Pick<FileCheck, 'options' | 'file' | 'lowering' | keyof FileText> & {
+  check?: Pick<FileCheck, 'options' | 'file' | 'pipeline' | keyof FileText> & {
     /** Another plugin records constructor parameters, so a decorated subclass must not gain a constructor. */
     readsMetadata: boolean;
   };
@@ -30,7 +31,7 @@ export interface FileSettings extends Host {
 function mayInstrument(path: NodePath<t.Class>, settings: FileSettings): boolean {
   const { node } = path;
   if (isIgnoredClass(node, settings.check!.ignoredLines)) return false;
-  const gainsConstructor = settings.check!.lowering.classes && node.superClass && !constructorOf(node);
+  const gainsConstructor = settings.check!.pipeline.lowersClasses && node.superClass && !constructorOf(node);
   if (gainsConstructor && settings.check!.readsMetadata && isDecorated(node)) return false;
   // Vitest's mock factories can neither use the file's imports nor `require`.
   const callee = (mockFactoryOf(path)?.parent as t.CallExpression | undefined)?.callee;
@@ -85,6 +86,7 @@ export function compileFile(program: NodePath<t.Program>, settings: FileSettings
         typed: settings.typed,
         parent: parentReader(path),
         inheritance: (name) => imports.inheritance(path, name),
+        temporary: (hint) => newTemporary(path, hint),
         models: (name) => imports.exportOf(path, `${PACKAGE}/models`, name),
         inspectOptions: instrumentation?.inspectOptions,
       });

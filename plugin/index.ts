@@ -24,7 +24,7 @@ function usesPlugin(file: Babel.BabelFile, name: RegExp): boolean {
 export default function ivarPlugin(
   babel: object,
   given: PluginOptions = {},
-): { name: string; visitor: object } {
+): { name: string; pre: object; visitor: object } {
   const api = babel as Api;
   api.assertVersion('^7.20.0 || ^8.0.0-0');
   // `env` and `caller` also key Babel's cache, so one build's plugin is never used for another's.
@@ -33,12 +33,12 @@ export default function ivarPlugin(
     check: given.check ?? (api.env('production') ? false : 'all'),
   };
   const bundled = api.caller((caller) => Boolean(caller?.supportsStaticESM));
+  const countsFields = api.caller((caller) => Boolean(caller && 'isCovered' in caller && caller.isCovered));
 
-  // All work happens on entering the program, before any other plugin has lowered a class.
-  const Program = (
-    program: Babel.NodePath<Babel.types.Program>,
-    { file, filename, cwd }: Babel.PluginPass,
-  ): void => {
+  // All work happens before any plugin's visitor runs, since some, such as istanbul, rewrite a whole file on entering it.
+  function pre(this: Babel.PluginPass, file: Babel.BabelFile): void {
+    const { filename, cwd } = this;
+    const program = file.path;
     // A tree may come without its text, or with text that it was not parsed from.
     const code = program.node.end === file.code?.length ? file.code : '';
     const isWatched = options.check && isChecked(options, filename, cwd) && !INSTRUMENTED.test(code);
@@ -53,9 +53,10 @@ export default function ivarPlugin(
           ? {
               options,
               readsMetadata: usesPlugin(file, /metadata/i),
-              lowering: {
-                classes: usesPlugin(file, /transform-classes/),
-                fields: usesPlugin(file, /(transform|proposal)-class-properties/),
+              pipeline: {
+                countsFields,
+                lowersClasses: usesPlugin(file, /transform-classes/),
+                lowersFields: usesPlugin(file, /(transform|proposal)-class-properties/),
               },
               file: filename ? toPosix(relative(cwd, filename)) : 'unknown',
               ...readFileText(file.ast.comments, code),
@@ -68,8 +69,8 @@ export default function ivarPlugin(
         ivarCode: error.code,
       });
     }
-  };
-  return { name: 'ivar-codemod', visitor: { Program } };
+  }
+  return { name: 'ivar-codemod', pre, visitor: {} };
 }
 
 export type { PluginOptions };

@@ -1,8 +1,8 @@
 // What the configuration files around a source file say about it.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { isTypeScript } from './language.ts';
 import { isLibrary, type PackageJson, readPackage } from './package.ts';
-import { isTypeScript } from './parse.ts';
 import { definesFields, optionsFor, readTsconfigs, type Tsconfig } from './tsconfig.ts';
 
 export interface Surroundings {

@@ -1,10 +1,9 @@
 // Babel parses every file as a module by default, so `sourceType` alone cannot say how it will be loaded.
-import { dirname } from 'node:path';
 import type * as t from '@babel/types';
 import { isIdentifier } from '../core/syntax/expressions.ts';
 import { isLabelOrKey } from '../core/syntax/names.ts';
 import type { Scopes } from '../core/syntax/scopes.ts';
-import { foldersUpFrom, readPackage } from './package.ts';
+import type { Site } from '../core/syntax/sites.ts';
 
 export type ModuleSystem = 'esm' | 'commonjs';
 
@@ -38,13 +37,12 @@ export function declaredSystem(
   return usesCommonJs() ? 'commonjs' : /\.tsx?$/.test(file) ? 'esm' : undefined;
 }
 
-/** The `type` of the nearest package.json. */
-export function packageSystem(file: string): ModuleSystem | undefined {
-  for (const folder of foldersUpFrom(dirname(file))) {
-    const manifest = readPackage(folder);
-    if (manifest) return manifest.type === 'module' ? 'esm' : undefined;
-  }
-  return undefined;
+export function usesGlobal(names: string[], scopes: Scopes): boolean {
+  const isUse = (name: string, site: Site): boolean =>
+    !isLabelOrKey(site.parent!.node, site.key) && !scopes.variableAt(name, site);
+  return names.some((name) =>
+    scopes.find(name, (node) => isIdentifier(node, name)).some((site) => isUse(name, site)),
+  );
 }
 
 /** Of a file that was parsed as whatever it looks like. Nothing for a script. */
@@ -52,11 +50,7 @@ export function systemOfFile(
   { ast: { program }, path, text, scopes }: { ast: t.File; path: string; text: string; scopes: Scopes },
   inModulePackage: boolean | undefined,
 ): ModuleSystem | undefined {
-  const uses = (name: string): boolean =>
-    scopes
-      .find(name, (node) => isIdentifier(node, name))
-      .some((site) => !isLabelOrKey(site.parent!.node, site.key) && !scopes.variableAt(name, site));
-  const usesCommonJs = (): boolean => COMMONJS_NAMES.some(uses);
+  const usesCommonJs = (): boolean => usesGlobal(COMMONJS_NAMES, scopes);
   const declared = declaredSystem(program, path, usesCommonJs);
   if (declared) return declared;
   if (program.sourceType === 'module') return 'esm';

@@ -52,3 +52,12 @@ export function rootOf(folder: string, cwd: string): string {
   const isUsable = folders.includes(cwd) && dirname(cwd) !== cwd;
   return workspace ?? packages[0] ?? folders.find(has('.git')) ?? (isUsable ? cwd : folder);
 }
+
+/** The `type` of the nearest package.json. */
+export function packageSystem(file: string): 'esm' | undefined {
+  for (const folder of foldersUpFrom(dirname(file))) {
+    const manifest = readPackage(folder);
+    if (manifest) return manifest.type === 'module' ? 'esm' : undefined;
+  }
+  return undefined;
+}

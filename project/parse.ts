@@ -1,14 +1,13 @@
 import { parse, type ParserOptions, type ParserPlugin } from '@babel/parser';
 import type * as t from '@babel/types';
 import { FileError } from './file-error.ts';
+import { isTypeScript } from './language.ts';
 
 export interface Parsed {
   ast: t.File;
   /** The options that fitted, for parsing new text of the same file. */
   syntax: ParserOptions;
 }
-
-export const isTypeScript = (path: string): boolean => /\.[cm]?tsx?$/i.test(path);
 
 function languagesFor(path: string, text: string): ParserPlugin[][] {
   if (isTypeScript(path)) return [/x$/i.test(path) ? ['typescript', 'jsx'] : ['typescript']];
@@ -21,7 +20,8 @@ interface ParseFailure extends SyntaxError {
   loc: { line: number; column: number };
 }
 
-export function parseFile(path: string, text: string): Parsed {
+/** `more` adds to the parser's options. */
+export function parseFile(path: string, text: string, more?: ParserOptions): Parsed {
   let furthest: ParseFailure | undefined;
   for (const language of languagesFor(path, text)) {
     for (const decorators of ['decorators', 'decorators-legacy'] as const) {
@@ -30,6 +30,7 @@ export function parseFile(path: string, text: string): Parsed {
         allowReturnOutsideFunction: true,
         allowUndeclaredExports: true,
         attachComment: false,
+        ...more,
         plugins: [
           ...language,
           decorators,

@@ -55,9 +55,9 @@ export function hierarchyOf(instance: object, chain: Chain, keys: string[]): Hie
     ),
     keys: new Set(keys),
     hasComputedWrites,
-    doubtsTests: () => false,
+    doubtsTestOf: () => false,
     openness: () =>
-      prototypes.some(isForeign)
+      prototypes.slice(1).some(isForeign)
         ? 'foreign'
         : hasComputedWrites || sources.some(({ handed }) => handed)
           ? 'open'

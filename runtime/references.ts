@@ -20,6 +20,9 @@ export interface Reference {
   /** The member that it stands in. Compiled code has it only for the constructor and for accessors. */
   within?: string;
   isInAccessor?: boolean;
+  /** Compiled code has neither of these. `valueName` is the `x` of `this.name = x` or `this.name = options.x`. */
+  isCalled?: boolean;
+  valueName?: string;
 }
 
 export const isSetting = ({ access }: Reference): boolean =>

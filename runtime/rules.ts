@@ -1,7 +1,7 @@
 // The quiet rule and the strict rule, for the runtime and for the lint.
 import { didYouMean, type Finding } from './finding.ts';
 import type { Reference } from './references.ts';
-import { isPlural, suggest } from './suggest.ts';
+import { isClose, isPlural, plain, suggest } from './suggest.ts';
 import { UNUSED, type Usage, usagesOf } from './usage.ts';
 
 /**
@@ -21,10 +21,10 @@ export interface Hierarchy {
   keys: Set<string>;
   hasComputedWrites: boolean;
   /** Whether a name is reported although it is tested for, and no other is close. */
-  doubtsTests(): boolean;
+  doubtsTestOf(name: string): boolean;
   openness(): Openness;
   /** Whether code outside the hierarchy may give an instance the name. */
-  isAccountedFor(name: string, usage: Usage): boolean;
+  isAccountedFor(name: string, suggestion: string | undefined): boolean;
   /** Whether such code reads the name; nothing if that cannot be told. */
   isReadElsewhere(name: string): boolean | undefined;
 }
@@ -82,52 +82,53 @@ class Judge {
     // As in `this['_' + name] = value`, behind an accessor for each name.
     if (hierarchy.hasComputedWrites && name.startsWith('_') && this.isKnown(name.slice(1))) return undefined;
     if (suggest(name, candidates) && hierarchy.openness() === 'foreign')
-      candidates = candidates.filter((other) => !mayBothExist(name, other));
+      candidates = candidates.filter((other) => !mayBothExist(name, other) && name !== `_${other}`);
     const suggestion = suggest(name, candidates);
     if (!suggestion) {
       // Behind a test for a name that this class lacks, the line is meant for another class.
       const isGuarded = guards.some(
         (guard) => guard !== name && !this.isKnown(guard) && !this.usageOf(guard).isSet,
       );
-      if (isGuarded || hierarchy.openness() !== 'closed' || (usage.isTested && !hierarchy.doubtsTests()))
+      if (isGuarded || hierarchy.openness() !== 'closed' || (usage.isTested && !hierarchy.doubtsTestOf(name)))
         return undefined;
     }
-    return hierarchy.isAccountedFor(name, usage) ? undefined : { suggestion };
+    return hierarchy.isAccountedFor(name, suggestion) ? undefined : { suggestion };
   }
 
-  /** Whether `other` is data that is read, and that a write of `name` may have been meant for. */
-  private mayBeMeant(other: string, name: string): boolean {
-    const { members, declared, keys } = this.hierarchy;
+  /** Whether `other` is data that is read, and that `reference`, a write, may have been meant for. */
+  private mayBeMeant(other: string, { name, valueName }: Reference, { references }: Subject): boolean {
+    const { hierarchy } = this;
     const [usage, own] = [this.usageOf(other), this.usageOf(name)];
-    const exists = usage.isSet || declared.has(other) || keys.has(other);
+    const isSetBeside = references.some(
+      (one) => one.name === other && one.access === 'write' && one.within === 'constructor',
+    );
     if (
-      members.has(other) ||
-      (own.isSetInConstructor && (usage.isSetInConstructor || mayBothExist(name, other)))
+      hierarchy.members.has(other) ||
+      (own.isSetInConstructor && (isSetBeside || mayBothExist(name, other)))
     )
       return false;
+    if (usage.isSet || this.isKnown(other))
+      return usage.isRead || (hierarchy.isReadElsewhere(other) ?? !own.isSetInConstructor);
+    if (mayBothExist(name, other)) return false;
+    // As in `this.obdy = body`. Another case, or an underscore, is on purpose there.
+    if (other === valueName && plain(name) !== plain(other))
+      return usage.isRead || Boolean(hierarchy.isReadElsewhere(other));
     // Where neither name is both set and read, the read is reported. The write is too if it looks more like the slip.
-    if (!exists)
-      return (
-        usage.isRead && !mayBothExist(name, other) && (usage.count > own.count || name.length < other.length)
-      );
-    return usage.isRead || (this.hierarchy.isReadElsewhere(other) ?? !own.isSetInConstructor);
+    return usage.isRead && (usage.count > own.count || name.length < other.length);
   }
 
-  private judgeWrite(reference: Reference, { privateNames }: Subject): Verdict | undefined {
+  private judgeWrite(reference: Reference, subject: Subject): Verdict | undefined {
     const { hierarchy } = this;
-    const { name } = reference;
+    const { name, valueName = '' } = reference;
     const usage = this.usageOf(name);
-    if (
-      usage.isRead ||
-      usage.isInstalled ||
-      (hierarchy.keys.has(name) && !usage.isSetInConstructor && hierarchy.isReadElsewhere(name) === undefined)
-    )
+    // A key that the instance got by other means is spelled so on purpose.
+    if (usage.isRead || usage.isInstalled || (hierarchy.keys.has(name) && !usage.isSetInConstructor))
       return undefined;
-    const near = [...this.usages.keys(), ...hierarchy.keys, ...hierarchy.declared].filter(
-      (other) => !other.startsWith('#') && suggest(name, [other]),
+    const names = [...this.usages.keys(), ...hierarchy.keys, ...hierarchy.declared, valueName];
+    const meant = names.filter(
+      (other) => !other.startsWith('#') && isClose(name, other) && this.mayBeMeant(other, reference, subject),
     );
-    const meant = near.filter((other) => this.mayBeMeant(other, name));
-    const suggestion = suggest(name, usage.isSetInConstructor ? meant : [...meant, ...privateNames]);
+    const suggestion = suggest(name, usage.isSetInConstructor ? meant : [...meant, ...subject.privateNames]);
     return suggestion && !hierarchy.isReadElsewhere(name) ? { suggestion } : undefined;
   }
 

@@ -1,4 +1,4 @@
-const plain = (name: string): string => name.toLowerCase().replace(/_/g, '');
+export const plain = (name: string): string => name.toLowerCase().replace(/_/g, '');
 
 /** How far `b` is from `a`: 1 for a swap, 2 for a missing or extra letter, 3 for a wrong one, else 0. */
 function oneEdit(a: string, b: string): number {
@@ -16,10 +16,14 @@ function oneEdit(a: string, b: string): number {
 export const isPlural = (one: string, many: string): boolean => many === one.replace(/y$/, 'i') + 'es';
 
 function distance(a: string, b: string): number {
+  // Only underscores can make two close names differ by more than a plural's ending.
+  if (Math.abs(a.length - b.length) > 2 && !`${a}${b}`.includes('_')) return 0;
   if (plain(a) === plain(b)) return oneEdit(a, b) ? 0.25 : 0.5;
   if (isPlural(a, b) || isPlural(b, a)) return 2;
   return oneEdit(a, b);
 }
+
+export const isClose = (name: string, other: string): boolean => name !== other && distance(name, other) > 0;
 
 /** The candidate that `name` is most likely a slip for, if any is really close. */
 export function suggest(name: string, candidates: Iterable<string>): string | undefined {

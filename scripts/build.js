@@ -1,6 +1,7 @@
 // Builds dist/. Node gets one CommonJS copy behind both `require` and `import`, so they share their state;
 // bundlers get ES modules, through the `module` condition, so they can drop what is unused.
 const { execFileSync } = require('node:child_process');
+const { createHash } = require('node:crypto');
 const { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
 const domMembers = require('./dom-members.js');
@@ -28,11 +29,14 @@ for (const [entry, file] of Object.entries(NAMED)) {
   write(`node/${entry}.d.mts`, `export * from '../cjs/${file}';\n`);
 }
 
-// Babel, jscodeshift and ESLint expect the thing itself from `require`, and as the default from `import`.
+// Their hosts expect the thing itself from `require`, and as the default from `import`.
 const DEFAULTS = {
   plugin: ['plugin/index.js', 'PluginOptions'],
   transform: ['codemod/transform.js', 'TransformOptions'],
   eslint: ['lint/eslint.js'],
+  vite: ['hosts/bundlers/vite.js'],
+  esbuild: ['hosts/bundlers/esbuild.js'],
+  unplugin: ['hosts/bundlers/unplugin.js'],
 };
 for (const [entry, [file, type]] of Object.entries(DEFAULTS)) {
   const from = `'../cjs/${file}'`;
@@ -48,6 +52,34 @@ for (const [entry, [file, type]] of Object.entries(DEFAULTS)) {
   write(`node/${entry}.mjs`, `export { default } from './${entry}.cjs';\n`);
   write(`node/${entry}.d.mts`, `export { default${type ? `, type ${type}` : ''} } from './${entry}.cjs';\n`);
 }
+
+// A require hook, such as @babel/register, must not compile the plugin's own files: it would ask for the plugin
+// meanwhile. Babel's asynchronous calls come through here.
+write(
+  'node/plugin.mjs',
+  `import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+
+const require = createRequire(import.meta.url);
+const hooked = { ...require.extensions };
+for (const ending of ['.js', '.cjs'])
+  require.extensions[ending] = (loaded, file) => loaded._compile(readFileSync(file, 'utf8'), file);
+let plugin;
+try {
+  plugin = require('./plugin.cjs');
+} finally {
+  delete require.extensions['.cjs'];
+  Object.assign(require.extensions, hooked);
+}
+export default plugin;
+`,
+);
+
+// The cache of `register` is keyed on this, since every install from git has the same version.
+const hash = createHash('sha256');
+for (const name of readdirSync(join(root, 'dist/cjs'), { recursive: true }).sort())
+  if (name.endsWith('.js')) hash.update(readFileSync(join(root, 'dist/cjs', name)));
+write('cjs/hosts/register/build.json', JSON.stringify(hash.digest('hex')));
 
 // A published path, which has to stay where it is.
 mkdirSync(join(root, 'dist/cjs/register'));

@@ -203,7 +203,7 @@ test.each([
     "Add to vite.config.ts:\n      import ivar from 'ivar-codemod/vite';",
   ],
   [{ next: '16', webpack: '5' }, {}, 'Create .babelrc:\n      { "presets": ["next/babel"]'],
-  [{ webpack: '5' }, {}, 'plugins: [ivar.webpack()]'],
+  [{ webpack: '5' }, {}, "'ivar-codemod/unplugin';\n      plugins: [ivar()]"],
   [
     { webpack: '5', 'babel-loader': '10' },
     { '.babelrc': '{}' },

@@ -107,7 +107,7 @@ test('references in JSX are found beside preset-react', () => {
 test("a class in a jest.mock factory passes Jest's hoisting", () => {
   const { code } = build(
     `import { ivar } from 'ivar-codemod'; import { A } from './a.js';
-     jest.mock('./a.js', () => ({ A: class extends require('./b.js').B { x = ivar.arg(); m() { return this.y; } } }));`,
+     jest.mock('./a.js', () => ({ A: class extends require('./b.js').B { x = ivar.arg(); m() { return this._x + this.M; } } }));`,
     { presets: ['babel-preset-jest'], plugins: ['@babel/plugin-transform-modules-commonjs'] },
   );
   let factory;
@@ -119,7 +119,7 @@ test("a class in a jest.mock factory passes Jest's hoisting", () => {
   new Function('require', code)((name) => modules[name]);
   const warn = jest.spyOn(console, 'warn').mockImplementation(() => {});
   expect(new (factory().A)(1).x).toBe(1);
-  expect(warn).toHaveBeenCalledWith(expect.stringContaining('this.y'));
+  expect(warn).toHaveBeenCalledWith(expect.stringContaining('this.M'));
   warn.mockRestore();
 });
 

@@ -1,3 +1,4 @@
+const fs = require('node:fs');
 const { scratch } = require('../support/scratch.js');
 
 const body = (types) => `
@@ -76,4 +77,62 @@ test('NODE_ENV and IVAR_OPTIONS reach the plugin', () => {
 test('sloppy CommonJS stays sloppy', () => {
   const code = 'class A {} with ({ a: 010 }) console.log(a); leaked = 1; return;';
   expect(start({ 'app.js': code }, 'app.js')).toMatchObject({ stdout: '8\n', status: 0 });
+});
+
+test.each(Object.entries(require('../support/node-programs.js')))('it runs %s', (_, files) => {
+  expect(start(files, Object.keys(files)[0])).toMatchObject({ stdout: 'ran\n', status: 0 });
+});
+
+describe('the cache', () => {
+  const LOADS =
+    "process.on('exit', () => console.log(Object.keys(require.cache).some((path) => path.includes('@babel/traverse'))));";
+  const APP = `${LOADS} class A { m() { return this.gone; } } new A();`;
+  const starter = (folder) => (env) => {
+    const { stdout, stderr } = folder.node(['--import', 'ivar-codemod/register', 'app.js'], { env });
+    return { usedBabel: JSON.parse(stdout), warning: /this\.\w+/.exec(stderr)?.[0] };
+  };
+
+  test('spares Babel until the text or the options change', () => {
+    const folder = scratch({ 'app.js': APP }).link();
+    const run = starter(folder);
+    expect([run(), run()]).toEqual([true, false].map((usedBabel) => ({ usedBabel, warning: 'this.gone' })));
+    expect(run({ IVAR_OPTIONS: '{"policy":"none"}' })).toEqual({ usedBabel: true });
+    folder.write('app.js', APP.replace('gone', 'lost'));
+    expect(run()).toEqual({ usedBabel: true, warning: 'this.lost' });
+    expect(fs.readdirSync(folder.path('node_modules/.cache/ivar-codemod'))).toHaveLength(2);
+  });
+
+  test('is harmless when damaged, unwritable or off', () => {
+    const folder = scratch({ 'app.js': APP }).link();
+    const run = starter(folder);
+    run();
+    const [entry] = fs
+      .readdirSync(folder.path('node_modules/.cache/ivar-codemod'))
+      .map((name) => `node_modules/.cache/ivar-codemod/${name}`);
+    folder.write(entry, folder.read(entry).replace('"gone', '"else'));
+    const runs = [run(), run({ IVAR_CACHE: folder.path('app.js/below') }), run({ IVAR_CACHE: '0' })];
+    expect(runs).toEqual(Array(3).fill({ usedBabel: true, warning: 'this.gone' }));
+  });
+
+  test('serves parallel processes', () => {
+    const folder = scratch({
+      'app.js': `${CJS} class A { x = ivar.arg(); } console.log(new A(1).x);`,
+    }).link();
+    const script = 'for i in 1 2 3 4; do "$0" --import ivar-codemod/register app.js & done; wait';
+    expect(folder.exec('sh', ['-c', script, process.execPath])).toMatchObject({
+      stdout: '1\n'.repeat(4),
+      stderr: '',
+    });
+    expect(fs.readdirSync(folder.path('node_modules/.cache/ivar-codemod'))).toHaveLength(1);
+  });
+});
+
+test('under @babel/register, an asynchronous Babel call can load the plugin', () => {
+  const folder = scratch({
+    'babel.config.json': '{ "plugins": ["ivar-codemod/plugin"] }',
+    'app.js': `require(${JSON.stringify(require.resolve('@babel/register'))})({ cache: false, only: [(path) => !path.includes('node_modules')] });
+      require(${JSON.stringify(require.resolve('@babel/core'))}).transformFileAsync('a.js').then(({ code }) => console.log(code.includes('this.x = x'), require('./a.js').x));`,
+    'a.js': `${CJS} class A { x = ivar.arg(); } module.exports = new A(1);`,
+  }).link();
+  expect(folder.node(['app.js'])).toMatchObject({ stdout: 'true 1\n', stderr: '' });
 });

@@ -30,6 +30,8 @@ describe('references', () => {
     'm() { return { [this.gone]() {} }; }',
     'm() { this.gone += 1; }',
     'm() { this.gone++; }',
+    'm() { return function () { return this.gone; }.bind(this); }',
+    'm(list) { list.forEach(function () { this.gone(); }, this); }',
   ])('%s', (member) => expect(findings(member)).toEqual(['gone']));
 
   test.each([
@@ -109,19 +111,19 @@ describe('the quiet rule', () => {
     const files = {
       'main.js': `const { Base } = require('./node_modules/base.js');
         class A extends Base {
-          constructor(options) { super(); Object.assign(this, options); }
+          constructor(options) { super(); Object.assign(this, options); this.done = 1; }
           m() { return [this.given, this.mixed(), this.mixedState, this.fromBase, this.connection, this.inherited, this.gone]; }
         }
         Object.assign(A.prototype, { mixed() { this.mixedState = 1; } });
         new A({ given: 1 });`,
       'node_modules/base.js': `exports.Base = class { fromBase = 1; inherited() { return this.notChecked; } open() { this.connection = 1; } };`,
     };
-    expect(reported(run(files))).toEqual(['gone']);
+    expect(reported(run(files))).toEqual(['gone>done']);
   });
 
   test('waits for the outermost constructor, and checks the ancestors once', () => {
     const result = run(`class Base { m() { return this.kind + this.gone; } }
-      class A extends Base { constructor() { super(); Object.assign(this, JSON.parse('{"kind":1}')); } }
+      class A extends Base { constructor() { super(); this.kind = 1; } }
       class B extends Base { kind = 2; }
       new A(); new B();`);
     expect(reported(result)).toEqual(['gone']);

@@ -1,5 +1,5 @@
 // Scratch copies of pinned npm packages, for the benchmarks and for the tests on real code.
-const { execFileSync } = require('node:child_process');
+const { execFileSync, spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const { tmpdir } = require('node:os');
 const { join } = require('node:path');
@@ -65,4 +65,11 @@ function copyOf(name, source = SOURCES[name]) {
   };
 }
 
-module.exports = { buildText, COMMAND, copyOf, filesIn, jobOf, ROOT, SOURCES, stockOf };
+/** The JSON report of `--typos`. */
+function typosIn(cwd, args) {
+  const report = join(cwd, 'typos.json');
+  spawnSync(process.execPath, [COMMAND, '--typos', '--report', report, ...args], { cwd, stdio: 'ignore' });
+  return JSON.parse(fs.readFileSync(report, 'utf8'));
+}
+
+module.exports = { buildText, COMMAND, copyOf, filesIn, jobOf, ROOT, SOURCES, stockOf, typosIn };

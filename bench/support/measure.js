@@ -1,5 +1,9 @@
 const { spawnSync } = require('node:child_process');
 
+/** A program that parses the files which are listed on its input. */
+const PARSE_ONLY = `const fs = require('node:fs'), { parse } = require('@babel/parser');
+  for (const file of JSON.parse(fs.readFileSync(0, 'utf8'))) parse(fs.readFileSync(file, 'utf8'), { sourceType: 'unambiguous' });`;
+
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 function time(work) {
@@ -20,9 +24,10 @@ function inTurns(rounds, measures, pick = median) {
 /** For times of a few nanoseconds, where a process now and then settles on a slower heap for good. */
 const bestInTurns = (rounds, measures) => inTurns(rounds, measures, (values) => Math.min(...values));
 
-function node(args, options) {
+function node(args, options, statuses = [0]) {
   const result = spawnSync(process.execPath, args, { encoding: 'utf8', maxBuffer: 1 << 30, ...options });
-  if (result.status !== 0) throw new Error(`node ${args.join(' ').slice(0, 200)} failed:\n${result.stderr}`);
+  if (!statuses.includes(result.status))
+    throw new Error(`node ${args.join(' ').slice(0, 200)} failed:\n${result.stderr}`);
   return result;
 }
 
@@ -50,4 +55,4 @@ function nanoseconds(code, expression, count = 2_000_000) {
   return Number(node(['-'], { input: program, cwd: `${__dirname}/../..` }).stdout);
 }
 
-module.exports = { bestInTurns, figure, inTurns, nanoseconds, node, time };
+module.exports = { bestInTurns, figure, inTurns, nanoseconds, node, PARSE_ONLY, time };

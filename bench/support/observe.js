@@ -1,17 +1,18 @@
 // Preloaded into a job: prints what the check saw. With TYPO set, ends the job once that name is reported.
 const { writeSync } = require('node:fs');
 const { setPolicy } = require('ivar-codemod');
-const { Watcher, watchersOf } = require('../../dist/cjs/runtime/watcher.js');
+const { chainOf } = require('../../dist/cjs/runtime/chain.js');
+const { Watcher } = require('../../dist/cjs/runtime/watcher.js');
 
 const instantiated = new Set();
 const sources = new Set();
 const findings = new Map();
 
-const { end } = Watcher.prototype;
-Watcher.prototype.end = function (instance) {
+const { finish } = Watcher.prototype;
+Watcher.prototype.finish = function (instance, isEarly) {
   instantiated.add(this);
-  for (const { source } of watchersOf(instance)) sources.add(source);
-  end.call(this, instance);
+  for (const { source } of chainOf(instance)) sources.add(source);
+  finish.call(this, instance, isEarly);
 };
 
 setPolicy((found) => {

@@ -1,7 +1,7 @@
 // Where a new import goes among those that a file has.
 import { isBuiltin } from 'node:module';
 import type * as t from '@babel/types';
-import { PACKAGE } from '../../core/read/package.ts';
+import { PACKAGE } from '../../core/package-name.ts';
 import { isIdentifier, isMember, stringValue } from '../../core/syntax/expressions.ts';
 import { boundNames } from '../../core/syntax/names.ts';
 import type { Source } from '../text/source.ts';

@@ -1,6 +1,6 @@
 // Gives a file the macro, in its own module system.
 import type * as t from '@babel/types';
-import { PACKAGE } from '../../core/read/package.ts';
+import { PACKAGE } from '../../core/package-name.ts';
 import { isIdentifier } from '../../core/syntax/expressions.ts';
 import type { Site } from '../../core/syntax/sites.ts';
 import { systemOfFile } from '../../project/module-system.ts';

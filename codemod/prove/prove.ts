@@ -1,6 +1,6 @@
 // Holds a class's new text, once expanded, against the old class.
 import type * as t from '@babel/types';
-import { MARK } from '../../core/expand/parameters.ts';
+import { MARK } from '../../core/expand/head.ts';
 import { groupBy } from '../../core/lists.ts';
 import type { ClassShape } from '../../core/read/class.ts';
 import type { Inherited } from '../../core/read/signature.ts';

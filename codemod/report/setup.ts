@@ -1,7 +1,7 @@
 // What a project has yet to set up before its migrated code can run.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { PACKAGE } from '../../core/read/package.ts';
+import { PACKAGE } from '../../core/package-name.ts';
 import { buildConfiguration } from '../../project/configuration.ts';
 import { listNames } from '../../project/files/read.ts';
 import { dependenciesOf, projectFolders, readPackage } from '../../project/package.ts';
@@ -30,13 +30,13 @@ function babelStep({ file }: Facts, preset?: string): string {
   return `Create ${preset === 'next/babel' ? '.babelrc' : 'babel.config.json'}:\n  { ${preset ? `"presets": ["${preset}"], ` : ''}"plugins": ["${PACKAGE}/plugin"] }`;
 }
 
-function bundler(name: string, signs: string[], entry: string, call: string): Host {
+function bundler(name: string, signs: string[], entry: string): Host {
   return {
     signs,
     done: new RegExp(`${PACKAGE}/(plugin|${entry})`),
     step: ({ file }) =>
       `Add to ${file(new RegExp(`^(${signs.join('|')})\\.config\\.`)) ?? `your ${name} configuration`}:\n` +
-      `  import ivar from '${PACKAGE}/${entry}';\n  plugins: [${call}]`,
+      `  import ivar from '${PACKAGE}/${entry}';\n  plugins: [ivar()]`,
   };
 }
 
@@ -61,14 +61,14 @@ const JEST: Host = {
     babelStep(facts) +
     (facts.has('ts-jest') || facts.has('@swc/jest') ? '\n  and let Jest transform with babel-jest' : ''),
 };
-const VITE = bundler('Vite', ['vite', 'vitest'], 'vite', 'ivar()');
+const VITE = bundler('Vite', ['vite', 'vitest'], 'vite');
 /** Each of these needs nothing of its own where it runs Babel. */
 const BUNDLERS: Host[] = [
-  bundler('webpack', ['webpack'], 'unplugin', 'ivar.webpack()'),
-  bundler('Rspack', ['rspack', '@rspack/core'], 'unplugin', 'ivar.rspack()'),
-  bundler('Rollup', ['rollup'], 'unplugin', 'ivar.rollup()'),
-  bundler('Rolldown', ['rolldown', 'tsdown'], 'unplugin', 'ivar.rolldown()'),
-  bundler('esbuild', ['esbuild', 'tsup'], 'esbuild', 'ivar()'),
+  bundler('webpack', ['webpack'], 'unplugin'),
+  bundler('Rspack', ['rspack', '@rspack/core'], 'unplugin'),
+  bundler('Rollup', ['rollup'], 'unplugin'),
+  bundler('Rolldown', ['rolldown', 'tsdown'], 'unplugin'),
+  bundler('esbuild', ['esbuild', 'tsup'], 'esbuild'),
 ];
 const NODE: Host = {
   signs: [],

@@ -3,7 +3,7 @@ import type * as t from '@babel/types';
 import { countBefore } from '../../core/syntax/offsets.ts';
 import type { Scopes } from '../../core/syntax/scopes.ts';
 import { walk } from '../../core/syntax/walk.ts';
-import { isTypeScript } from '../../project/parse.ts';
+import { isTypeScript } from '../../project/language.ts';
 import type { SourceFile } from '../../project/source-file.ts';
 import { applyEdits, type Edit, type Range, rangeOf, replace } from './edits.ts';
 

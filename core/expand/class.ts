@@ -32,7 +32,7 @@ function writeConstructor(shape: ClassShape, turns: Turn[], context: Context): E
   turns.forEach(forgetNewTarget);
   restoreOverloadNames(shape, turns);
   const args = new Arguments(takenNames(shape, turns), inheritedValues(shape, context));
-  const { params, superArguments, options } = writeHead(shape, args, context);
+  const { params, superCall, options } = writeHead(shape, args, context);
   const statements = turns.map((turn) => {
     const origin = turn.field ?? turn.declaration!.member;
     const statement = b.at(origin, b.statement(writeTurn(turn, args, context)));
@@ -51,7 +51,7 @@ function writeConstructor(shape: ClassShape, turns: Turn[], context: Context): E
     shape.constructorNode ?? b.at(shape.node, b.method('constructor', 'constructor', [], []));
   const { body } = constructorNode;
   const prologue = [...args.prologue];
-  if (superArguments) prologue.push(b.at(shape.node, b.statement(b.call({ type: 'Super' }, superArguments))));
+  if (superCall) prologue.push(b.at(shape.node, b.statement(superCall)));
   constructorNode.params = params;
   // Class code is strict already, and the directive is an error beside a default parameter.
   body.directives = body.directives.filter(({ value }) => value.value !== 'use strict');

@@ -8,6 +8,8 @@ export interface Context {
   /** The parent class, as an expression that the constructor can use before `super()`. */
   parent(): t.Expression;
   inheritance(name: InheritanceFunction): t.Expression;
+  /** The name of a new variable that lasts as long as the class. */
+  temporary(hint: string): string;
   /** An export of `ivar-codemod/models`. */
   models(name: string): t.Expression;
   /** In development: what to run on the caller's options object before the ivars start. */

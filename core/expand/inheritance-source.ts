@@ -1,3 +1,6 @@
+/** The usual calls hand the parent at most this many arguments. `pick` has one parameter more. */
+export const USUAL = 4;
+
 /**
  * What a subclass needs in order to extend a signature that its file cannot see. Production output
  * imports nothing, so each function is written into the file that uses it. `parent` is the parent's
@@ -13,6 +16,22 @@ export const INHERITANCE_SOURCE = {
     return (parent[kind] || []).includes(name);
   }`,
 
+  // Where the class's own arguments begin; -1 if it changes any of the parent's.
+  ownStart: `function NAME(parent = [[]], names, defaults) {
+    const changes = names.some((name) => parent[0].includes(name)) || defaults.some((key) => (parent[1] || []).includes(key));
+    return changes ? -1 : parent[0].length;
+  }`,
+
+  // How many arguments the parent gets; -1 for a call that needs the general way.
+  passedCount: `function NAME(start, own, given) {
+    const count = given <= start ? given : given < start + own ? start : given - own;
+    return start < 0 || count > ${USUAL} ? -1 : count;
+  }`,
+
+  pick: `function NAME(at, a, b, c, d, e) {
+    return at < 2 ? (at ? b : a) : at === 2 ? c : at === 3 ? d : at === 4 ? e : undefined;
+  }`,
+
   ownArguments: `function NAME(parent = [[]], args, names) {
     let next = parent[0].length;
     const own = names.map((name) => args[parent[0].includes(name) ? parent[0].indexOf(name) : next++]);
@@ -21,13 +40,13 @@ export const INHERITANCE_SOURCE = {
   }`,
 
   superArguments: `function NAME(parent = [[]], args, names, values, defaults) {
-    const passed = args.slice();
+    const passed = Array.from(args);
     const end = parent[0].length;
     names.forEach((name, index) => {
       if (parent[0].includes(name)) passed[parent[0].indexOf(name)] = values[index];
       else passed.splice(end, 1);
     });
-    for (const key of defaults && parent[1] || []) {
+    for (const key of parent[1] || []) {
       const options = passed[end] || {};
       if (key in defaults && options[key] === undefined) {
         const forward = { get(target, name) {

@@ -6,20 +6,9 @@ import * as b from '../syntax/build.ts';
 import { parameterName } from '../syntax/members.ts';
 import { type Arguments, earlyDefault } from './arguments.ts';
 import type { Context } from './context.ts';
+import { type Head, MARK, names, namesOf } from './head.ts';
+import { unknownHead } from './unknown-head.ts';
 
-/** The static getter that tells subclasses about a signature. Bundlers can drop a getter named by a string. */
-export const MARK = '__ivars';
-
-export interface Head {
-  params: b.Parameter[];
-  superArguments?: t.CallExpression['arguments'];
-  /** The options object as the caller passed it. */
-  options?: t.Expression;
-}
-
-const names = (list: (string | null)[]): t.ArrayExpression =>
-  b.array(list.map((name) => (name === null ? b.nil() : b.string(name))));
-const namesOf = (sources: Source[]): t.ArrayExpression => names(sources.map(({ name }) => name));
 const read = (parameter: b.Parameter): t.Identifier => b.id(parameterName(parameter)!);
 
 function ownHead({ positional, keywords, options }: Signature, args: Arguments): Head {
@@ -44,35 +33,19 @@ function knownHead(signature: Signature, parent: Mark, args: Arguments): Head {
   const options = b.index(b.id('arguments'), b.number(params.length));
   if (parent.then === 'nothing') {
     if (keywords.length > 0) params.push(args.bindOptions(keywords));
-    return { params, superArguments: passed, options };
+    return { params, superCall: b.superCall(passed), options };
   }
   if (parent.then === 'options') {
     const name = args.claim('options');
     params.push(args.bindOptions(keywords, b.id(name)));
-    return { params, superArguments: [...passed, b.id(name)], options };
+    return { params, superCall: b.superCall([...passed, b.id(name)]), options };
   }
   const rest = args.claim('rest');
   args.readFrom(keywords, () => b.index(b.id(rest), b.number(0)));
-  return { params: [...params, b.rest(rest)], superArguments: [...passed, b.spread(b.id(rest))], options };
-}
-
-function unknownHead({ positional, keywords }: Signature, args: Arguments, context: Context): Head {
-  const all = args.claim('args');
-  const options = keywords.length > 0 ? args.claim('options') : undefined;
-  const common = (): t.Expression[] => [b.member(context.parent(), MARK), b.id(all), namesOf(positional)];
-  const own = positional.map((source) => args.bind(source) as t.Identifier);
-  const pattern: t.ArrayPattern = { type: 'ArrayPattern', elements: options ? [...own, b.id(options)] : own };
-  args.prologue.push(b.variable('const', pattern, b.call(context.inheritance('ownArguments'), common())));
-  if (options) args.readFrom(keywords, () => b.id(options));
-  const defaults = keywords.flatMap((source) => {
-    const early = earlyDefault(source);
-    return early ? [b.property(source.name!, args.valueOf(early))] : [];
-  });
-  const passed = [...common(), b.array(own.map(read)), ...(defaults.length > 0 ? [b.object(defaults)] : [])];
   return {
-    params: [b.rest(all)],
-    superArguments: [b.spread(b.call(context.inheritance('superArguments'), passed))],
-    options: options ? b.id(options) : undefined,
+    params: [...params, b.rest(rest)],
+    superCall: b.superCall([...passed, b.spread(b.id(rest))]),
+    options,
   };
 }
 
@@ -99,7 +72,7 @@ export function writeHead(shape: ClassShape, args: Arguments, context: Context):
   }
   if (!takesArguments(signature)) {
     const all = args.claim('args');
-    return { params: [b.rest(all)], superArguments: [b.spread(b.id(all))] };
+    return { params: [b.rest(all)], superCall: b.superCall([b.spread(b.id(all))]) };
   }
   if (inherited === 'unknown' || asksParent(shape)) return unknownHead(signature, args, context);
   return knownHead(

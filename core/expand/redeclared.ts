@@ -5,7 +5,7 @@ import type { ClassShape } from '../read/class.ts';
 import type { Declaration } from '../read/declaration.ts';
 import * as b from '../syntax/build.ts';
 import type { Context } from './context.ts';
-import { MARK } from './parameters.ts';
+import { MARK } from './head.ts';
 
 /** Gives, for such a declaration, the value that the ancestors have left on the instance. */
 export function inheritedValues(

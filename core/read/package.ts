@@ -1,11 +1,10 @@
 // Finds the package's exports by their bindings, whatever a file calls them.
 import type * as t from '@babel/types';
+import { PACKAGE } from '../package-name.ts';
 import { isMember, keyName, memberName, stringValue } from '../syntax/expressions.ts';
 import type { Scopes, Variable } from '../syntax/scopes.ts';
 import { type Site, withWrappers } from '../syntax/sites.ts';
 import { importedName, isText, loadAt } from './modules.ts';
-
-export const PACKAGE = 'ivar-codemod';
 
 /** Stands for the module itself where an export's name is expected. */
 const MODULE = '*';

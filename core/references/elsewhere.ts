@@ -1,7 +1,9 @@
 // The names that a text may put on an object other than `this`. Comments count too, which errs on the quiet side.
 
 const ASSIGNED = /\.(?<!\bthis\.)([\w$]+)\s*(?:\?\?|\|\|)?=(?![=>])/g;
-const QUOTED = /(['"`])(?<!\bthis\[.)([\w$]+)\1/g;
+/** Not a reference of its own, nor an event's name, something to compare with or a part of a message. */
+const QUOTED =
+  /(['"`])(?<!(?:\bthis\[|\b(?:emit|on|once|off|case|\w+Listener)[( ] ?|[!=]== ?|\$\{[\w.]+\().)([\w$]+)\1/g;
 
 /** Each `name` in `anything.name =`. */
 export const assignedNames = (text: string): Set<string> =>

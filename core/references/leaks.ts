@@ -4,16 +4,16 @@ import {
   isCallOf,
   isIdentifier,
   isMember,
-  keyName,
   memberName,
   stringValue,
   usesThis,
 } from '../syntax/expressions.ts';
+import { freeNames } from '../syntax/names.ts';
 
 export interface Leaks {
   /** `this[key] = …`, or `Object.assign(this, data)`. */
   hasComputedWrites: boolean;
-  /** `Other.prototype.method.call(this)` */
+  /** `other.call(this)` */
   borrows: boolean;
   /** `helper(this)` */
   isHanded: boolean;
@@ -35,9 +35,13 @@ export function noteLeaks(call: t.CallExpression, leaks: Leaks): void {
   const others = call.arguments.slice(1);
   const isSpelledOut = (node: t.Node): boolean =>
     node.type === 'ObjectExpression' &&
-    node.properties.every((entry) => entry.type !== 'SpreadElement' && keyName(entry) !== undefined);
+    node.properties.every(
+      (entry) =>
+        entry.type !== 'SpreadElement' &&
+        (!entry.computed || (freeNames(entry.key).size === 0 && !usesThis(entry.key))),
+    );
   if (isMember(callee) && (name === 'call' || name === 'apply')) {
-    leaks.borrows ||= !usesThis(callee) && isMember(callee.object);
+    leaks.borrows ||= !usesThis(callee) && callee.object.type !== 'FunctionExpression';
   } else if (
     isCallOf(call, 'Object', 'defineProperty') ||
     isCallOf(call, 'Reflect', 'defineProperty') ||
@@ -50,6 +54,6 @@ export function noteLeaks(call: t.CallExpression, leaks: Leaks): void {
   } else if (COPIES.test(name ?? '')) {
     leaks.hasComputedWrites = true;
   } else {
-    leaks.isHanded ||= callee.type === 'Identifier';
+    leaks.isHanded ||= callee.type === 'Identifier' && !/^(checkIvars|[A-Z]\w*)$/.test(callee.name);
   }
 }

@@ -2,62 +2,27 @@
 import type * as t from '@babel/types';
 import type { Access, Reference } from '../../runtime/references.ts';
 import {
+  calleeOf,
   isCallOf,
   isMember,
   isWrapper,
   keyName,
   memberName,
   stringValue,
-  takesName,
   unwrap,
 } from '../syntax/expressions.ts';
-import { isInstanceField } from '../syntax/members.ts';
-import { isFunction } from '../syntax/names.ts';
 import { forEachChild, forEachChildSharingThis } from '../syntax/walk.ts';
 import type { FileText } from './file-text.ts';
 import { addGuards, type Branch } from './guards.ts';
 import { isSymbolLike, type Leaks, noteLeaks } from './leaks.ts';
+import type { OwnCode } from './own-code.ts';
 import { accessOf } from './use.ts';
 
 /** Gives the references of the variable `name` that `declarator` binds, unless it is ever reassigned. */
 export type AliasUses = (declarator: t.VariableDeclarator, name: string) => t.Node[];
 
-/** Code that has the instance as `this`. `within` is the name of its method or accessor. */
-export interface OwnCode {
-  roots: t.Node[];
-  within?: string;
-  isAccessor?: boolean;
-}
-
 export interface ListedReferences extends Leaks {
   references: Reference[];
-}
-
-export function codeOfClass({ body }: t.Class): OwnCode[] {
-  return body.body.flatMap((member): OwnCode[] => {
-    if (isInstanceField(member))
-      return member.value
-        ? [{ roots: [member.value], within: takesName(member.value) ? keyName(member) : undefined }]
-        : [];
-    if (!isFunction(member) || member.static) return [];
-    return [
-      {
-        roots: [...member.params, member.body],
-        within: keyName(member),
-        isAccessor: member.kind === 'get' || member.kind === 'set',
-      },
-    ];
-  });
-}
-
-export function privateNamesOf({ body }: t.Class): string[] {
-  return [
-    ...new Set(
-      body.body.flatMap((member) =>
-        'key' in member && member.key.type === 'PrivateName' && !member.static ? keyName(member)! : [],
-      ),
-    ),
-  ];
 }
 
 const REFLECTIONS: [owner: string, method: string, access: Access][] = [
@@ -68,6 +33,23 @@ const REFLECTIONS: [owner: string, method: string, access: Access][] = [
   ['Reflect', 'has', 'probe'],
 ];
 
+/** The function in `function () {}.bind(this)` or `list.forEach(function () {}, this)`. */
+function boundFunction(
+  { callee, arguments: [first, second] }: t.CallExpression,
+  isSelf: (node?: t.Node) => boolean,
+): t.Node | undefined {
+  const method = isMember(callee) ? (memberName(callee) ?? '') : '';
+  const given = /^(bind|call|apply)$/.test(method)
+    ? isSelf(first) && (callee as t.MemberExpression).object
+    : /^(forEach|map|filter|some|every|find\w*|flatMap)$/.test(method) && isSelf(second) && first;
+  return given && given.type === 'FunctionExpression' ? given : undefined;
+}
+
+function nameOfValue(value: t.Node): string | undefined {
+  if (value.type === 'LogicalExpression') return nameOfValue(value.left);
+  return value.type === 'Identifier' ? value.name : isMember(value) ? memberName(value) : undefined;
+}
+
 export function listReferences(
   code: OwnCode[],
   { ignoredLines: ignored, typedLines, holdsThis }: FileText,
@@ -77,6 +59,8 @@ export function listReferences(
   const leaks: Leaks = { hasComputedWrites: false, borrows: false, isHanded: false };
   let member: OwnCode;
   const aliases = new Set<t.Node>();
+  /** Functions that get the instance as their `this`. */
+  const bound = new Set<t.Node>();
   const ancestors: t.Node[] = [];
   let ownThis = true;
   /** The stretches of `references` that lie in a branch, each with the stretch of its test. */
@@ -86,12 +70,20 @@ export function listReferences(
     const inner = candidate && unwrap(candidate);
     return Boolean(inner && (inner.type === 'ThisExpression' ? ownThis : aliases.has(inner)));
   };
-  const add = (name: string | undefined, access: Access, place: t.Node): void => {
+  const add = (name: string | undefined, access: Access, place: t.Node, more?: Partial<Reference>): void => {
     if (name === undefined || name.startsWith('#')) return;
     const start = place.loc?.start;
     const isSilent = !start || ignored.has(start.line) || access === 'probe' || access === 'install';
     const [line, column] = isSilent ? [0, 0] : [start.line, start.column + 1];
-    references.push({ name, access, line, column, within: member.within, isInAccessor: member.isAccessor });
+    references.push({
+      name,
+      access,
+      line,
+      column,
+      within: member.within,
+      isInAccessor: member.isAccessor,
+      ...more,
+    });
   };
   const addPattern = (pattern: t.Node): void => {
     for (const entry of pattern.type === 'ObjectPattern' ? pattern.properties : []) {
@@ -108,10 +100,15 @@ export function listReferences(
     const name = memberName(node);
     if (name === undefined && (access === 'write' || access === 'fill'))
       leaks.hasComputedWrites ||= !isSymbolLike(node.property);
-    add(name, access, node.property);
+    const parent = ancestors.at(-1);
+    const valueName =
+      access === 'write' && parent?.type === 'AssignmentExpression' ? nameOfValue(parent.right) : undefined;
+    add(name, access, node.property, { isCalled: parent && calleeOf(parent) === node, valueName });
   };
 
   const addCall = (call: t.CallExpression): void => {
+    const given = boundFunction(call, isSelf);
+    if (given) bound.add(given);
     if (isSelf(call.arguments[0])) noteLeaks(call, leaks);
     const [first, second] = call.arguments;
     const { callee } = call;
@@ -173,6 +170,8 @@ export function listReferences(
       if (current.alternate) visit(current.alternate);
     } else if (current.type === 'LogicalExpression' && current.operator === '&&') {
       visitBranch(current.left, current.right);
+    } else if (bound.has(current)) {
+      forEachChild(current, visit);
     } else if (aliases.size === 0 && current.type !== 'FunctionDeclaration') {
       forEachChildSharingThis(current, visit);
     } else {

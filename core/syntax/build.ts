@@ -71,6 +71,9 @@ export function call(
   return { type: 'CallExpression', callee, arguments: args };
 }
 
+export const superCall = (args: t.CallExpression['arguments']): t.CallExpression =>
+  call({ type: 'Super' }, args);
+
 export function assign(left: t.AssignmentExpression['left'], right: t.Expression): t.AssignmentExpression {
   return { type: 'AssignmentExpression', operator: '=', left, right };
 }

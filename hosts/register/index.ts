@@ -1,51 +1,80 @@
 // `node --import ivar-codemod/register app.js`
-import Module, { register } from 'node:module';
+import { readFileSync } from 'node:fs';
+import Module, { type LoadFnOutput, register, type ResolveFnOutput } from 'node:module';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { addHook } from 'pirates';
-import { packageSystem } from '../../project/module-system.ts';
-import { PACKAGE } from '../../core/read/package.ts';
-import { compile, isTypeScript, needsCompiling } from './compile.ts';
+import { isTypeScript } from '../../project/language.ts';
+import { firstFound, isOwnPackage, otherSpellings } from './resolve.ts';
+import { loadSource, needsCompiling, textOf } from './source.ts';
 
 type ResolveFilename = (
   request: string,
   parent: { filename?: string } | undefined,
   ...rest: unknown[]
 ) => string;
+type Next<Result> = (subject: string, context: object) => Result;
 
-/** The same two fallbacks as the `resolve` hook has for `import`. */
-function extendResolution(): void {
-  const loader = Module as unknown as { _resolveFilename: ResolveFilename };
+const loader = Module as unknown as {
+  _resolveFilename: ResolveFilename;
+  registerHooks?(hooks: object): void;
+};
+
+function extendRequire(): void {
   const original = loader._resolveFilename.bind(Module);
   loader._resolveFilename = (request, parent, ...rest) => {
     try {
       return original(request, parent, ...rest);
     } catch (error) {
-      if (request.split('/')[0] === PACKAGE) return original(request, module, ...rest);
-      if (!isTypeScript(parent?.filename ?? '') || !/^\..*js$/.test(request)) throw error;
-      return original(request.replace(/js$/, 'ts'), parent, ...rest);
+      if (isOwnPackage(request)) return original(request, module, ...rest);
+      // `require` tries each ending that has a loader, and Node's own list lacks TypeScript's.
+      const bare = request.startsWith('.') ? [`${request}.ts`, `${request}/index.ts`] : [];
+      return firstFound(
+        [...otherSpellings(request, parent?.filename, error), ...bare],
+        (other) => original(other, parent, ...rest),
+        error,
+      );
     }
   };
 }
 
-// Babel loads parts of itself as it compiles, and those must not come back here.
-let isCompiling = false;
-
-function compileForRequire(code: string, path: string): string {
-  if (isCompiling || !needsCompiling(path, code)) return code;
-  isCompiling = true;
+function resolve(
+  specifier: string,
+  context: { parentURL?: string },
+  next: Next<ResolveFnOutput>,
+): ResolveFnOutput {
   try {
-    const isModule = path.endsWith('.mjs') || (path.endsWith('.js') && packageSystem(path) === 'esm');
-    return compile(path, code, isModule ? 'module' : 'commonjs');
-  } finally {
-    isCompiling = false;
+    return next(specifier, context);
+  } catch (error) {
+    if (isOwnPackage(specifier))
+      return next(specifier, { ...context, parentURL: pathToFileURL(__filename).href });
+    return firstFound(
+      otherSpellings(specifier, context.parentURL, error),
+      (other) => next(other, context),
+      error,
+    );
   }
 }
 
+function load(url: string, context: object, next: Next<LoadFnOutput>): LoadFnOutput {
+  const path = url.startsWith('file:') ? fileURLToPath(url) : '';
+  if (isTypeScript(path)) return { ...loadSource(path, readFileSync(path, 'utf8')), shortCircuit: true };
+  const loaded = next(url, context);
+  const isScript =
+    path && [undefined, null, 'module', 'commonjs'].includes(loaded.format) && !/\.(json|node)$/.test(path);
+  const code = isScript ? textOf(loaded.source ?? readFileSync(path)) : '';
+  return needsCompiling(path, code) ? { ...loaded, source: loadSource(path, code).source } : loaded;
+}
+
 process.setSourceMapsEnabled(true);
-extendResolution();
-addHook(compileForRequire, {
-  exts: ['.js', '.cjs', '.mjs', '.ts', '.cts', '.mts'],
-  ignoreNodeModules: false,
-});
-register(pathToFileURL(join(__dirname, 'hooks.js')));
+extendRequire();
+if (loader.registerHooks) {
+  loader.registerHooks({ resolve, load });
+} else {
+  const exts = ['.js', '.cjs', '.mjs', '.ts', '.cts', '.mts'];
+  addHook((code, path) => (needsCompiling(path, code) ? loadSource(path, code, true).source : code), {
+    exts,
+    ignoreNodeModules: false,
+  });
+  register(pathToFileURL(join(__dirname, 'hooks.js')));
+}

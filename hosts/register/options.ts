@@ -1,4 +1,4 @@
-import { type PluginOptions, validateOptions } from '../../plugin/options.ts';
+import type { PluginOptions } from '../../plugin/options.ts';
 
 /** `--import` takes no options, so the plugin's come from the environment. */
 export function readOptions(): PluginOptions {
@@ -15,5 +15,8 @@ export function readOptions(): PluginOptions {
       `IVAR_OPTIONS is not a JSON object: ${given}. Write it as in IVAR_OPTIONS='{"policy":"raise"}'.`,
     );
   }
-  return validateOptions(options);
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  return (require('../../plugin/options') as typeof import('../../plugin/options.ts')).validateOptions(
+    options,
+  );
 }

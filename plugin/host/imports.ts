@@ -3,7 +3,7 @@ import type { template as Template } from '@babel/core';
 import type { NodePath } from '@babel/traverse';
 import type * as t from '@babel/types';
 import { INHERITANCE_SOURCE, type InheritanceFunction } from '../../core/expand/inheritance-source.ts';
-import { PACKAGE } from '../../core/read/package.ts';
+import { PACKAGE } from '../../core/package-name.ts';
 import * as b from '../../core/syntax/build.ts';
 import { isMember, memberName, stringValue } from '../../core/syntax/expressions.ts';
 import { walk } from '../../core/syntax/walk.ts';
@@ -12,8 +12,8 @@ import {
   COMMONJS_NAMES,
   declaredSystem,
   type ModuleSystem,
-  packageSystem,
 } from '../../project/module-system.ts';
+import { packageSystem } from '../../project/package.ts';
 
 export interface Host {
   template: typeof Template;

@@ -8,7 +8,7 @@ import type { ClassShape } from '../../core/read/class.ts';
 import * as b from '../../core/syntax/build.ts';
 import { isIdentifier, isMember, isSuperCall, keyName, unwrap } from '../../core/syntax/expressions.ts';
 import { parameterName } from '../../core/syntax/members.ts';
-import { declareTemporary } from './temporary.ts';
+import { newTemporary } from './temporary.ts';
 
 export function constructorPath(path: NodePath<t.Class>): NodePath<t.ClassMethod> | undefined {
   const members = path.get('body').get('body');
@@ -57,8 +57,7 @@ export function pinComputedKeys(path: NodePath<t.Class>, turns: Turn[]): void {
         'This field has to start after the ivars above it, which needs a fixed key. Put the key in a `const`.';
       throw new MacroError('IVAR_FIELD_CANNOT_WAIT', field.key, message);
     }
-    const name = path.scope.generateUid('key');
-    declareTemporary(path, name);
+    const name = newTemporary(path, 'key');
     field.key = b.assign(b.id(name), field.key as t.Expression);
     turn.key = b.id(name);
   }
@@ -71,8 +70,7 @@ export function parentReader(path: NodePath<t.Class>): () => t.Expression {
     const parent = unwrap(path.node.superClass!);
     if (name === undefined && parent.type === 'Identifier' && isConstant(path, parent)) name = parent.name;
     if (name === undefined) {
-      name = path.scope.generateUid('Parent');
-      declareTemporary(path, name);
+      name = newTemporary(path, 'Parent');
       path.node.superClass = b.assign(b.id(name), path.node.superClass!);
     }
     return b.id(name);

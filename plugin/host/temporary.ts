@@ -11,3 +11,9 @@ export function declareTemporary(path: NodePath, name: string): void {
   // `var` elsewhere, since a cyclic import can call a hoisted function before a `let` is ready.
   scope.push({ id: b.id(name), kind: inLoop ? 'let' : 'var' });
 }
+
+export function newTemporary(path: NodePath, hint: string): string {
+  const name = path.scope.generateUid(hint);
+  declareTemporary(path, name);
+  return name;
+}

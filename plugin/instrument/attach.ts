@@ -32,7 +32,7 @@ function bindEarly(node: t.Class, watcher: string): void {
     if (member.type === 'StaticBlock') return void member.body.unshift(b.statement(bind(watcher, b.self())));
     if (!isField(member) || !member.static || isDecorated(member)) continue;
     if (!member.value || isInert(member.value) || takesName(member.value)) continue;
-    member.value = b.sequence([bind(watcher, b.self()), member.value]);
+    member.value = b.at(member.value, b.sequence([bind(watcher, b.self()), member.value]));
     return;
   }
 }
@@ -53,7 +53,8 @@ function attachToExpression(
   const node = Object.assign(path.node, { type: 'ClassExpression', abstract: false }) as t.ClassExpression;
   declareTemporary(path, watcher);
   const bound = b.member(b.assign(b.id(watcher), watch), 'bind');
-  path.replaceWith(b.call(bound, [name && !node.id ? b.named(name, node) : node]));
+  // Coverage counts a value by its place.
+  path.replaceWith(b.at(node, b.call(bound, [name && !node.id ? b.named(name, node) : node])));
 }
 
 export function attachWatcher(

@@ -4,12 +4,8 @@ import type { Turn } from '../../core/expand/schedule.ts';
 import type { ClassShape } from '../../core/read/class.ts';
 import type { Referent } from '../../core/read/referent.ts';
 import type { FileText } from '../../core/references/file-text.ts';
-import {
-  type AliasUses,
-  codeOfClass,
-  listReferences,
-  privateNamesOf,
-} from '../../core/references/references.ts';
+import { codeOfClass, privateNamesOf } from '../../core/references/own-code.ts';
+import { type AliasUses, listReferences } from '../../core/references/references.ts';
 import * as b from '../../core/syntax/build.ts';
 import { isIdentifier, unwrap, usesThis } from '../../core/syntax/expressions.ts';
 import { contains } from '../../core/syntax/walk.ts';
@@ -21,11 +17,11 @@ import type { Accounts } from './accounts.ts';
 import { attachWatcher, inferredName } from './attach.ts';
 import { inspectOptions, inspectUnpassed } from './constructor.ts';
 import { describeClass, listDefined, placeOf } from './describe.ts';
-import { addHook, type Lowering } from './hook.ts';
+import { addHook, type Pipeline } from './hook.ts';
 
 export interface FileCheck extends FileText {
   options: PluginOptions;
-  lowering: Lowering;
+  pipeline: Pipeline;
   accounts: Accounts;
   parentOf(node: t.Class): Referent | undefined;
   /** The file's name as findings show it. */
@@ -150,7 +146,7 @@ export function instrumentClass(
       const defined = listDefined(turns);
       if (defined.length > 0) source.defined = defined;
       shape.constructorNode?.body.body.push(...unpassed);
-      const hasHook = addHook(node, parent, watcher, check.lowering);
+      const hasHook = addHook(node, parent, watcher, check.pipeline);
       const watch = b.call(check.runtime(path, '__watch'), [asJson(source), ...settings]);
       attachWatcher(path, name, watcher, hasHook ? watch : b.call(b.member(watch, 'heir'), []));
     },

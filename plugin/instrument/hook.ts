@@ -8,10 +8,12 @@ import { takesName } from '../../core/syntax/expressions.ts';
 import { constructorOf, type Field, isInstanceField } from '../../core/syntax/members.ts';
 import { tell, watchConstructor } from './constructor.ts';
 
-/** What other plugins of the pipeline turn into older syntax. */
-export interface Lowering {
-  classes: boolean;
-  fields: boolean;
+/** What else happens to the output. */
+export interface Pipeline {
+  lowersClasses: boolean;
+  lowersFields: boolean;
+  /** V8 records its coverage, and counts a class's fields as a function. */
+  countsFields: boolean;
 }
 
 const isPackage = (from: string): boolean => /^(@[\w-]+\/)?\w/.test(from);
@@ -25,7 +27,7 @@ function lastValuedField({ body }: t.Class): Field | undefined {
 
 /** In ES5 every class is a function, with or without a constructor. */
 function addConstructor(node: t.Class): t.ClassMethod {
-  const call = b.statement(b.call({ type: 'Super' }, [b.spread(b.id('args'))]));
+  const call = b.statement(b.superCall([b.spread(b.id('args'))]));
   const constructor = b.method(
     'constructor',
     'constructor',
@@ -41,11 +43,11 @@ export function addHook(
   node: t.Class,
   parent: Referent | undefined,
   watcher: string,
-  lowering: Lowering,
+  pipeline: Pipeline,
 ): boolean {
   // `extends null` has no constructor that could run.
   if (node.superClass?.type === 'NullLiteral') return true;
-  const constructor = constructorOf(node) ?? (lowering.classes ? addConstructor(node) : undefined);
+  const constructor = constructorOf(node) ?? (pipeline.lowersClasses ? addConstructor(node) : undefined);
   const field = constructor ? undefined : lastValuedField(node);
   if (constructor) {
     watchConstructor(constructor, watcher);
@@ -55,7 +57,7 @@ export function addHook(
     // A private field cannot be seen, but it throws if a parent returns one object twice, and once lowered it
     // brings a constructor. So it serves only where no instrumented parent can be expected.
     const isForeign = parent?.kind === 'global' || (parent?.kind === 'import' && isPackage(parent.from));
-    if (parent && (!isForeign || lowering.fields)) return false;
+    if (pipeline.countsFields || (parent && (!isForeign || pipeline.lowersFields))) return false;
     node.body.body.push({ ...b.field(`#${watcher}`), value: tell(watcher, 'after', [b.self()]) });
   }
   return true;

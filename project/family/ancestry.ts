@@ -34,7 +34,10 @@ function findImport(
   }
   const [file, other] = project.resolver.resolve(importer, from);
   if (file && !isOwn(file, project)) return { kind: 'package' };
-  return file && !other ? findExport(file, place, project, seen) : UNKNOWN;
+  // Where `import` and `require` lead to two files, the first is that of `import`.
+  return file && !(other && project.textOf(importer).includes('require('))
+    ? findExport(file, place, project, seen)
+    : UNKNOWN;
 }
 
 /** Gives nothing if the file has no such export. */

@@ -79,6 +79,14 @@ export class Family {
       !this.installations.some(({ name, isDefined }) => name === undefined && isDefined));
   }
 
+  /** Whether code out of sight may give the class, or an ancestor, further members. */
+  get mayGainMembers(): boolean {
+    return [this.self, ...this.ancestors].some((member) => {
+      const { isWorkedOn, installations } = this.kin.spreadOf(member);
+      return member.isOpaque || isWorkedOn || installations.some(({ name }) => name === undefined);
+    });
+  }
+
   get isClosed(): boolean {
     const { kin } = this;
     return (this.closed ??=

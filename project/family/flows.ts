@@ -15,8 +15,8 @@ export type Destination =
   | { kind: 'subclass'; start: number }
   /** `as` is its place among the module's exports. `export *` leaves out the default. */
   | { kind: 'export'; as: string[]; isStar?: boolean }
-  /** Into code that may do anything with it. */
-  | { kind: 'handed' }
+  /** Out of sight. If it `isWorkedOn`, a function gets it or its prototype; else it is only kept somewhere. */
+  | { kind: 'handed'; isWorkedOn?: boolean }
   /** Into a top-level name of a script, which any other script may use. */
   | { kind: 'global'; name: string }
   /** A member of it is picked by a computed name. */
@@ -104,7 +104,8 @@ export class FlowReader {
     if (name === undefined)
       return this.arrive(trail, { kind: trail.within.length > 0 ? 'handed' : 'indexed' });
     if (name === 'prototype') {
-      for (const to of readInstallations(member) ?? [{ kind: 'handed' } as const]) this.arrive(trail, to);
+      for (const to of readInstallations(member) ?? [{ kind: 'handed', isWorkedOn: true } as const])
+        this.arrive(trail, to);
       return;
     }
     const taken = take(trail, name);
@@ -120,7 +121,7 @@ export class FlowReader {
     );
     if (isAboutStatics && trail.within.length === 0) return;
     if (!isMember(callee) || !ASSERTION.test(memberName(callee) ?? ''))
-      this.arrive(trail, { kind: 'handed' });
+      this.arrive(trail, { kind: 'handed', isWorkedOn: true });
   }
 
   private follow(inner: Site, trail: Trail): void {

@@ -1,6 +1,6 @@
 // What a file's text alone says about its imports. It spares parsing, so in doubt it says "maybe".
 import { groupBy } from '../../core/lists.ts';
-import { PACKAGE } from '../../core/read/package.ts';
+import { PACKAGE } from '../../core/package-name.ts';
 
 export const SPECIFIER = /\b(?:from|import|require)\s*\(?\s*(?:\/\*.*?\*\/\s*)*(['"`])([^'"`\n]+)\1/g;
 

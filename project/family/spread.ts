@@ -11,6 +11,8 @@ export interface Spread {
   installations: Installation[];
   /** It reaches code that cannot be followed, which may extend it or change its prototype. */
   isHanded: boolean;
+  /** That code is a function which gets the class or its prototype, as one that mixes members in does. */
+  isWorkedOn: boolean;
 }
 
 export const isExported = ({ flows }: ClassOutline): boolean =>
@@ -23,7 +25,7 @@ export const startsWith = (path: string[], start: string[]): boolean =>
   start.every((name, at) => path[at] === name);
 
 export function findSpread(start: ClassOutline, project: Project, importers: () => Importers): Spread {
-  const spread: Spread = { subclasses: [], installations: [], isHanded: false };
+  const spread: Spread = { subclasses: [], installations: [], isHanded: false, isWorkedOn: false };
   const seen = new Set<string>();
 
   /** The class lies at `place` in the source of `flows`. */
@@ -38,6 +40,7 @@ export function findSpread(start: ClassOutline, project: Project, importers: () 
         spread.isHanded ||= project.listing.some((other) => other !== file && uses(project.textOf(other)));
       } else if (to.kind === 'handed' || (to.kind === 'indexed' && rest.length > 0)) {
         spread.isHanded = true;
+        spread.isWorkedOn ||= to.kind === 'handed' && Boolean(to.isWorkedOn) && rest.length === 0;
       } else if (rest.length === 0 && to.kind === 'member') {
         spread.installations.push(to);
       } else if (rest.length === 0 && to.kind === 'subclass') {

@@ -1,0 +1,75 @@
+const { COMMAND, scratch } = require('../support/scratch.js');
+
+const TYPO =
+  'export class Order {\n  extras = [];\n  count() {\n    return this.extars.length; // </pre><script> ````\n  }\n}\n';
+const WARNING =
+  'src/order.js:4:17: warning: unknown instance variable this.extars. Did you mean: this.extras?\n';
+const projectOf = (files) => scratch({ 'package.json': '{}', 'src/order.js': TYPO, ...files });
+
+test('--typos prints findings, exits 1, and writes and runs nothing', () => {
+  const folder = projectOf({
+    'src/run.js': "require('fs').writeFileSync('ran', ''); class A { constructor(x) { this.x = x; } }",
+  });
+  const before = folder.exec('sh', ['-c', 'ls -R; cat src/*']).stdout;
+  expect(folder.cli('--typos', 'src')).toMatchObject({
+    status: 1,
+    stdout: WARNING,
+    stderr: '1 finding in 2 classes, in 2 files.\n',
+  });
+  expect(folder.cli('--typos', 'src', '--quiet')).toMatchObject({ status: 1, stdout: WARNING, stderr: '' });
+  expect(folder.cli('--typos', 'src', '--ignore', 'order.js')).toMatchObject({ status: 0, stdout: '' });
+  expect(folder.exec('sh', ['-c', 'ls -R; cat src/*']).stdout).toBe(before);
+});
+
+test('it reports on the named paths, and knows the whole project', () => {
+  const folder = projectOf({ 'other/a.js': 'order.extars = []; class A { m() { this.gone(); } }' });
+  expect(folder.cli('--typos', 'src')).toMatchObject({ status: 0, stdout: '' });
+});
+
+test('a terminal gets a code frame', () => {
+  const folder = projectOf({ 'tty.cjs': 'process.stdout.isTTY = true;' });
+  expect(folder.node(['-r', './tty.cjs', COMMAND, '--typos', 'src']).stdout).toMatch(
+    /> 4 \| {5}return this.extars.*\n +\| {17}\^{6}\n/,
+  );
+});
+
+test('misused macros are findings, and a broken file is a failure', () => {
+  const folder = projectOf({
+    'src/a.js': "import { ivar } from 'ivar-codemod';\nclass A { x = ivar.arg({ valeu: 1 }); }\nivar();",
+    'src/b.js': 'class B { m() { this.',
+  });
+  const { stdout, stderr, status } = folder.cli('--typos', 'src');
+  expect(stdout).toMatch(
+    /^src.a.js:2:26: warning: .*IVAR_UNKNOWN_OPTION\]\nsrc.a.js:3:1: warning: .*IVAR_MISPLACED\]\nsrc.order.js/,
+  );
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/^src.b.js:1:22: error: /)]);
+});
+
+test('the reports hold the findings, and source stays text', () => {
+  const folder = projectOf();
+  const report = (name) => (folder.cli('--typos', 'src', '--report', name), folder.read(name));
+  expect(JSON.parse(report('out.json'))).toEqual({
+    version: 1,
+    mode: 'typos',
+    totals: { files: 1, classes: 1, findings: 1, failed: 0 },
+    findings: [
+      {
+        code: 'unknown-ivar',
+        name: 'extars',
+        className: 'Order',
+        file: 'src/order.js',
+        line: 4,
+        column: 17,
+        suggestion: 'extras',
+        message: expect.any(String),
+      },
+    ],
+    failures: [],
+  });
+  expect(report('out.html')).toContain('&lt;/pre&gt;&lt;script&gt;');
+  expect(report('out.md')).toMatch(/^`````text\n[^]*this.extars[^]*\n`````$/m);
+  expect(folder.cli('--typos', 'src', '--report', 'out.patch')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('.html, .json, .md'),
+  });
+});

@@ -1,0 +1,75 @@
+const js = require('@eslint/js');
+const ivar = require('ivar-codemod/eslint');
+const typescript = require('typescript-eslint');
+const { scratch } = require('../support/scratch.js');
+
+const IMPORT = "import { ivar } from 'ivar-codemod';\n";
+const CHILD =
+  "import { Base } from './base.js';\nexport class Child extends Base { m() { return this.itmes; } }\n";
+
+describe.each(['eslint', 'eslint-9'])('under %s', (name) => {
+  const { Linter } = require(name);
+  const linterIn =
+    (folder) =>
+    (text, file = 'a.js') => {
+      const configs = [
+        js.configs.recommended,
+        ...typescript.configs.recommended.map((one) => ({ ...one, files: ['**/*.ts'] })),
+      ];
+      return new Linter({ cwd: folder.cwd }).verify(
+        text,
+        [...configs, ivar.configs.recommended],
+        folder.path(file),
+      );
+    };
+
+  test('the unsaved text is judged, with the name as a suggestion and no fix', () => {
+    const lint = linterIn(
+      scratch({ 'package.json': '{}', 'base.js': 'export class Base { items = []; }', 'a.js': '' }),
+    );
+    const [problem, more] = lint(CHILD);
+    expect([problem.fix, more]).toEqual([undefined, undefined]);
+    expect(problem).toMatchObject({
+      ruleId: 'ivar/no-unknown-ivar',
+      line: 2,
+      column: 53,
+      endColumn: 58,
+      suggestions: [{ fix: { text: 'items' } }],
+    });
+    expect(CHILD.slice(...problem.suggestions[0].fix.range)).toBe('itmes');
+  });
+
+  test('a changed parent or subclass is noticed', () => {
+    const folder = scratch({
+      'package.json': '{}',
+      'base.js': 'export class Base { items = []; }',
+      'a.js': CHILD,
+      'b.js': CHILD,
+    });
+    const lint = linterIn(folder);
+    expect(lint(CHILD)).toHaveLength(1);
+    folder.write('base.js', 'export class Base { itmes = [1]; }');
+    expect(lint(CHILD, 'b.js')).toEqual([]);
+    folder.write('base.js', 'export class Base {}');
+    expect(lint(CHILD)).toHaveLength(1);
+    folder.write('new.js', "import { Child } from './a.js';\nclass Below extends Child { itmes; }");
+    expect(lint(CHILD)).toEqual([]);
+  });
+
+  test.each([
+    ['a.js', 'constructor(x, { y, unused }) {}'],
+    ['a.ts', 'constructor(x: number, { y, unused }: { y: 1; unused: 2 }) {}'],
+  ])('in %s, what feeds an ivar is in use', (file, constructor) => {
+    const problems = linterIn(scratch())(
+      `${IMPORT}export class A { x = ivar.arg(); y = ivar.kwarg() ?? 1; ${constructor} }`,
+      file,
+    );
+    expect(problems.map(({ message }) => message)).toEqual(["'unused' is defined but never used."]);
+  });
+
+  test('a misused macro is reported', () => {
+    expect(linterIn(scratch())(`${IMPORT}export class A { static x = ivar.arg(); }`)).toMatchObject([
+      { ruleId: 'ivar/valid-macros', line: 2, message: expect.stringContaining('IVAR_STATIC_FIELD') },
+    ]);
+  });
+});

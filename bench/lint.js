@@ -1,0 +1,111 @@
+// `--typos` and the ESLint rules: planted typos over all classes, and speed.
+const fs = require('node:fs');
+const { join, relative } = require('node:path');
+const { readOwners } = require('../dist/cjs/lint/owners.js');
+const { SourceFile } = require('../dist/cjs/project/source-file.js');
+const { COMMAND, copyOf, filesIn, ROOT, SOURCES, typosIn } = require('./support/corpus.js');
+const { judge, runTsc, share } = require('./support/judge.js');
+const { figure, inTurns, node, PARSE_ONLY, time } = require('./support/measure.js');
+const { drawTypos, plant } = require('./support/plant.js');
+
+const PER_PACKAGE = 130;
+const SEED = Number(process.env.SEED ?? 2024);
+
+function plantAndLint(name) {
+  const copy = copyOf(name);
+  const texts = new Map(
+    filesIn(copy.source).map((path) => [relative(copy.root, path), fs.readFileSync(path, 'utf8')]),
+  );
+  const sources = [...texts].map(([file, text]) => ({
+    file,
+    references: [...readOwners(new SourceFile(file, text)).values()]
+      .flatMap((owners) => owners.flatMap(({ references }) => references))
+      .map(({ name, access, line, column }) => [name, access === 'write' ? 'w' : 'r', line, column]),
+  }));
+  const typos = drawTypos(sources, PER_PACKAGE, SEED, (file) => texts.get(file));
+  // Typos could hide each other, so no file has two in one round.
+  for (let waiting = typos; waiting.length > 0; waiting = waiting.filter(({ ours }) => !ours)) {
+    const round = [...new Map(waiting.map((typo) => [typo.file, typo])).values()];
+    for (const typo of round) fs.writeFileSync(join(copy.root, typo.file), plant(texts.get(typo.file), typo));
+    const { findings } = typosIn(
+      copy.root,
+      round.map(({ file }) => file),
+    );
+    for (const typo of round) {
+      typo.ours = judge(findings, typo);
+      fs.writeFileSync(join(copy.root, typo.file), texts.get(typo.file));
+    }
+  }
+  copy.remove();
+  return typos;
+}
+
+function measureRecall() {
+  const planted = Object.keys(SOURCES).map((name) => {
+    const typos = plantAndLint(name);
+    console.log(`${name}: ${runTsc(name, typos)} errors of tsc --checkJs without any typo`);
+    return typos;
+  });
+  for (const [label, isWrite, atLeast] of [
+    ['reads', false, 95],
+    ['writes', true, 75],
+  ]) {
+    const list = planted.flat().filter(({ use }) => (use === 'w') === isWrite);
+    for (const { file, line, name, typo } of list.filter(({ ours }) => !ours.reported))
+      console.log(`  missed: ${file}:${line} ${name} as ${typo}`);
+    figure(
+      `${list.length} ${label}: reported`,
+      share(list, ({ ours }) => ours.reported),
+      '%',
+      { atLeast },
+    );
+    figure(
+      '  at the typo, with the right suggestion',
+      share(list, ({ ours }) => ours.suggested),
+      '%',
+    );
+    figure(
+      '  tsc --checkJs: reported',
+      share(list, ({ tsc }) => tsc.reported),
+      '%',
+    );
+    figure(
+      '  tsc --checkJs: right suggestion',
+      share(list, ({ tsc }) => tsc.suggested),
+      '%',
+    );
+  }
+}
+
+function measureSpeed() {
+  const copies = ['three', 'webpack'].map((name) => copyOf(name));
+  const each = (work) => () => time(() => copies.forEach(work));
+  const eslint = (more) =>
+    each(({ root, source }) => {
+      const config = `const js = require('@eslint/js'); module.exports = [{ ...js.configs.recommended, linterOptions: { noInlineConfig: true } }, ${more}];`;
+      fs.writeFileSync(join(root, 'bench.config.cjs'), config);
+      node(
+        [join(ROOT, 'node_modules/eslint/bin/eslint.js'), '-c', 'bench.config.cjs', '--quiet', source],
+        { cwd: root },
+        [0, 1],
+      );
+    });
+  const { parse, typos } = inTurns(5, {
+    parse: each(({ source }) =>
+      node(['-e', PARSE_ONLY], { input: JSON.stringify(filesIn(source)), cwd: ROOT }),
+    ),
+    typos: each(({ root, source }) => node([COMMAND, '--typos', source], { cwd: root }, [0, 1])),
+  });
+  figure('--typos, against parsing alone', typos / parse, '×', { atMost: 2 });
+  const { plain, ours } = inTurns(3, {
+    plain: eslint(''),
+    ours: eslint("require('ivar-codemod/eslint').configs.recommended"),
+  });
+  figure("added to ESLint's recommended set", 100 * (ours / plain - 1), '%', { atMost: 25 });
+  for (const copy of copies) copy.remove();
+}
+
+module.exports = function lint() {
+  measureRecall();
+  measureSpeed();
+};

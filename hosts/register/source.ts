@@ -1,0 +1,69 @@
+// What Node's loaders get for one file. Babel is loaded only when the cache cannot tell.
+import { dirname } from 'node:path';
+import type { PluginOptions } from '../../plugin/options.ts';
+import { isTypeScript } from '../../project/language.ts';
+import { packageSystem } from '../../project/package.ts';
+import { isOwnFile, mayHaveWork } from '../work.ts';
+import { cached } from './cache.ts';
+import type { Format, Request } from './compile.ts';
+import { readOptions } from './options.ts';
+
+export interface Loaded {
+  format: Format;
+  source: string;
+}
+
+const given = readOptions();
+const envName = process.env.BABEL_ENV || process.env.NODE_ENV;
+const options: PluginOptions = { ...given, check: given.check ?? (envName !== 'production' && 'all') };
+const cwd = process.cwd();
+
+let versions: string | undefined;
+/* eslint-disable @typescript-eslint/no-require-imports */
+const readVersions = (): string =>
+  `${require('./build.json')} ${require('@babel/core/package.json').version}`;
+const compiler = (): typeof import('./compile.ts') => require('./compile');
+/* eslint-enable @typescript-eslint/no-require-imports */
+
+// Babel loads parts of itself as it compiles, and those must not come back here.
+let isCompiling = false;
+
+export const needsCompiling = (path: string, code: string): boolean =>
+  !isCompiling && (isTypeScript(path) ? !isOwnFile(path) : mayHaveWork(path, code, options));
+
+const systems = new Map<string, Format | undefined>();
+
+function declaredFormat(path: string): Format | undefined {
+  if (/\.[cm][jt]s$/.test(path)) return /m.s$/.test(path) ? 'module' : 'commonjs';
+  const folder = dirname(path);
+  if (!systems.has(folder)) systems.set(folder, packageSystem(path) && 'module');
+  return systems.get(folder);
+}
+
+/** With `isBareRequire`, an ES module's own imports would pass no hook, so TypeScript becomes CommonJS if it can. */
+export function loadSource(path: string, code: string, isBareRequire = false): Loaded {
+  const request: Request = {
+    path,
+    cwd,
+    options,
+    format: declaredFormat(path),
+    prefersCommonJs: isBareRequire,
+    isCovered: Boolean(process.env.NODE_V8_COVERAGE),
+    stripsTypes: 'typescript' in process.features,
+  };
+  const text = cached(JSON.stringify(request), [(versions ??= readVersions()), code], () => {
+    isCompiling = true;
+    try {
+      const { format, source } = compiler().compile(code, request);
+      return `${format}\n${source === code ? '' : source}`;
+    } finally {
+      isCompiling = false;
+    }
+  });
+  const end = text.indexOf('\n');
+  return { format: text.slice(0, end) as Format, source: text.slice(end + 1) || code };
+}
+
+/** The source that another loader has given. */
+export const textOf = (source: unknown): string =>
+  typeof source === 'string' ? source : new TextDecoder().decode(source as Uint8Array);

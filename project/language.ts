@@ -1,0 +1,1 @@
+export const isTypeScript = (path: string): boolean => /\.[cm]?tsx?$/i.test(path);
