@@ -53,6 +53,14 @@ function costOfFieldsAndParents() {
       );
     }
   }
+  const box = built('class Box { x = ivar.arg(); y = ivar.arg(); z = ivar.arg(); }');
+  compareNew(
+    'the same where the parent gets three arguments',
+    `${box} class Cube extends Box { constructor(x, y, z, side) { super(x, y, z); this.side = side; } }`,
+    box + built('class Cube extends Box { side = ivar.arg(); }'),
+    'new Cube(i, 2, 3, 4)',
+    1.5,
+  );
 }
 
 function costOfNew() {

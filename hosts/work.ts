@@ -1,12 +1,7 @@
 // Whether a file may have work for the plugin, from its path and its text alone.
-import { join, sep } from 'node:path';
 import { PACKAGE } from '../core/package-name.ts';
 import type { PluginOptions } from '../plugin/options.ts';
-
-const DIST = join(__dirname, '../..');
-
-export const isOwnFile = (path: string): boolean =>
-  ['cjs', 'esm', 'node'].some((folder) => path.startsWith(join(DIST, folder, sep)));
+import { isOwnFile } from '../plugin/own-files.ts';
 
 /** Macros expand in every file, but a package that has none is only compiled if the check includes it. */
 export function mayHaveWork(path: string, code: string, { check, include }: PluginOptions): boolean {

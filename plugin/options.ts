@@ -1,7 +1,8 @@
 import { isAbsolute, relative, resolve, sep } from 'node:path';
 import picomatch from 'picomatch';
-import type { PolicyName } from '../runtime/source.ts';
 import { offer } from '../core/errors.ts';
+import type { PolicyName } from '../runtime/source.ts';
+import { isOwnFile } from './own-files.ts';
 
 /** A glob or path, relative to Babel's `cwd`, or a regular expression for the absolute path. */
 export type Pattern = string | RegExp;
@@ -70,6 +71,7 @@ export function isChecked(
   cwd: string,
 ): boolean {
   if (file === undefined) return true;
+  if (isOwnFile(file)) return false;
   const isMatch = (pattern: Pattern): boolean => matches(pattern, file, cwd);
   if ([exclude].flat().some(isMatch)) return false;
   const included = [include].flat();

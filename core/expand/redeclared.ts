@@ -5,7 +5,6 @@ import type { ClassShape } from '../read/class.ts';
 import type { Declaration } from '../read/declaration.ts';
 import * as b from '../syntax/build.ts';
 import type { Context } from './context.ts';
-import { MARK } from './head.ts';
 
 /** Gives, for such a declaration, the value that the ancestors have left on the instance. */
 export function inheritedValues(
@@ -26,9 +25,8 @@ export function inheritedValues(
       return (init === 'arg' ? inherited.positional : inherited.keywords).includes(from)
         ? b.ownMember(name)
         : undefined;
-    const mark = b.member(context.parent(), MARK);
     const isInherited = b.call(context.inheritance('inherits'), [
-      mark,
+      context.parent(),
       b.number(init === 'arg' ? 0 : 1),
       b.string(from),
     ]);

@@ -7,7 +7,7 @@ import { takesName } from '../syntax/expressions.ts';
 import { defaultOf, parameterName } from '../syntax/members.ts';
 import { type Arguments, earlyDefault } from './arguments.ts';
 import type { Context } from './context.ts';
-import { type Head, MARK, namesOf } from './head.ts';
+import { type Head, namesOf } from './head.ts';
 import { type InheritanceFunction, USUAL } from './inheritance-source.ts';
 
 export function unknownHead({ positional, keywords }: Signature, args: Arguments, context: Context): Head {
@@ -15,8 +15,12 @@ export function unknownHead({ positional, keywords }: Signature, args: Arguments
   const slots = Array.from({ length: USUAL + own }, (_, at) => args.claim(`_${at}`));
   const slot = (at: number): t.Identifier => b.id(slots[at]!);
   const [start, count] = [args.claim('start'), args.claim('count')];
-  const mark = (): t.Expression => b.member(context.parent(), MARK);
-  const common = (): t.Expression[] => [mark(), b.id('arguments'), namesOf(positional)];
+  const common = (): t.Expression[] => [
+    context.parent(),
+    b.id('arguments'),
+    b.id(start),
+    namesOf(positional),
+  ];
   const call = (name: InheritanceFunction, given: t.Expression[]): t.Expression =>
     b.call(context.inheritance(name), given);
   const is = (name: string, operator: '<' | '>' | '===', value: number): t.Expression =>
@@ -25,7 +29,10 @@ export function unknownHead({ positional, keywords }: Signature, args: Arguments
   const defaulted = keywords.filter(earlyDefault);
   const cache = context.temporary('start');
   const isKnown = b.binary(b.id(cache), '!==', b.id('undefined'));
-  const ask = b.assign(b.id(cache), call('ownStart', [mark(), namesOf(positional), namesOf(defaulted)]));
+  const ask = b.assign(
+    b.id(cache),
+    call('ownStart', [context.parent(), namesOf(positional), namesOf(defaulted)]),
+  );
   args.prologue.push(
     b.variable('const', b.id(start), b.conditional(isKnown, b.id(cache), ask)),
     b.variable(
@@ -41,7 +48,7 @@ export function unknownHead({ positional, keywords }: Signature, args: Arguments
     const choices = slots.slice(at, at + USUAL + 1).map(b.id);
     const given = b.conditional(
       is(count, '<', 0),
-      b.index(call('ownArguments', common()), b.number(at)),
+      call('ownArgument', [...common(), b.number(at)]),
       call('pick', [b.id(start), ...choices]),
     );
     const name = (): t.Identifier => b.id(parameterName(target)!);
@@ -60,12 +67,15 @@ export function unknownHead({ positional, keywords }: Signature, args: Arguments
   let superCall: t.Expression = b.superCall([
     b.spread(call('superArguments', [...common(), values, b.object(defaults)])),
   ]);
-  const passed = (at: number): t.Expression =>
-    own > 0 ? b.conditional(is(start, '>', at), slot(at), slot(at + own)) : slot(at);
+  // The parent's later arguments move up past the class's own.
+  for (let at = 0; at < USUAL && own > 0; at++)
+    args.prologue.push(
+      b.statement(b.logical(is(start, '<', at + 1), '&&', b.assign(slot(at), slot(at + own)))),
+    );
   for (let length = USUAL; length >= 0; length--)
     superCall = b.conditional(
       is(count, '===', length),
-      b.superCall(Array.from({ length }, (_, at) => passed(at))),
+      b.superCall(Array.from({ length }, (_, at) => slot(at))),
       superCall,
     );
 

@@ -1,9 +1,10 @@
 // What Node's loaders get for one file. Babel is loaded only when the cache cannot tell.
 import { dirname } from 'node:path';
 import type { PluginOptions } from '../../plugin/options.ts';
+import { isOwnFile } from '../../plugin/own-files.ts';
 import { isTypeScript } from '../../project/language.ts';
 import { packageSystem } from '../../project/package.ts';
-import { isOwnFile, mayHaveWork } from '../work.ts';
+import { mayHaveWork } from '../work.ts';
 import { cached } from './cache.ts';
 import type { Format, Request } from './compile.ts';
 import { readOptions } from './options.ts';
