@@ -1,4 +1,18 @@
-const { install, ORDER, TRACES, WARNING } = require('./project.js');
+const { join } = require('node:path');
+const PROGRAMS = require('../support/node-programs.js');
+const { install, installByDocs, ORDER, TOOLS, TRACES, WARNING } = require('./project.js');
+
+function expectWarningInDevelopmentAlone(project) {
+  // In turns, so that a cache would be caught serving the wrong one.
+  for (const script of ['dev', 'build', 'dev']) {
+    project.npm('run', script);
+    const { stdout, stderr } = project.npm('start', '--silent');
+    expect(stdout).toBe(`${ORDER}\n`);
+    expect(stderr).toMatch(script === 'dev' ? WARNING : /^$/);
+    expect(TRACES.test(project.output('dist'))).toBe(script === 'dev');
+    expect(project.output('dist')).not.toContain(project.cwd);
+  }
+}
 
 test.each([
   ['webpack', {}],
@@ -8,14 +22,47 @@ test.each([
   ['react-native', { needsNode22: true }],
 ])('%s warns in development and leaves no trace in production', (example, options) => {
   const project = install(example, options);
-  // In turns, so that a cache would be caught serving the wrong one.
-  for (const script of ['dev', 'build', 'dev']) {
-    project.npm('run', script);
-    const { stdout, stderr } = project.npm('start', '--silent');
-    expect(stdout).toBe(`${ORDER}\n`);
-    expect(stderr).toMatch(script === 'dev' ? WARNING : /^$/);
-    expect(TRACES.test(project.output('dist'))).toBe(script === 'dev');
-    expect(project.output('dist')).not.toContain(project.cwd);
+  expectWarningInDevelopmentAlone(project);
+});
+
+test.each(['esbuild', 'rspack', 'rolldown'])('%s does so with ivar() alone, and NODE_ENV unset', (example) =>
+  expectWarningInDevelopmentAlone(installByDocs(example)),
+);
+
+test.each([
+  ['webpack', "module.exports = { entry: './src/main.js', plugins: [require('ivar-codemod/unplugin')()] };"],
+  [
+    'rollup',
+    `import { nodeResolve } from '@rollup/plugin-node-resolve';
+     import ivar from 'ivar-codemod/unplugin';
+     export default { input: 'src/main.js', output: { dir: 'dist' }, plugins: [ivar(), nodeResolve()] };`,
+  ],
+])('%s takes the same plugin', (example, configuration) => {
+  const project = install(example);
+  project.write(`${example}.config.js`, configuration);
+  expectWarningInDevelopmentAlone(project);
+});
+
+test('Vitest warns', () => {
+  const { stdout, stderr } = installByDocs('vitest').npm('test');
+  expect(stdout + stderr).toMatch(WARNING);
+  expect(stdout).toContain('1 passed');
+});
+
+test.each(['node', 'node-24'])('what the package `%s` runs, it runs with register', (name) => {
+  const project = install('node');
+  for (const [title, files] of Object.entries(PROGRAMS)) {
+    const folder = title.replace(/\W+/g, '-');
+    project.write(`${folder}/package.json`, '{}');
+    for (const [file, text] of Object.entries(files)) project.write(join(folder, file), text);
+    // The second start with register comes from the cache.
+    for (const flags of [[], ['--import=ivar-codemod/register'], ['--import=ivar-codemod/register']]) {
+      const { stdout } = project.exec(join(TOOLS, name, 'bin/node'), [
+        ...flags,
+        join(folder, Object.keys(files)[0]),
+      ]);
+      expect({ title, flags, stdout }).toEqual({ title, flags, stdout: 'ran\n' });
+    }
   }
 });
 

@@ -6,9 +6,18 @@ const { ROOT, scratch } = require('../support/scratch.js');
 const { projectIn, TOOLS } = require('./project.js');
 
 const TARBALL = process.env.IVAR_TARBALL;
-const ENTRIES = ['', '/plugin', '/transform', '/models', '/matchers', '/register'].map(
-  (entry) => `ivar-codemod${entry}`,
-);
+const ENTRIES = [
+  '',
+  '/plugin',
+  '/transform',
+  '/models',
+  '/matchers',
+  '/eslint',
+  '/vite',
+  '/esbuild',
+  '/unplugin',
+  '/register',
+].map((entry) => `ivar-codemod${entry}`);
 
 /** A repository with the files of the checkout as they are now, committed or not. */
 function gitUrl() {
@@ -56,7 +65,7 @@ test.each([
        console.log(Object.keys(required).every((name) => imported[name] === required[name]));
      }`,
   );
-  expect(project.node(['try.js'])).toMatchObject({ stdout: 'true\n'.repeat(7), stderr: '' });
+  expect(project.node(['try.js'])).toMatchObject({ stdout: 'true\n'.repeat(ENTRIES.length + 1), stderr: '' });
 });
 
 test('the tarball holds only what users need', () => {

@@ -63,12 +63,17 @@ function projectIn(folder, { needsNode22 = false } = {}) {
   };
 }
 
-function install(example, options) {
+function copyOf(example) {
   const folder = scratch();
   fs.cpSync(join(ROOT, 'examples', example), folder.cwd, {
     recursive: true,
     filter: (path) => !path.includes(join(example, 'node_modules')),
   });
+  return folder;
+}
+
+function install(example, options) {
+  const folder = copyOf(example);
   folder.write(
     'package.json',
     folder.read('package.json').replace('file:../..', `file:${process.env.IVAR_TARBALL}`),
@@ -78,4 +83,24 @@ function install(example, options) {
   return project;
 }
 
-module.exports = { install, ORDER, projectIn, TOOLS, TRACES, WARNING };
+/** Installs by the command above the example's block in the docs, one package at a time, at pinned versions. */
+function installByDocs(example, pins = {}) {
+  const page = fs.readFileSync(join(ROOT, 'docs/bundlers.md'), 'utf8');
+  const [, command] = new RegExp(`^npm (.*)\\n\`{3}\\n\\n\`{3}js file examples/${example}/`, 'm').exec(page);
+  const [verb, flag, ours, ...names] = command.split(' ');
+  const folder = copyOf(example);
+  const { devDependencies, ...manifest } = JSON.parse(folder.read('package.json'));
+  folder.write('package.json', JSON.stringify(manifest));
+  const versions = { ...devDependencies, ...pins };
+  const project = projectIn(folder, { needsNode22: true });
+  project.npm(verb, flag, '--prefer-offline', ours.replace('ivar-codemod', process.env.IVAR_TARBALL));
+  project.npm(
+    verb,
+    flag,
+    '--prefer-offline',
+    ...names.map((name) => (versions[name] ? `${name}@${versions[name]}` : name)),
+  );
+  return project;
+}
+
+module.exports = { install, installByDocs, ORDER, projectIn, TOOLS, TRACES, WARNING };

@@ -1,35 +1,43 @@
 const { open, until } = require('./browser.js');
-const { install, ORDER, TRACES, WARNING } = require('./project.js');
+const { install, installByDocs, ORDER, TRACES, WARNING } = require('./project.js');
 
 const warningsIn = (logged) => logged.filter((text) => text.includes('unknown instance variable'));
 
-test('Vite warns in the console, again after a hot update, and not once built', async () => {
-  const project = install('vite', { needsNode22: true });
-  const loopback = ['--host', '127.0.0.1', '--port', '0'];
-  const { page, logged } = await open((await project.serve('dev', loopback)).url);
-  await until(
-    () => logged.includes(ORDER) && logged.some((text) => text.includes('connected')),
-    () => logged,
-  );
-  expect(warningsIn(logged)[0]).toMatch(WARNING);
+test.each([
+  ['vite', '6.4.6', 'src/order.ts'],
+  ['vite', '7.3.8', 'src/order.ts'],
+  ['vite', '8.4.4', 'src/order.ts'],
+  ['vite-babel', '8.4.4', 'src/order.js'],
+])(
+  '%s %s warns in the console, again after a hot update, and not once built',
+  async (example, vite, file) => {
+    const project = installByDocs(example, { vite });
+    const loopback = ['--host', '127.0.0.1', '--port', '0'];
+    const { page, logged } = await open((await project.serve('dev', loopback)).url);
+    await until(
+      () => logged.includes(ORDER) && logged.some((text) => text.includes('connected')),
+      () => logged,
+    );
+    expect(warningsIn(logged)[0]).toMatch(WARNING);
 
-  await page.evaluate(() => (window.notReloaded = true));
-  project.write('src/order.js', `\n${project.read('src/order.js')}`);
-  await until(
-    () => warningsIn(logged).some((text) => text.startsWith('src/order.js:9:17')),
-    () => logged,
-  );
-  expect(await page.evaluate(() => window.notReloaded)).toBe(true);
+    await page.evaluate(() => (window.notReloaded = true));
+    project.write(file, `\n${project.read(file)}`);
+    await until(
+      () => warningsIn(logged).some((text) => text.startsWith(`${file}:9:17`)),
+      () => logged,
+    );
+    expect(await page.evaluate(() => window.notReloaded)).toBe(true);
 
-  project.npm('run', 'build');
-  expect(project.output('dist')).not.toMatch(TRACES);
-  const built = await open((await project.serve('start', loopback)).url);
-  await until(
-    () => built.logged.length > 0,
-    () => built.logged,
-  );
-  expect(built.logged).toEqual([ORDER]);
-});
+    project.npm('run', 'build');
+    expect(project.output('dist')).not.toMatch(TRACES);
+    const built = await open((await project.serve('start', loopback)).url);
+    await until(
+      () => built.logged.length > 0,
+      () => built.logged,
+    );
+    expect(built.logged).toEqual([ORDER]);
+  },
+);
 
 test('Next.js warns on the server and in the console, and not once built', async () => {
   const project = install('next', { needsNode22: true });

@@ -1,7 +1,3 @@
-import babel from '@rolldown/plugin-babel';
-import { defineConfig } from 'vite';
+import ivar from 'ivar-codemod/vite';
 
-export default defineConfig({
-  // This plugin reads no Babel configuration files, so ours is passed here.
-  plugins: [babel({ plugins: ['ivar-codemod/plugin'] })],
-});
+export default { plugins: [ivar()] };

@@ -1,5 +1,5 @@
-import { Order } from './order.js';
+import { Order } from './order.ts';
 
 console.log(JSON.stringify(new Order(1, { extras: ['olives'] })));
 
-import.meta.hot?.accept('./order.js', (next) => new next.Order(2));
+import.meta.hot?.accept('./order.ts', (next) => new next.Order(2));

@@ -1,0 +1,3 @@
+import ivar from 'ivar-codemod/unplugin';
+
+export default { input: 'src/main.js', output: { dir: 'dist' }, plugins: [ivar()] };

@@ -1,0 +1,3 @@
+import ivar from 'ivar-codemod/vite';
+
+export default { plugins: [ivar()] };
