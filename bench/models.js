@@ -5,7 +5,8 @@ const { bestInTurns, figure, nanoseconds } = require('./support/measure.js');
 const DATA =
   "({ name: 'a name', age: String(i & 63), admin: true, role: 'user', address: { city: 'a city', zip: '12345' } })";
 
-const OURS = `const { ivar } = require('ivar-codemod');
+const ours = (make) => `const { ivar } = require('ivar-codemod');
+  const { acceptOrThrow } = require('ivar-codemod/models');
   class Address {
     city = ivar.kwarg({ allowed: String, required: true });
     zip = ivar.kwarg({ allowed: String, required: true, validate: (zip) => zip.length === 5 });
@@ -17,7 +18,7 @@ const OURS = `const { ivar } = require('ivar-codemod');
     role = ivar.kwarg({ allowed: ['user', 'staff'], required: true });
     address = ivar.kwarg({ component: Address, required: true });
   }
-  const make = (data) => new User(data);`;
+  const make = (data) => ${make};`;
 
 const CLASS_VALIDATOR = `require('reflect-metadata');
   const v = require('class-validator'), { plainToInstance, Type } = require('class-transformer');
@@ -44,8 +45,9 @@ const ZOD = `const { z } = require('zod');
 
 module.exports = function models() {
   const measure = (code) => () => nanoseconds(code, `make(${DATA})`, 20_000);
-  const times = bestInTurns(3, {
-    ours: measure(buildText(OURS, 'a.cjs', ROOT, 'production')),
+  const times = bestInTurns(5, {
+    ours: measure(buildText(ours('new User(data)'), 'a.cjs', ROOT, 'production')),
+    accept: measure(buildText(ours('acceptOrThrow(User, data)'), 'a.cjs', ROOT, 'production')),
     classes: measure(CLASS_VALIDATOR),
     zod: measure(ZOD),
   });
@@ -57,5 +59,6 @@ module.exports = function models() {
   figure('speed against class-validator with class-transformer', times.classes / times.ours, '×', {
     atLeast: 5,
   });
+  figure('accept, against the same', times.classes / times.accept, '×');
   figure('zod, against the same', times.classes / times.zod, '×');
 };

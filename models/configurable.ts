@@ -2,20 +2,22 @@ import type { Constructor } from '../runtime/model-options.ts';
 import { applyConfiguration, type ConfigErrors, type Configuration } from './configure.ts';
 import { MUTATORS } from './core/container.ts';
 import { FrozenIvarError, InvalidIvarError, MISSING } from './core/errors.ts';
-import { INSPECT } from './core/instance.ts';
-import { isNest } from './data/children.ts';
+import { records } from './core/settled.ts';
+import { INSPECT, mode, stateIfAny } from './core/state.ts';
+import { isNest, visitNested } from './data/children.ts';
 import { type Data, hasOwn, isPlain, ownOf, pathTo } from './data/input.ts';
+import type { DeepReadonly, Plain } from './data/types.ts';
 import { draftOf } from './features/component.ts';
 import { toObject } from './values.ts';
 
 export interface Configurable<T> {
   /** Always shows the present settings, so it can be imported once and kept. */
-  readonly config: Readonly<T>;
+  readonly config: DeepReadonly<T>;
   configure(configuration: Configuration<T>): ConfigErrors;
   /** Back to the defaults and the environment. */
   reset(): void;
   /** The settings as plain data, with `overrides` checked and applied. The config stays as it is. */
-  asOptions(overrides?: object): Data;
+  asOptions(overrides?: object): Plain<T> & Data;
 }
 
 const WRITERS = [...MUTATORS, 'set', 'add', 'delete', 'clear'];
@@ -30,12 +32,21 @@ function readOnly<T extends object>(current: () => T, name: string, isList: bool
     value: current,
     configurable: true,
   });
+  const views = new WeakMap<object, object>();
+  const viewOf = (value: object, key: string): object => {
+    if (!views.has(value))
+      views.set(
+        value,
+        readOnly(() => value, `${name}.${key}`, Array.isArray(value)),
+      );
+    return views.get(value)!;
+  };
   const view: T = new Proxy(standIn as T, {
     get(_, key) {
       const holder = current();
       const value: unknown = key === INSPECT ? current : Reflect.get(holder, key);
       if (typeof key === 'string' && (Array.isArray(value) || isNest(value) || value instanceof Set))
-        return readOnly(() => value, `${name}.${String(key)}`, Array.isArray(value));
+        return viewOf(value, key);
       if (typeof value !== 'function' || key === 'constructor' || hasOwn(holder, key as string)) return value;
       const isCollection = isList || holder instanceof Map || holder instanceof Set;
       if (isCollection && WRITERS.includes(key as string)) return () => refuse(key);
@@ -66,7 +77,7 @@ function readOnly<T extends object>(current: () => T, name: string, isList: bool
 
 /** `values` with `overrides` on top, each checked and cast by the class. */
 function withOverrides(type: Constructor<object>, values: Data, overrides: object): Data {
-  const scratch = draftOf(type);
+  const scratch = lenientDraftOf(type);
   const errors = Object.entries(applyConfiguration(scratch, overrides, true));
   const refused = errors.filter(([path, error]) => path === '.' || isGiven(overrides, path, error));
   if (refused.length > 0)
@@ -83,22 +94,57 @@ function isGiven(overrides: object, path: string, error: Error): boolean {
 
 function overlay(values: Data, checked: Data, overrides: Data): Data {
   const result = { ...values };
+  const settled = new Map(records.get(values));
   for (const [key, given] of Object.entries(overrides)) {
+    if (given === undefined || (given === null && isPlain(checked[key]))) continue;
     const [old, next] = [ownOf(values, key), ownOf(checked, key)];
     result[key] = isPlain(given) && isPlain(old) && isPlain(next) ? overlay(old, next, given) : next;
   }
+  for (const [rule, one] of records.get(checked) ?? [])
+    if (hasOwn(overrides, one.key)) settled.set(rule, { ...one, value: result[one.key] });
+  records.set(result, settled);
   return result;
+}
+
+function lenientDraftOf<T>(type: Constructor<T>): T {
+  mode.lenient = true;
+  try {
+    return draftOf(type);
+  } finally {
+    mode.lenient = false;
+  }
+}
+
+function firstRefusal(root: object): Error | undefined {
+  const errors: Error[] = [];
+  visitNested(root, (holder) => errors.push(...(stateIfAny(holder)?.refused?.values() ?? [])));
+  return errors[0];
 }
 
 export function configurable<T extends object>(type: Constructor<T>): Configurable<T> {
   let instance: T | undefined;
+  /** A bad variable is an error of `configure`, and is thrown to a reader until something replaces it. */
+  let failure: Error | undefined;
   // Made on first use, so that an environment file can still be loaded after this module.
-  const current = (): T => (instance ??= draftOf(type));
+  const start = (): T => {
+    if (!instance) failure = firstRefusal((instance = lenientDraftOf(type)));
+    return instance;
+  };
+  const current = (): T => {
+    const present = start();
+    if (failure) throw failure;
+    return present;
+  };
+  const configure = (configuration: Configuration<T>): ConfigErrors => {
+    const errors = applyConfiguration(start(), configuration, true);
+    failure &&= firstRefusal(instance!);
+    return errors;
+  };
   return Object.freeze({
     config: readOnly(current, type.name, false),
-    configure: (configuration: Configuration<T>) => applyConfiguration(current(), configuration, true),
+    configure,
     reset: () => void (instance = undefined),
     asOptions: (overrides?: object) =>
       overrides ? withOverrides(type, toObject(current()), overrides) : toObject(current()),
-  });
+  }) as Configurable<T>;
 }

@@ -1,7 +1,8 @@
 import { copyOf, guardContainer } from './core/container.ts';
 import { FrozenIvarError, show } from './core/errors.ts';
-import { stateOf, valueOf } from './core/instance.ts';
+import { valueOf } from './core/instance.ts';
 import { modelOf } from './core/model.ts';
+import { mode, stateOf } from './core/state.ts';
 import { visitNested } from './data/children.ts';
 
 export interface FrozenWrite {
@@ -43,7 +44,9 @@ function guardKey(holder: object, name: string): void {
   if (!descriptor.writable || !descriptor.configurable) return;
   const permit = (value: unknown): boolean => stateOf(holder).permit!(name, value);
   const guarded = (value: unknown): unknown =>
-    Array.isArray(value) ? guardContainer(copyOf(value), (next) => (permit(next) ? next : undefined)) : value;
+    Array.isArray(value)
+      ? guardContainer(copyOf(value), { approve: (next) => (permit(next) ? next : undefined) })
+      : value;
   let value = guarded(descriptor.value);
   Object.defineProperty(holder, name, {
     get: () => value,
@@ -60,7 +63,7 @@ function freezeOne(holder: object, { behavior = 'raise', logger = console }: Fre
   )
     return;
   const state = stateOf(holder);
-  state.permit = (name, value) => {
+  const allows = (name: string, value: unknown): boolean => {
     if (typeof behavior === 'function') return Boolean(behavior({ target: holder, name, value }));
     const subject = `${state.model.className}.${name} is frozen`;
     if (behavior === 'raise') throw new FrozenIvarError(`${subject}. Set it before freeze().`);
@@ -69,6 +72,7 @@ function freezeOne(holder: object, { behavior = 'raise', logger = console }: Fre
     );
     return behavior === 'log_and_allow';
   };
+  state.permit = (name, value) => !(mode.skipped = !allows(name, value));
   for (const name of Object.keys(holder)) guardKey(holder, name);
   // New keys and deletions cannot be asked about, so they are refused where writes are.
   if (behavior === 'raise') Object.seal(holder);

@@ -1,5 +1,5 @@
 export type { ModelOptions, ModelSettings } from '../runtime/model-options.ts';
-export { accept, type Accepted, type AcceptOptions, acceptOrThrow } from './accept.ts';
+export { accept, type Accepted, type AcceptOptions, acceptOrThrow } from './accept/index.ts';
 export { type Configurable, configurable } from './configurable.ts';
 export { type ConfigErrors, configErrors, configure } from './configure.ts';
 export { FrozenIvarError, InvalidDataError, InvalidIvarError, IvarValidatorError } from './core/errors.ts';
@@ -12,7 +12,8 @@ export { template, type TemplateOptions } from './template.ts';
 export { equals, toObject } from './values.ts';
 
 // Called by compiled classes. Not for use by hand.
-export { __options, __read, __start, __write } from './core/instance.ts';
+export { __read, __write } from './core/instance.ts';
+export { __options, __start } from './core/start.ts';
 export { __cast } from './features/cast.ts';
 export { __component } from './features/component.ts';
 export { __env } from './features/env.ts';

@@ -1,6 +1,14 @@
 import type { Constructor } from '../runtime/model-options.ts';
 import { allowedOf, nameOfAllowed } from './core/check.ts';
-import { type Ivar, modelOfClass, openIvars } from './core/model.ts';
+import {
+  holdsSecret,
+  inScope,
+  type Ivar,
+  modelOfClass,
+  type Scope,
+  scopeOf,
+  scopeOfItem,
+} from './core/model.ts';
 import { isPlain, LIMITS } from './data/input.ts';
 import { kindOf, plainDefault } from './features/kind.ts';
 
@@ -30,24 +38,28 @@ function literal(value: unknown, depth = 0): string | undefined {
 function typesOf(ivar: Ivar): string | undefined {
   const { component, cast } = ivar;
   if (component)
-    return component.shape === 'one' ? component.type.name : `${component.shape} of ${component.type.name}`;
+    return (
+      { one: '', list: 'list of ', dictionary: 'dictionary of ', either: 'one or a list of ' }[
+        component.shape
+      ] + component.type.name
+    );
   if (ivar.allowed !== undefined) return allowedOf(ivar).map(nameOfAllowed).join(' | ');
   if (Array.isArray(cast?.given) && typeof cast.given[0] === 'string') return `list of ${cast.given[0]}`;
   return !cast && kindOf(ivar) === 'float' ? 'number' : kindOf(ivar);
 }
 
 function defaultOf(ivar: Ivar, text: string | undefined): string | undefined {
-  if (ivar.shown !== undefined) return ivar.shown || undefined;
+  if (ivar.shown !== undefined || holdsSecret(ivar)) return ivar.shown || undefined;
   if (typeof ivar.lazy === 'string') return `the value of ${ivar.lazy}`;
   return text ?? (ivar.initial || ivar.lazy || ivar.bound?.lazy ? 'worked out when needed' : undefined);
 }
 
-function writeNotes(ivar: Ivar, text: string | undefined, indent: string): string[] {
+function writeNotes(ivar: Ivar, text: string | undefined, indent: string, scope?: Scope): string[] {
   const facts = {
     Type: typesOf(ivar),
     Default: defaultOf(ivar, text),
     Required: ivar.required ? 'yes' : undefined,
-    Environment: ivar.env?.variable(ivar),
+    Environment: ivar.env?.variables(ivar, scope).join(', else '),
     'Switches on': ivar.enable,
   };
   const notes = [
@@ -60,35 +72,39 @@ function writeNotes(ivar: Ivar, text: string | undefined, indent: string): strin
     : [];
 }
 
-function writeOption(ivar: Ivar, indent: string, above: Constructor[]): string[] {
+function writeOption(ivar: Ivar, indent: string, above: Constructor[], scope?: Scope): string[] {
   const { component } = ivar;
   const text =
-    ivar.shown === undefined && ivar.initial && !ivar.opaque && !ivar.lazy
+    ivar.shown === undefined && !holdsSecret(ivar) && ivar.initial && !ivar.opaque && !ivar.lazy
       ? literal(plainDefault(ivar))
       : undefined;
   const head = `${indent}// ${keyText(ivar.key)}: `;
-  const notes = writeNotes(ivar, text, indent);
+  const notes = writeNotes(ivar, text, indent, scope);
   if (!component || above.includes(component.type)) {
     return [
       ...notes,
       `${head}${text ?? (component?.shape === 'list' ? '[]' : component?.shape === 'dictionary' ? '{}' : 'undefined')},`,
     ];
   }
-  const [open, close] = { one: ['{', '}'], list: ['[{', '}]'], dictionary: ['{ name: {', '} }'] }[
-    component.shape
-  ];
+  const isDictionary = component.shape === 'dictionary';
+  const [open, close] = isDictionary
+    ? ['{ name: {', '} }']
+    : component.shape === 'list'
+      ? ['[{', '}]']
+      : ['{', '}'];
+  const inner = isDictionary ? scopeOfItem(scopeOf(ivar, scope), 'name') : scopeOf(ivar, scope);
   return [
     ...notes,
     head + open,
-    ...writeOptions(component.type, `${indent}  `, above),
+    ...writeOptions(component.type, `${indent}  `, above, inner),
     `${indent}// ${close},`,
   ];
 }
 
-function writeOptions(type: Constructor, indent: string, above: Constructor[]): string[] {
-  return openIvars(modelOfClass(type)).flatMap((ivar, at) => [
+function writeOptions(type: Constructor, indent: string, above: Constructor[], scope?: Scope): string[] {
+  return modelOfClass(type).open.flatMap((ivar, at) => [
     ...(at > 0 ? [''] : []),
-    ...writeOption(ivar, indent, [...above, type]),
+    ...writeOption(inScope(ivar, scope), indent, [...above, type], scope),
   ]);
 }
 

@@ -1,21 +1,24 @@
 // Models as values: their data, and their equality.
-import { InvalidDataError, show } from './core/errors.ts';
+import { didYouMean } from '../runtime/finding.ts';
+import { suggest } from '../runtime/suggest.ts';
+import { InvalidDataError, isDate, show } from './core/errors.ts';
 import { valueOf } from './core/instance.ts';
-import { modelOf } from './core/model.ts';
+import { type Ivar, modelOf } from './core/model.ts';
+import { settle } from './core/settled.ts';
+import { stateIfAny } from './core/state.ts';
 import { isModel } from './data/children.ts';
 import { type Data, hasOwn, isPlain, pathTo } from './data/input.ts';
 
-/** The ivars and other keys of an instance, by the names that data uses for them. */
-function entriesOf(instance: object, withHidden: boolean): [key: string, value: unknown][] {
-  const { ivars } = modelOf(instance);
-  const keys = Object.keys(instance).map((name): [string, unknown] => [
-    ivars.get(name)?.key ?? name,
-    (instance as Data)[name],
-  ]);
-  const hidden = [...ivars.values()].filter(
-    ({ name, reader }) => name.startsWith('#') && (withHidden || reader),
-  );
-  return [...keys, ...hidden.map((ivar): [string, unknown] => [ivar.key, valueOf(instance, ivar)])];
+/** The ivars and other keys of an instance, by their names. */
+function entriesOf(instance: object, withHidden: boolean): [name: string, value: unknown][] {
+  // Of a class that is no model, a private argument shows through its reader alone.
+  const isListed = ({ name, reader, inferred }: Ivar): boolean =>
+    inferred ? name in instance && !hasOwn(instance, name) : name.startsWith('#') && (withHidden || reader!);
+  const hidden = [...modelOf(instance).ivars.values()].filter(isListed);
+  return [
+    ...Object.entries(instance),
+    ...hidden.map((ivar): [string, unknown] => [ivar.name, valueOf(instance, ivar)]),
+  ];
 }
 
 function plainCopy(value: unknown, above: unknown[], path: string): unknown {
@@ -25,7 +28,14 @@ function plainCopy(value: unknown, above: unknown[], path: string): unknown {
     plainCopy(item, [...above, value], pathTo(path, key));
   if (Array.isArray(value)) return Array.from(value, copy);
   if (above.length > 0 && !isPlain(value) && !isModel(value)) return value;
-  return Object.fromEntries(entriesOf(value as object, false).map(([key, item]) => [key, copy(item, key)]));
+  const { ivars } = modelOf(value as object);
+  const entries = entriesOf(value as object, false).map(
+    ([name, item]) => [ivars.get(name)?.key ?? name, item] as const,
+  );
+  const data = Object.fromEntries(entries.map(([key, item]) => [key, copy(item, key)]));
+  for (const ivar of ivars.values())
+    settle(data, ivar, data[ivar.key], stateIfAny(value as object)?.given?.[ivar.index]);
+  return data;
 }
 
 /** A deep copy as plain data, under the keys that the constructor takes. A private ivar needs a reader to be in it. */
@@ -36,18 +46,33 @@ export function toObject(instance: object): Data {
 }
 
 function comparedParts(value: object): Data {
-  if (value instanceof Date) return { time: value.getTime() };
+  if (isDate(value)) return { time: value.getTime() };
   if (value instanceof Map || value instanceof Set) return { entries: [...value] };
   if (value instanceof RegExp || (typeof URL === 'function' && value instanceof URL))
     return { text: String(value) };
   if (Array.isArray(value)) return { ...value, length: value.length };
-  const { settings, ivars } = modelOf(value);
+  const { settings, ivars, className } = modelOf(value);
   if (!settings.compare) return Object.fromEntries(entriesOf(value, true));
-  return Object.fromEntries(
-    settings.compare.map((name) => [
-      name,
-      ivars.has(name) ? valueOf(value, ivars.get(name)!) : (value as Data)[name],
-    ]),
+  const read = (name: string): unknown => {
+    const ivar =
+      ivars.get(name) ?? [...ivars.values()].find((one) => one.key === name || one.name === `#${name}`);
+    if (ivar || name in value) return ivar ? valueOf(value, ivar) : (value as Data)[name];
+    throw new TypeError(
+      `${className} compares ${name}, which is no ivar.${didYouMean(suggest(name, ivars.keys()))}`,
+    );
+  };
+  return Object.fromEntries(settings.compare.map((name) => [name, read(name)]));
+}
+
+/** Throws where a class that is no model has more arguments than places that show them. */
+function refuseUnseen(value: object): true {
+  const { ivars, className, settings } = modelOf(value);
+  const unseen = [...ivars.values()].filter(({ name, inferred }) => inferred && !(name in value));
+  if (settings.compare || unseen.length <= Object.keys(value).filter((key) => !ivars.has(key)).length)
+    return true;
+  const names = unseen.map(({ name }) => name).join(', ');
+  throw new TypeError(
+    `equals cannot see ${names} in ${className}. Add \`static { ivar.model(); }\` to the class.`,
   );
 }
 
@@ -57,6 +82,7 @@ function areEqual(a: unknown, b: unknown, assumed: [unknown, unknown][]): boolea
   const areSameKind =
     (isPlain(a) && isPlain(b)) ||
     (Array.isArray(a) && Array.isArray(b)) ||
+    (isDate(a) && isDate(b)) ||
     Object.getPrototypeOf(a) === Object.getPrototypeOf(b);
   if (!areSameKind) return false;
   // A pair that is already being compared differs elsewhere or not at all.
@@ -67,7 +93,8 @@ function areEqual(a: unknown, b: unknown, assumed: [unknown, unknown][]): boolea
   if (keys.length === 0 && assumed.length > 0 && !isPlain(a) && !isModel(a)) return false;
   return (
     keys.length === Object.keys(right).length &&
-    keys.every((key) => hasOwn(right, key) && areEqual(left[key], right[key], [...assumed, [a, b]]))
+    keys.every((key) => hasOwn(right, key) && areEqual(left[key], right[key], [...assumed, [a, b]])) &&
+    refuseUnseen(a)
   );
 }
 

@@ -1,6 +1,6 @@
 import type { CheckOptions } from './chain.ts';
 import { IvarNotCompiledError } from './errors.ts';
-import type { ModelOptions, ModelSettings, Untyped } from './model-options.ts';
+import type { CastResults, ModelOptions, ModelSettings, Untyped } from './model-options.ts';
 
 interface Exposure {
   /** Adds a public getter for a `#private` ivar. */
@@ -27,11 +27,22 @@ export type IvarOptions<T> = ArgumentOptions<T> & { init?: 'arg' | 'positional' 
 /** In a static block: declares several ivars with the same options. */
 type Several<Options> = (...namesAndOptions: [string, ...string[]] | [string, ...string[], Options]) => void;
 
-export interface Ivar extends Several<IvarOptions<unknown>> {
-  /** Declares an ivar. Without `value`, `factory` or `init` it is not set. */
-  <T = Untyped>(options?: IvarOptions<T>): T;
+type NamedCast = keyof CastResults | readonly [keyof CastResults];
+type ResultOf<C> = C extends readonly [infer Item] ? ResultOf<Item>[] : CastResults[C & keyof CastResults];
+
+/** A named cast gives the field's type. An annotation may narrow it, and says what an empty list holds. */
+interface Declare<More> {
+  <C extends NamedCast, T extends ResultOf<C> = ResultOf<C>>(
+    options: ArgumentOptions<unknown> & More & { cast: C },
+  ): T;
+  <T extends readonly unknown[] = Untyped[]>(options: ArgumentOptions<unknown> & More & { value: [] }): T;
+  <T = Untyped>(options?: ArgumentOptions<T> & More): T;
+}
+
+/** Declares an ivar. Without `value`, `factory` or `init` it is not set. */
+export interface Ivar extends Declare<Pick<IvarOptions<unknown>, 'init'>>, Several<IvarOptions<unknown>> {
   /** Declares an ivar that is set from a positional argument. */
-  arg: (<T = Untyped>(options?: ArgumentOptions<T>) => T) & Several<ArgumentOptions<unknown>>;
+  arg: Declare<unknown> & Several<ArgumentOptions<unknown>>;
   /** Declares an ivar that is set from a key of the options object. */
   kwarg: Ivar['arg'];
   /** In a static block: holds this class and its subclasses to the strict rule. */

@@ -8,6 +8,14 @@ export type Constructor<T = unknown> = new (...args: Untyped[]) => T;
 
 /** `string & {}` admits the names from `defineCast` and keeps the suggestions for these. */
 export type CastName = 'string' | 'integer' | 'float' | 'boolean' | 'time' | (string & {});
+export interface CastResults {
+  string: string;
+  integer: number;
+  float: number;
+  boolean: boolean;
+  time: Date;
+}
+
 export type Cast<T = unknown> = CastName | ((value: Untyped) => T);
 
 export interface StandardSchema {
@@ -17,8 +25,8 @@ export interface StandardSchema {
 export type Exclusion = 'nil' | 'empty' | ((value: Untyped) => unknown) | readonly unknown[];
 
 export interface ModelOptions<T = unknown> {
-  /** Converts each value but null and undefined. `[cast]` converts the items of a list. */
-  cast?: Cast<T> | readonly [Cast];
+  /** Converts each value but null and undefined. `[cast]` converts the items of a list, and `{ keys }` a dictionary's keys. */
+  cast?: Cast<T> | readonly [Cast] | { readonly keys: Cast };
   /** A class, or a list of classes and values. `String`, `Number` and their like stand for primitives. */
   allowed?: unknown;
   /** A predicate or a synchronous Standard Schema. */
@@ -36,9 +44,13 @@ export interface ModelOptions<T = unknown> {
   shown?: string | false;
   /** Falls back on an environment variable, ahead of the default. */
   env?: true | string;
-  /** A nested model, a list of them, or a dictionary of them. */
-  component?: Constructor<T> | readonly [Constructor] | { readonly '*': Constructor };
-  /** The ivar that becomes `true` when the component is configured. */
+  /** A nested model, a list of them, a dictionary of them, or either one or a list. */
+  component?:
+    | Constructor<T>
+    | readonly [Constructor]
+    | { readonly '*': Constructor }
+    | { readonly oneOrMany: Constructor };
+  /** The ivar that becomes `true` when the component is configured; `'ssl.enabled'` names one inside it. */
   enable?: string;
   /** What `accept` treats as missing; `false` undoes the setting of the call. */
   excludeIf?: Exclusion | false;
@@ -46,6 +58,8 @@ export interface ModelOptions<T = unknown> {
 
 export interface ModelSettings {
   envPrefix?: string;
+  /** `false` keeps components from falling back on variables without a prefix. */
+  envFallback?: boolean;
   unknown?: 'raise' | 'ignore';
   required?: boolean;
   /** The ivars that `equals` compares. */

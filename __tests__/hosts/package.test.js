@@ -62,7 +62,7 @@ test.each([
      console.log(require('@babel/core').transformFileSync('src/point.js', { envName: 'production', plugins: ['ivar-codemod/plugin'] }).code.includes('this.x = x'));
      for (const entry of ${JSON.stringify(ENTRIES)}) {
        const [imported, required] = [await import(entry), require(entry)];
-       console.log(Object.keys(required).every((name) => imported[name] === required[name]));
+       console.log(imported.default === required || Object.keys(required).every((name) => imported[name] === required[name]));
      }`,
   );
   expect(project.node(['try.js'])).toMatchObject({ stdout: 'true\n'.repeat(ENTRIES.length + 1), stderr: '' });

@@ -8,7 +8,7 @@ const { User, Note, accept, acceptOrThrow } = define(`
     admin = ivar.kwarg({ value: false });
     size = ivar.kwarg({ allowed: [1, 2] });
     ids = ivar.kwarg({ cast: ['integer'] });
-    _home = ivar.kwarg({ from: 'home', component: Address });
+    _home = ivar.kwarg({ from: 'home', component: Address, value: null });
     past = ivar.kwarg({ component: [Address] });
   }
   class Note {
@@ -44,7 +44,7 @@ test('lists every error by its name', () => {
   expect(() => acceptOrThrow(User, {})).toThrow(
     expect.objectContaining({ message: 'User: name required', errors: ['name required'] }),
   );
-  expect(acceptOrThrow(User, { name: 'a' })).toEqual({ name: 'a', admin: false });
+  expect(acceptOrThrow(User, { name: 'a' })).toEqual({ name: 'a', admin: false, home: null });
 });
 
 test('root', () => {

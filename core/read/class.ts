@@ -30,7 +30,7 @@ type Draft = Omit<ClassShape, 'signature'>;
 
 const SETTINGS = {
   checked: ['policy', 'add'],
-  model: ['envPrefix', 'unknown', 'required', 'compare', 'readonly'],
+  model: ['envPrefix', 'envFallback', 'unknown', 'required', 'compare', 'readonly'],
 };
 
 function readField(field: Field, macro: Macro): Declaration {

@@ -1,6 +1,6 @@
-import type { StandardSchema } from '../../runtime/model-options.ts';
-import { IvarValidatorError, MISSING, show } from './errors.ts';
-import type { Ivar } from './model.ts';
+import type { Untyped } from '../../runtime/model-options.ts';
+import { isDate, IvarValidatorError, messageOf, MISSING, misuse, show } from './errors.ts';
+import { holdsSecret, isSchema, type Ivar, type Scope } from './model.ts';
 import { Problem } from './problem.ts';
 
 const PRIMITIVES = /* @__PURE__ */ new Map<unknown, string>([
@@ -24,32 +24,32 @@ export function nameOfAllowed(entry: unknown): string {
   return typeof entry === 'function' ? (PRIMITIVES.get(entry) ?? entry.name) : show(entry);
 }
 
-function isAllowed(value: unknown, entry: unknown): boolean {
+export function isAllowed(value: unknown, entry: unknown): boolean {
   if (Array.isArray(entry)) return entry.some((one) => isAllowed(value, one));
   if (typeof entry !== 'function') return Object.is(value, entry) || value === entry;
-  return entry === Array
-    ? Array.isArray(value)
-    : typeof value === PRIMITIVES.get(entry) || value instanceof entry;
+  if (entry === Array || entry === Date) return entry === Array ? Array.isArray(value) : isDate(value);
+  return typeof value === PRIMITIVES.get(entry) || value instanceof entry;
 }
 
-function validatorError({ model, name }: Ivar, what: string, cause?: unknown): Error {
-  return Object.assign(new IvarValidatorError(`The validator of ${model.className}.${name} ${what}`), {
-    cause,
-  });
-}
+const validatorError = ({ model, name }: Ivar, what: string): Error =>
+  new IvarValidatorError(`The validator of ${model.className}.${name} ${what}`);
 
 function validate(ivar: Ivar, value: unknown, instance: object): unknown {
-  const schema = (ivar.validate as Partial<StandardSchema>)['~standard'];
-  let result: SchemaResult | undefined;
+  const given = ivar.validate!;
+  const schema = isSchema(given) ? given['~standard'] : undefined;
+  if (!schema && typeof given !== 'function') {
+    const remedy = 'Give a function, such as `(value) => pattern.test(value)`, or a Standard Schema.';
+    throw misuse(validatorError(ivar, `is ${show(given)}. ${remedy}`));
+  }
+  let result: SchemaResult;
   try {
-    result = (
-      schema ? schema.validate(value) : (ivar.validate as (value: unknown) => unknown).call(instance, value)
-    ) as SchemaResult;
+    result = schema ? schema.validate(value) : (given as Untyped).call(instance, value);
   } catch (cause) {
-    throw validatorError(ivar, `threw: ${(cause as Error | undefined)?.message ?? cause}`, cause);
+    if (holdsSecret(ivar)) throw validatorError(ivar, 'threw an error that is not shown');
+    throw Object.assign(validatorError(ivar, `threw: ${messageOf(cause)}`), { cause });
   }
   if (typeof result?.then === 'function')
-    throw validatorError(ivar, 'gave a promise. A write cannot wait, so use a synchronous one.');
+    throw misuse(validatorError(ivar, 'gave a promise. A write cannot wait, so use a synchronous one.'));
   if (!schema) return result ? value : new Problem('a value that its validator takes', value);
   const issues = result.issues?.map(({ message, path = [] }) =>
     [...path.map((step) => String(typeof step === 'object' ? step.key : step)), message].join(': '),
@@ -57,18 +57,30 @@ function validate(ivar: Ivar, value: unknown, instance: object): unknown {
   return issues ? new Problem(`a value that its schema takes (${issues.join('; ')})`, value) : result.value;
 }
 
-/** The value as the ivar stores it, or a Problem. `before` is given for a list that changes in place. */
-export function check(ivar: Ivar, given: unknown, instance: object, before?: unknown[]): unknown {
+function isUnchanged(value: Untyped, before: Untyped): boolean {
+  if (Object.is(value, before) || typeof before !== 'object') return Object.is(value, before);
+  return Object.keys({ ...value, ...before }).every((key) => Object.is(value[key], before[key]));
+}
+
+/** The value as the ivar stores it, or a Problem. `before` is what has been cast already. */
+export function check(
+  ivar: Ivar,
+  given: unknown,
+  instance: object,
+  before?: unknown,
+  scope?: Scope,
+): unknown {
   let value = given;
   if (value !== undefined && value !== null && ivar.cast) value = ivar.cast.convert(value, before);
   if (value === undefined || value === null) return ivar.required ? new Problem(MISSING, value) : value;
-  if (ivar.component && !(value instanceof Problem)) value = ivar.component.convert(value);
+  if (ivar.component && !(value instanceof Problem)) value = ivar.component.convert(value, scope);
   if (value instanceof Problem) return value;
   if (ivar.allowed !== undefined && !isAllowed(value, ivar.allowed)) {
     return new Problem(allowedOf(ivar).map(nameOfAllowed).join(' or '), value);
   }
   if (!ivar.validate) return value;
+  if (before !== undefined && isSchema(ivar.validate) && isUnchanged(given, before)) return value;
   const validated = validate(ivar, value, instance);
   // A schema has had its turn at transforming the items that the list already had.
-  return before && !(validated instanceof Problem) ? value : validated;
+  return before !== undefined && !(validated instanceof Problem) ? value : validated;
 }

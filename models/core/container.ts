@@ -2,52 +2,107 @@
 // takes the place of the contents.
 
 type Container = Record<PropertyKey, unknown>;
+type Method = (this: unknown, ...args: unknown[]) => unknown;
 
-/** Gives the contents to keep, or nothing to leave them as they are. May throw. */
-export type Approve = (next: object, before: object) => object | undefined;
+/** Makes a change that has passed, and gives its result. It writes through `view`, so that a wrapper notices. */
+type Commit = (view: object) => unknown;
 
-export const MUTATORS = [
-  'push',
-  'pop',
-  'shift',
-  'unshift',
-  'splice',
-  'sort',
-  'reverse',
-  'fill',
-  'copyWithin',
-];
+export interface Rules {
+  /** Gives the contents to keep, or nothing to leave them as they are. May throw. */
+  approve(next: object, before: object): object | undefined;
+  /** No rule needs the whole list, so new items are approved by themselves. */
+  byItem?(): boolean;
+  changed?(): void;
+}
+
+export const MUTATORS = 'push pop shift unshift splice sort reverse fill copyWithin'.split(' ');
+
+/** Under this key a guard, and any wrapper of it, gives the function that plans a call of a mutator. */
+export const PLAN = /* @__PURE__ */ Symbol('plan');
+export type Guard = { [PLAN]: ((method: string, args: unknown[]) => void) & { guard: () => object } };
 
 export const copyOf = (contents: object): Container =>
   (Array.isArray(contents) ? contents.slice() : { ...contents }) as Container;
 
 /** `contents` must be the caller's own copy. */
-export function guardContainer<T extends object>(contents: T, approve: Approve, changed?: () => void): T {
-  const change = (mutate: (draft: Container) => unknown): unknown => {
+export function guardContainer<T extends object>(contents: T, { approve, byItem, changed }: Rules): T {
+  const list = Array.isArray(contents) ? contents : undefined;
+  let isCommitting = false;
+  let planned: Commit | undefined;
+
+  const commit =
+    (next: object | undefined, result: unknown, from = 0): Commit =>
+    (view) => {
+      if (!next) return result;
+      isCommitting = true;
+      try {
+        const kept = (key: string): boolean => key in next;
+        if (!from) for (const key of Object.keys(contents)) if (!kept(key)) Reflect.deleteProperty(view, key);
+        for (const [key, item] of Object.entries(next))
+          Reflect.set(view, from ? from + Number(key) : key, item);
+        if (list) Reflect.set(view, 'length', from + (next as unknown[]).length);
+      } finally {
+        isCommitting = false;
+      }
+      changed?.();
+      return result;
+    };
+  const change = (mutate: (draft: Container) => unknown): Commit => {
     const draft = copyOf(contents);
     const result = mutate(draft);
-    const next = approve(draft, contents);
-    if (next) {
-      if (Array.isArray(contents)) contents.length = 0;
-      else for (const key of Object.keys(contents)) Reflect.deleteProperty(contents, key);
-      if (Array.isArray(contents)) contents.length = (next as unknown[]).length;
-      Object.assign(contents, next);
-      changed?.();
-    }
-    return result === draft ? guard : result;
+    return commit(approve(draft, contents), result === draft ? guard : result);
   };
+  const call = (method: string, args: unknown[]): Commit => {
+    try {
+      if (method === 'push' && byItem?.())
+        return commit(approve(args, []), list!.length + args.length, list!.length);
+    } catch {
+      // The whole list fails too, and its error has the right index.
+    }
+    return change((draft) => (draft[method] as Method)(...args));
+  };
+  const plan: Guard[typeof PLAN] = Object.assign(
+    (method: string, args: unknown[]) => void (planned = call(method, args)),
+    { guard: () => guard },
+  );
+
   const guard: T = new Proxy(contents, {
-    get: (target, key) =>
-      Array.isArray(target) && MUTATORS.includes(key as string)
-        ? (...args: unknown[]) => change((draft) => (draft[key] as (...args: unknown[]) => unknown)(...args))
-        : Reflect.get(target, key),
-    set: (_, key, value) =>
-      key !== '__proto__' && (change((draft) => Reflect.set(draft, key, value)) as boolean),
-    deleteProperty: (_, key) => change((draft) => Reflect.deleteProperty(draft, key)) as boolean,
+    get(target, key) {
+      if (key === PLAN) return plan;
+      if (!list || !MUTATORS.includes(key as string)) return Reflect.get(target, key);
+      return function (this: Guard | undefined, ...args: unknown[]) {
+        const run = planned ?? call(key as string, args);
+        planned = undefined;
+        return run(this !== guard && this?.[PLAN] === plan ? this : contents);
+      };
+    },
+    set(target, key, value) {
+      if (isCommitting || key === '__proto__') return isCommitting && Reflect.set(target, key, value);
+      if (byItem?.() && key === String(list!.length)) return Boolean(call('push', [value])(target));
+      return change((draft) => Reflect.set(draft, key, value))(target) as boolean;
+    },
+    deleteProperty: (target, key) =>
+      isCommitting
+        ? Reflect.deleteProperty(target, key)
+        : (change((draft) => Reflect.deleteProperty(draft, key))(target) as boolean),
     defineProperty: (target, key, descriptor) =>
       'value' in descriptor || descriptor.get
         ? Reflect.set(guard, key, descriptor.value)
         : Reflect.defineProperty(target, key, descriptor),
   });
   return guard;
+}
+
+const fronts = /* @__PURE__ */ new WeakMap<object, object>();
+
+/** Vue wraps a list, and never recovers if `push` throws inside it. So a change is refused in front of any wrapper. */
+export function frontOf(list: unknown[]): object {
+  const plan = (list as Partial<Guard>)[PLAN];
+  if (!plan || plan.guard() === list) return list;
+  const get = (_: object, key: string): unknown =>
+    MUTATORS.includes(key)
+      ? (...args: unknown[]) => (plan(key, args), Reflect.get(list, key).apply(list, args))
+      : Reflect.get(list, key);
+  if (!fronts.has(list)) fronts.set(list, new Proxy(list, { get }));
+  return fronts.get(list)!;
 }

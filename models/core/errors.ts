@@ -1,4 +1,4 @@
-import type { Ivar } from './model.ts';
+import { holdsSecret, type Ivar } from './model.ts';
 import type { Problem } from './problem.ts';
 
 /** A value was refused. */
@@ -26,13 +26,24 @@ export class InvalidDataError extends TypeError {
 }
 
 export const MISSING = 'a value';
+export const HIDDEN = '[not shown]';
+
+/** The errors that are the fault of a declaration and not of data, which `accept` lets through. */
+export const misuses = /* @__PURE__ */ new WeakSet<object>();
+export const misuse = (error: Error): Error => (misuses.add(error), error);
+
+export const messageOf = (error: unknown): string => String((error as Error | undefined)?.message ?? error);
+
+/** Also for one from another realm. */
+export const isDate = (value: unknown): value is Date =>
+  Object.prototype.toString.call(value) === '[object Date]';
 
 /** A short description of any value. It runs none of the value's code. */
 export function show(value: unknown, depth = 1): string {
   if (typeof value === 'string') return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
   if (typeof value === 'function') return 'a function';
   if (typeof value !== 'object' || value === null) return String(value);
-  if (value instanceof Date) return Number.isNaN(value.getTime()) ? 'an invalid date' : value.toISOString();
+  if (isDate(value)) return Number.isNaN(value.getTime()) ? 'an invalid date' : value.toISOString();
   if (!Array.isArray(value)) {
     const name = Object.getPrototypeOf(value)?.constructor?.name;
     return name && name !== 'Object' ? `an instance of ${name}` : 'an object';
@@ -41,11 +52,25 @@ export function show(value: unknown, depth = 1): string {
   return `[${[...value.slice(0, 8).map((item) => show(item, 0)), ...(value.length > 8 ? ['…'] : [])].join(', ')}]`;
 }
 
+/** What a cast or a schema has said stands in brackets, and may quote the value. */
+const expectedOf = (ivar: Ivar, { expected }: Problem): string =>
+  holdsSecret(ivar) ? expected.replace(/ \([^]*\)/, '') : expected;
+
+function ownMessage({ message, shown, name }: Ivar, value: unknown): string | undefined {
+  try {
+    return typeof message === 'function' ? message(shown === false ? HIDDEN : value, name) : message;
+  } catch {
+    // It was written for a value of the right type, and the facts still say what is wrong.
+    return undefined;
+  }
+}
+
 /** What follows the ivar's name in an error. */
-export function complaint(ivar: Ivar, { expected, value }: Problem): string {
-  const own = typeof ivar.message === 'function' ? ivar.message(value, ivar.name) : ivar.message;
-  if (expected === MISSING) return 'required';
-  const facts = `expected ${expected}, got ${ivar.shown === false ? 'a value that is not shown' : show(value)}`;
+export function complaint(ivar: Ivar, problem: Problem): string {
+  if (problem.expected === MISSING) return 'required';
+  const own = ownMessage(ivar, problem.value);
+  const got = holdsSecret(ivar) ? 'a value that is not shown' : show(problem.value);
+  const facts = `expected ${expectedOf(ivar, problem)}, got ${got}`;
   return own === undefined ? facts : `${own} (${facts})`;
 }
 
@@ -55,12 +80,7 @@ export function errorFor(ivar: Ivar, problem: Problem, origin = ''): Error {
   const subject = `${className}.${ivar.name}${origin}`;
   const message =
     expected === MISSING ? `${subject} is required, got ${value}` : `${subject}: ${complaint(ivar, problem)}`;
-  const facts = {
-    className,
-    ivar: ivar.name,
-    expected,
-    ...(ivar.shown !== false && { value }),
-    ...(cause !== undefined && { cause }),
-  };
-  return Object.assign(new (ivar.errorClass ?? InvalidIvarError)(message), facts);
+  const facts = { className, ivar: ivar.name, expected: expectedOf(ivar, problem) };
+  const evidence = holdsSecret(ivar) ? {} : { value, ...(cause !== undefined && { cause }) };
+  return Object.assign(new (ivar.errorClass ?? InvalidIvarError)(message), facts, evidence);
 }

@@ -1,5 +1,6 @@
-import { isUnsettled, valueOf } from '../core/instance.ts';
+import { valueOf } from '../core/instance.ts';
 import { modelOf } from '../core/model.ts';
+import { isUnsettled } from '../core/state.ts';
 import { isPlain, pathTo } from './input.ts';
 
 /** An instance of a class with ivars that the plugin has described. */

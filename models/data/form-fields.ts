@@ -1,46 +1,97 @@
-// Reads the flat fields of a form or a query string as nested data.
+// Reads the flat fields of a form or a query string as the nested data that a body parser would give.
 import { InvalidDataError } from '../core/errors.ts';
-import { type Data, isForbidden, LIMITS } from './input.ts';
+import { type Data, isForbidden, isPlain, LIMITS } from './input.ts';
 
 type Fields = Iterable<[string, unknown]>;
 
+const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
+
 /** `URLSearchParams` or `FormData`, of any realm. */
-export function isFormFields(params: unknown): params is Fields {
-  return /^\[object (URLSearchParams|FormData)\]$/.test(Object.prototype.toString.call(params));
+export const isFormFields = (params: unknown): params is Fields =>
+  /^(URLSearchParams|FormData)$/.test(tagOf(params));
+
+/** The lists that were sent as `a[]`, and not by repeating `a`. */
+const explicit = /* @__PURE__ */ new WeakSet<unknown[]>();
+
+/** Everything that came under one name. An index stays a key, so a large one costs nothing. */
+class Branch {
+  values: unknown[] = [];
+  children = new Map<string, Branch>();
+  isList = false;
+
+  has([step, ...rest]: string[]): boolean {
+    return step === undefined || Boolean(step && this.children.get(step)?.has(rest));
+  }
+
+  add([step, ...rest]: string[], value: unknown): void {
+    this.isList ||= step === '';
+    if (step) {
+      if (!this.children.has(step)) this.children.set(step, new Branch());
+      return this.children.get(step)!.add(rest, value);
+    }
+    if (rest.length === 0) return void this.values.push(value);
+    // In `a[][b]`, a name that the last item already has starts the next item.
+    const last = this.values.at(-1);
+    if (!(last instanceof Branch) || last.has(rest)) this.values.push(new Branch());
+    (this.values.at(-1) as Branch).add(rest, value);
+  }
+
+  toData(): unknown {
+    const all = this.values.map((value) => (value instanceof Branch ? value.toData() : value));
+    const nested = Object.fromEntries([...this.children].map(([key, child]) => [key, child.toData()]));
+    if (all.length === 0) return nested;
+    if (this.children.size > 0) all.push(...(listOf(nested) ?? [nested]));
+    if (this.isList) explicit.add(all);
+    return this.isList || all.length > 1 ? all : all[0];
+  }
 }
 
-/** Everything that came under one name. Only the ivar knows whether that is a list. */
-export class Repeated {
-  readonly values: unknown[] = [];
-}
-
-/** `a[b][0]`, `a.b` and `a[]`. An index stays a key, so a large one costs nothing. */
-export function nestFields(fields: Fields): Data {
-  const root: Data = Object.create(null);
+/** `a[b][0]`, `a.b`, `a[]` and `a[][b]`. A name in `whole` is not taken apart. */
+export function nestFields(fields: Fields, whole: (name: string) => boolean): Data {
+  const root = new Branch();
   let count = 0;
-  for (const [name, value] of fields) {
+  for (const [name, given] of fields) {
+    const parts = whole(name) ? [] : [...name.matchAll(/\[([^[\]]*)\]|[^.[\]]+/g)];
+    const steps = parts.length > 0 ? parts.map((match) => match[1] ?? match[0]) : [name];
     if (++count > LIMITS.listSize)
       throw new InvalidDataError(`the form has more than ${LIMITS.listSize} fields`);
-    const steps = [...name.replace(/\[\]$/, '').matchAll(/\[([^[\]]*)\]|[^.[\]]+/g)].map(
-      (match) => match[1] ?? match[0],
-    );
     if (steps.length > LIMITS.depth)
       throw new InvalidDataError(`the data is nested more than ${LIMITS.depth} deep`);
-    const last = steps.pop();
-    if (last === undefined || [...steps, last].some(isForbidden)) continue;
-    let holder = root;
-    for (const step of steps) {
-      if (!holder[step] || holder[step] instanceof Repeated) holder[step] = Object.create(null);
-      holder = holder[step] as Data;
-    }
-    const repeated = (holder[last] ??= new Repeated());
-    if (repeated instanceof Repeated) repeated.values.push(value);
+    if (!steps[0] || steps.some(isForbidden)) continue;
+    // A flat parser has already gathered the values of `a[]`.
+    for (const value of steps.at(-1) === '' ? [given].flat() : [given]) root.add(steps, value);
   }
-  return root;
+  return root.toData() as Data;
 }
 
-/** The nested fields as ordinary data, where no ivar says more about them. */
-export function flatten(value: unknown): unknown {
-  if (value instanceof Repeated) return value.values.length === 1 ? value.values[0] : value.values;
-  return Object.fromEntries(Object.entries(value as Data).map(([key, item]) => [key, flatten(item)]));
+export const isRepeated = (given: unknown): given is string[] =>
+  Array.isArray(given) &&
+  given.length > 1 &&
+  !explicit.has(given) &&
+  given.every((item) => typeof item === 'string');
+
+/** Of a repeated field the last one wins, which lets a checkbox follow a hidden field. */
+export const lastOf = (given: unknown): unknown => (isRepeated(given) ? given.at(-1) : given);
+
+/** The items of a list in any of the ways that text has for one, without the empty fields. */
+export function listOf(given: unknown): unknown[] | undefined {
+  const keys = isPlain(given) ? Object.keys(given) : [];
+  const isIndexed = keys.length > 0 && keys.every((key) => /^\d+$/.test(key));
+  const items = isIndexed ? Object.values(given!) : /^(String|File)$/.test(tagOf(given)) ? [given] : given;
+  return Array.isArray(items) ? items.filter((item) => item !== '') : undefined;
+}
+
+const ESCAPE = '~:';
+
+/** Parsers take a bracket in a key for nesting and a number for an index, so such a key travels as code points. */
+export function escapeKey(key: string): string {
+  if (!/^\d*$|[[\]\r\n]|^~:/.test(key)) return key;
+  return ESCAPE + [...key].map((char) => char.codePointAt(0)).join('-');
+}
+
+export function unescapeKeys(data: Data): Data {
+  const unescape = (key: string): string =>
+    /^~:(\d{1,6}(-|$))*$/.test(key) ? String.fromCodePoint(...(key.match(/\d+/g) ?? []).map(Number)) : key;
+  const entries = Object.entries(data).map(([key, item]) => [unescape(key), item]);
+  return Object.fromEntries(entries.filter(([key]) => !isForbidden(key)));
 }

@@ -23,6 +23,9 @@ export const hasOwn = (holder: object, key: string): boolean =>
 export const ownOf = (holder: object, key: string): unknown =>
   hasOwn(holder, key) ? (holder as Data)[key] : undefined;
 
+export const mapValues = (data: object, map: (item: unknown, key: string) => unknown): Data =>
+  Object.fromEntries(Object.entries(data).map(([key, item]) => [key, map(item, key)]));
+
 export function pathTo(path: string, key: string | number): string {
   if (typeof key === 'number') return `${path}[${key}]`;
   return /^[A-Za-z_$][\w$]*$/.test(key) ? `${path}.${key}` : `${path}[${JSON.stringify(key)}]`;

@@ -3,15 +3,17 @@ import { didYouMean } from '../../runtime/finding.ts';
 import { descriptorOf } from '../../runtime/lineage.ts';
 import { suggest } from '../../runtime/suggest.ts';
 import { InvalidDataError, show } from '../core/errors.ts';
-import { __write, isUnsettled, valueOf } from '../core/instance.ts';
-import { type Ivar, modelOf, openIvars } from '../core/model.ts';
+import { __read, __write, valueOf } from '../core/instance.ts';
+import { type Ivar, modelOf } from '../core/model.ts';
+import type { Settled } from '../core/settled.ts';
+import { isUnsettled, stateIfAny } from '../core/state.ts';
 import { type Data, isForbidden, isPlain, ownOf } from './input.ts';
 
 export interface Slot {
   ivar?: Ivar;
   /** The present value, as far as data may be merged into it. */
   read(): unknown;
-  write(value: unknown): void;
+  write(value: unknown, settled?: Settled): void;
 }
 
 export const forbiddenKey = (): Error =>
@@ -23,19 +25,23 @@ export function slotOf(target: object, key: string, force: boolean): Slot {
   if (target instanceof Map)
     return { read: () => target.get(key), write: (value) => void target.set(key, value) };
   const model = modelOf(target);
-  const ivars = openIvars(model).filter(
+  const ivars = model.open.filter(
     ({ name, writer, inferred }) => !inferred && (force || writer || !name.startsWith('#')),
   );
   const ivar = ivars.find((one) => one.key === key) ?? ivars.find((one) => one.name === key);
   const assign = (name: string) => (value: unknown) => void ((target as Data)[name] = value);
   if (ivar) {
     const read = (): unknown => (isUnsettled(target, ivar) ? undefined : valueOf(target, ivar));
-    const write = (value: unknown): void => {
+    const write = (value: unknown, settled?: Settled): void => {
       if (typeof read() === 'function' && typeof value !== 'function') {
         throw new InvalidDataError(`${key} is a method, and only a function can replace it`);
       }
-      if (ivar.guarded) __write(target, ivar.name, value, force);
+      if (ivar.guarded) __write(target, ivar.name, value, force, settled);
       else assign(ivar.name)(value);
+      // A plain field of a subclass may have taken the accessor's place.
+      if (ivar.guarded && Object.getOwnPropertyDescriptor(target, ivar.name)?.writable !== undefined)
+        assign(ivar.name)(__read(target, ivar.name));
+      stateIfAny(target)?.refused?.delete(ivar.name);
     };
     return { ivar, read, write };
   }
@@ -44,13 +50,29 @@ export function slotOf(target: object, key: string, force: boolean): Slot {
   if (typeof descriptor?.value === 'function' || typeof ownOf(target, key) === 'function') {
     throw new InvalidDataError(`${key} is a method, and cannot be configured`);
   }
-  if (!isPlain(target) && !descriptor?.set && !Object.keys(target).includes(key)) {
+  const isWritable =
+    descriptor?.set || Object.keys(target).includes(key) || (isPlain(target) && !descriptor?.get);
+  const refuse = (): never => {
     const known = [...ivars.map((one) => one.key), ...Object.keys(target)];
-    const why =
-      descriptor || known.includes(key)
-        ? `${model.className}.${key} is read-only`
-        : `${model.className} has no setting ${show(key)}`;
-    throw new InvalidDataError(`${why}.${didYouMean(suggest(key, known))}`);
-  }
-  return { read: () => ownOf(target, key), write: assign(key) };
+    if (descriptor || known.includes(key))
+      throw new InvalidDataError(`${model.className}.${key} is read-only.`);
+    const isDescribed = '__model' in model.type;
+    const remedy = isDescribed
+      ? ''
+      : ' To configure an ivar that has no value yet, add `static { ivar.model(); }`.';
+    throw new InvalidDataError(
+      `${model.className} has no setting ${show(key)}.${didYouMean(suggest(key, known)) || remedy}`,
+    );
+  };
+  // A getter that gives a new object each time has nothing to configure in place.
+  const readGetter = (): unknown => {
+    const value: unknown = Reflect.get(target, key);
+    return Object.is(value, Reflect.get(target, key)) && !(descriptor!.set && isPlain(value))
+      ? value
+      : undefined;
+  };
+  return {
+    read: descriptor?.get ? readGetter : () => ownOf(target, key),
+    write: isWritable ? assign(key) : refuse,
+  };
 }

@@ -1,3 +1,4 @@
+import { isDate } from '../core/errors.ts';
 import { Problem } from '../core/problem.ts';
 import { castTime } from './time.ts';
 
@@ -12,7 +13,7 @@ function toNumber(value: unknown, pattern: RegExp): number {
 
 export const BUILT_IN: Record<string, (value: unknown) => unknown> = {
   string(value) {
-    if (value instanceof Date && !Number.isNaN(value.getTime())) return value.toISOString();
+    if (isDate(value) && !Number.isNaN(value.getTime())) return value.toISOString();
     return isScalar(value) ? String(value) : new Problem('a string', value);
   },
   integer(value) {
@@ -29,4 +30,14 @@ export const BUILT_IN: Record<string, (value: unknown) => unknown> = {
     return /^(0|f|false|n|no|off)$/i.test(word) ? false : new Problem('a boolean', value);
   },
   time: castTime,
+};
+
+/** The kind of a class, by its name, so that it holds across realms. */
+export const KINDS: Record<string, string | undefined> = {
+  String: 'string',
+  Number: 'float',
+  Boolean: 'boolean',
+  Date: 'time',
+  Array: 'list',
+  Object: 'object',
 };

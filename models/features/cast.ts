@@ -1,21 +1,14 @@
 import { didYouMean } from '../../runtime/finding.ts';
-import type { Cast, CastName, Untyped } from '../../runtime/model-options.ts';
+import type { Cast, CastName, CastResults, Untyped } from '../../runtime/model-options.ts';
 import { suggest } from '../../runtime/suggest.ts';
-import { InvalidIvarError, show } from '../core/errors.ts';
+import { InvalidIvarError, messageOf, misuse, show } from '../core/errors.ts';
 import type { Caster } from '../core/model.ts';
 import { Problem } from '../core/problem.ts';
-import { BUILT_IN } from './builtin-casts.ts';
+import { type Data, hasOwn, isForbidden, isPlain } from '../data/input.ts';
+import { BUILT_IN, KINDS } from './builtin-casts.ts';
 
 /** Gives the converted value, or throws to refuse it. It never gets null or undefined. */
 export type CastFunction = (value: Untyped, options: Untyped) => unknown;
-
-interface CastResults {
-  string: string;
-  integer: number;
-  float: number;
-  boolean: boolean;
-  time: Date;
-}
 
 type CastResult<Value, Name> =
   (Name extends keyof CastResults ? CastResults[Name] : Untyped) | Extract<Value, null | undefined>;
@@ -35,11 +28,7 @@ function attempt(convert: CastFunction, value: unknown, name: string, options: o
     return convert(value, options);
   } catch (cause) {
     if (cause instanceof InvalidIvarError && cause.expected) return new Problem(cause.expected, value, cause);
-    return new Problem(
-      `a value that ${name} takes (${(cause as Error | undefined)?.message ?? cause})`,
-      value,
-      cause,
-    );
+    return new Problem(`a value that ${name} takes (${messageOf(cause)})`, value, cause);
   }
 }
 
@@ -47,9 +36,8 @@ function convertBy(table: Table, value: unknown, name: string, options?: object)
   if (!table[name]) {
     const names: string[] = [];
     for (const known in table) names.push(known);
-    throw new TypeError(
-      `There is no cast ${show(name)}.${didYouMean(suggest(String(name), names))} Add it with defineCast, or use: ${names.join(', ')}.`,
-    );
+    const remedy = `${didYouMean(suggest(String(name), names))} Add it with defineCast, or use: ${names.join(', ')}.`;
+    throw misuse(new TypeError(`There is no cast ${show(name)}.${remedy}`));
   }
   return value === null || value === undefined
     ? value
@@ -84,21 +72,59 @@ export const casts: Casts = /* @__PURE__ */ registryOf(shared);
 export const cast: Casts['cast'] = (value, name, options) => casts.cast(value, name, options);
 export const defineCast: Casts['defineCast'] = (name, convert) => casts.defineCast(name, convert);
 
+function castOne(how: Cast, value: unknown): unknown {
+  if (typeof how !== 'function') return convertBy(shared, value, how);
+  // Called as they are, these would give a string for a date, and true for 'false'.
+  if (how === Date) return BUILT_IN.time!(value);
+  if (how === Boolean && typeof value === 'string' && value) return BUILT_IN.boolean!(value);
+  const result = attempt(how, value, 'its cast');
+  return Number.isNaN(result) ? new Problem('a number', value) : result;
+}
+
+function castItems(how: Cast, value: unknown, before: unknown): unknown {
+  if (!Array.isArray(value)) return new Problem('a list', value);
+  const done = new Set(before as unknown[] | undefined);
+  const items = value.map((item) =>
+    done.has(item) || item === null || item === undefined ? item : castOne(how, item),
+  );
+  const at = items.findIndex((item) => item instanceof Problem);
+  return at < 0 ? items : new Problem(`${items[at].expected} at index ${at}`, value[at], items[at].cause);
+}
+
+function castKeys(how: Cast, value: unknown, before: unknown): unknown {
+  if (!isPlain(value)) return new Problem('a dictionary', value);
+  const result: Data = {};
+  for (const [given, item] of Object.entries(value)) {
+    const key = before && hasOwn(before, given) ? given : castOne(how, given);
+    if (key instanceof Problem) return new Problem(`${key.expected} as a key`, given, key.cause);
+    // A write under another spelling replaces the item, but two new keys must not become one.
+    const isTaken = hasOwn(result, String(key)) && !(before && hasOwn(before, String(key)));
+    if (typeof key === 'object' || isForbidden(key) || isTaken)
+      return new Problem('a key that casts to a name of its own', given);
+    result[String(key)] = item;
+  }
+  return result;
+}
+
 export function __cast(given: Caster['given']): Caster {
-  const one = (how: Cast, value: unknown): unknown =>
-    typeof how === 'function' ? attempt(how, value, 'its cast') : convertBy(shared, value, how);
-  if (!Array.isArray(given))
-    return { given, convert: (value, before) => (before ? value : one(given as Cast, value)) };
+  const isList = Array.isArray(given);
+  const how: Cast = isList ? given[0] : typeof given === 'object' ? (given as { keys: Cast }).keys : given;
+  const isNative = ([String, Number, Boolean, Date] as unknown[]).includes(how);
+  const isCustom = typeof how === 'string' ? shared[how] !== BUILT_IN[how] || !shared[how] : !isNative;
+  if (typeof given === 'object') {
+    const convert = isList ? castItems : castKeys;
+    return {
+      given,
+      isCustom,
+      kind: isList ? 'list' : 'object',
+      convert: (value, before) => convert(how, value, before),
+    };
+  }
+  const kind = typeof how === 'string' ? how : isNative ? KINDS[how.name] : undefined;
   return {
     given,
-    convert(value, before) {
-      if (!Array.isArray(value)) return new Problem('a list', value);
-      const done = new Set(before);
-      const items = value.map((item) =>
-        done.has(item) || item === null || item === undefined ? item : one(given[0], item),
-      );
-      const at = items.findIndex((item) => item instanceof Problem);
-      return at < 0 ? items : new Problem(`${items[at].expected} at index ${at}`, value[at], items[at].cause);
-    },
+    isCustom,
+    kind,
+    convert: (value, before) => (before === undefined ? castOne(how, value) : value),
   };
 }

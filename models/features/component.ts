@@ -1,74 +1,85 @@
 import type { Constructor, ModelOptions } from '../../runtime/model-options.ts';
 import { InvalidDataError, show } from '../core/errors.ts';
-import { __write, mode } from '../core/instance.ts';
-import { type Component, modelOfClass } from '../core/model.ts';
+import { __write } from '../core/instance.ts';
+import { type Component, modelOfClass, type Scope, scopeOfItem } from '../core/model.ts';
 import { Problem } from '../core/problem.ts';
+import { settledIn } from '../core/settled.ts';
+import { mode } from '../core/state.ts';
 import { type Data, hasOwn, isForbidden, isPlain, LIMITS, ownOf } from '../data/input.ts';
 
 let depth = 0;
 
-function construct<T>(type: Constructor<T>, args: unknown[], drafting: boolean): T {
+function construct<T>(type: Constructor<T>, args: unknown[], scope?: Scope, data?: Data): T {
   if (depth >= LIMITS.depth) {
     throw new InvalidDataError(
       `${type.name} is nested more than ${LIMITS.depth} deep. Look for a cycle in the data, and give a component that holds its own class \`value: null\`.`,
     );
   }
   const outer = mode.drafting;
-  mode.drafting = drafting;
+  mode.drafting = !data;
+  mode.next = { type, scope, data };
   depth++;
   try {
     return new type(...args);
   } finally {
     mode.drafting = outer;
+    mode.next = undefined;
     depth--;
   }
 }
 
 /** An instance that may still lack its required values. */
-export const draftOf = <T>(type: Constructor<T>): T => construct(type, [], true);
+export const draftOf = <T>(type: Constructor<T>, scope?: Scope): T => construct(type, [], scope);
 
 /** An instance made from data as a caller would make it, with the other ivars set afterwards. */
-function build(type: Constructor<object>, data: Data): object {
+function build(type: Constructor<object>, data: Data, scope?: Scope): object {
   const { mark, settable } = modelOfClass(type);
   const [positional] = mark;
   if (positional.length + settable.length === 0 && !Object.keys(data).some(isForbidden))
-    return construct(type, [data], false);
+    return construct(type, [data], scope, data);
   const later = settable.filter(({ key }) => hasOwn(data, key));
   const isTaken = (key: string): boolean =>
     isForbidden(key) || positional.includes(key) || later.some((ivar) => ivar.key === key);
   const options = Object.fromEntries(Object.entries(data).filter(([key]) => !isTaken(key)));
-  const instance = construct(
-    type,
-    [...positional.map((name) => (name ? ownOf(data, name) : undefined)), options],
-    false,
-  );
-  for (const { name, key, guarded } of later) {
-    if (guarded) __write(instance, name, data[key], true);
-    else (instance as Data)[name] = data[key];
+  const args = [...positional.map((name) => (name ? ownOf(data, name) : undefined)), options];
+  const instance = construct(type, args, scope, data);
+  for (const ivar of later) {
+    const value = data[ivar.key];
+    if (ivar.guarded) __write(instance, ivar.name, value, true, settledIn(data, ivar, value));
+    else (instance as Data)[ivar.name] = value;
   }
   return instance;
 }
 
+/** The shape that `value` has to have. */
+export const shapeFor = ({ shape }: Component, value: unknown): 'one' | 'list' | 'dictionary' =>
+  shape !== 'either' ? shape : Array.isArray(value) ? 'list' : 'one';
+
 export function __component(given: NonNullable<ModelOptions['component']>): Component {
-  const shape = Array.isArray(given) ? 'list' : typeof given === 'function' ? 'one' : 'dictionary';
-  const type = (
-    shape === 'one' ? given : (given as Data)?.[shape === 'list' ? 0 : '*']
-  ) as Constructor<object>;
-  if (typeof type !== 'function')
-    throw new TypeError(`A component is a class, [Class] or { '*': Class }, not ${show(given)}.`);
-  const one = (value: unknown): unknown =>
-    value instanceof type
-      ? value
-      : isPlain(value)
-        ? build(type, value)
-        : new Problem(`${type.name} or its data`, value);
+  const forms = {
+    one: given,
+    list: (given as Data)?.[0],
+    dictionary: (given as Data)?.['*'],
+    either: (given as Data)?.oneOrMany,
+  };
+  const form = Object.entries(forms).find(([, type]) => typeof type === 'function');
+  if (!form)
+    throw new TypeError(
+      `A component is a class, [Class], { '*': Class } or { oneOrMany: Class }, not ${show(given)}.`,
+    );
+  const [written, type] = form as [Component['shape'], Constructor<object>];
+  const one = (value: unknown, scope?: Scope): unknown => {
+    if (value instanceof type) return value;
+    return isPlain(value) ? build(type, value, scope) : new Problem(`${type.name} or its data`, value);
+  };
 
   return {
     type,
-    shape,
-    empty: () => (shape === 'one' ? draftOf(type) : shape === 'list' ? [] : {}),
-    convert(value) {
-      if (shape === 'one') return one(value);
+    shape: written,
+    empty: (scope) => (written === 'list' ? [] : written === 'dictionary' ? {} : draftOf(type, scope)),
+    convert(value, scope) {
+      const shape = shapeFor(this, value);
+      if (shape === 'one') return one(value, scope);
       if (!(shape === 'list' ? Array.isArray(value) : isPlain(value)))
         return new Problem(`a ${shape} of ${type.name}`, value);
       const keys = Object.keys(value as object);
@@ -77,7 +88,8 @@ export function __component(given: NonNullable<ModelOptions['component']>): Comp
       if (keys.length > LIMITS.listSize) return new Problem(`at most ${LIMITS.listSize} items`, value);
       const items = (shape === 'list' ? [] : {}) as Data;
       for (const key of keys) {
-        items[key] = one((value as Data)[key]);
+        // The place of an item in a list can change, so the items share their variables.
+        items[key] = one((value as Data)[key], shape === 'list' ? scope : scopeOfItem(scope, key));
         if (items[key] instanceof Problem) return items[key];
       }
       return items;

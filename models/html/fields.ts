@@ -1,8 +1,11 @@
 // An instance's ivars as a tree of things to show.
-import { InvalidDataError, show } from '../core/errors.ts';
+import { InvalidDataError, isDate, show } from '../core/errors.ts';
 import { valueOf } from '../core/instance.ts';
-import { type Ivar, modelOf, openIvars } from '../core/model.ts';
+import { type Ivar, modelOf } from '../core/model.ts';
+import { stateIfAny } from '../core/state.ts';
+import { escapeKey } from '../data/form-fields.ts';
 import { LIMITS } from '../data/input.ts';
+import { shapeFor } from '../features/component.ts';
 
 export interface Shown {
   label: string;
@@ -12,6 +15,8 @@ export interface Shown {
   /** Either an ivar with its value, or a group of others. */
   ivar?: Ivar;
   value?: unknown;
+  /** What the value was cast from, since `accept` casts what a form sends. */
+  given?: unknown;
   children?: Shown[];
 }
 
@@ -25,12 +30,16 @@ const ENTITIES: Record<string, string> = {
 
 export const escapeHtml = (text: string): string => text.replace(/[&<>"']/g, (char) => ENTITIES[char]!);
 
+function withoutHidden(this: object, key: string, value: unknown): unknown {
+  return modelOf(this).ivars.get(key)?.shown === false ? undefined : value;
+}
+
 export function textOf(value: unknown): string {
-  if (value instanceof Date) return value.toJSON() ?? '';
+  if (isDate(value)) return value.toJSON() ?? '';
   if (typeof value !== 'object' || value === null) return String(value ?? '');
   return typeof value.toString === 'function' && value.toString !== Object.prototype.toString
     ? String(value)
-    : (JSON.stringify(value) ?? '');
+    : (JSON.stringify(value, withoutHidden) ?? '');
 }
 
 function labelOf(key: string): string {
@@ -50,22 +59,25 @@ export function listShown(instance: object, parent = '', depth = 0): Shown[] {
     throw new InvalidDataError(
       `${parent.slice(0, 60)}… is nested more than ${LIMITS.depth} deep. Look for a cycle.`,
     );
-  const ivars = openIvars(modelOf(instance)).filter(
+  const ivars = modelOf(instance).open.filter(
     ({ shown, name, reader }) => shown !== false && (reader || !name.startsWith('#')),
   );
   return ivars.map((ivar): Shown => {
     const value = valueOf(instance, ivar);
     const name = nameIn(parent, ivar.key);
     const shown = { label: labelOf(ivar.key), name, description: ivar.desc ?? '' };
-    const shape = ivar.component?.shape;
-    if (!shape) return { ...shown, ivar, value };
+    const shape = ivar.component && shapeFor(ivar.component, value);
+    if (!shape) return { ...shown, ivar, value, given: stateIfAny(instance)?.given?.[ivar.index] };
     if (shape === 'one') return { ...shown, children: value ? listShown(value, name, depth + 1) : [] };
-    const items = Object.entries((value ?? {}) as Record<string, object>).map(([key, item]) => ({
-      label: shape === 'list' ? String(Number(key) + 1) : key,
-      name: nameIn(name, key),
-      description: '',
-      children: listShown(item, nameIn(name, key), depth + 1),
-    }));
-    return { ...shown, children: items };
+    const items = Object.entries((value ?? {}) as Record<string, object>).map(([key, item]): Shown => {
+      const [label, step] = shape === 'list' ? [String(Number(key) + 1), key] : [key, escapeKey(key)];
+      return {
+        label,
+        name: nameIn(name, step),
+        description: '',
+        children: listShown(item, nameIn(name, step), depth + 1),
+      };
+    });
+    return { ...shown, children: items, value };
   });
 }

@@ -1,5 +1,7 @@
 import type { Ivar } from '../core/model.ts';
+import { escapeKey } from '../data/form-fields.ts';
 import { isPlain } from '../data/input.ts';
+import { BUILT_IN } from '../features/builtin-casts.ts';
 import { choicesOf, kindOf } from '../features/kind.ts';
 import { escapeHtml, listShown, type Shown, textOf } from './fields.ts';
 
@@ -86,7 +88,7 @@ function fieldOf(
     value: escapeHtml(text),
     type,
     required: Boolean(ivar.required) && type !== 'checkbox',
-    checked: value === true,
+    checked: BUILT_IN.boolean!(value) === true && kind === 'boolean',
     choices: [...(offersNone ? [''] : []), ...choices].map((choice) => ({
       value: escapeHtml(choice),
       selected: choice === text,
@@ -94,39 +96,48 @@ function fieldOf(
   };
 }
 
+/** Without it, an empty list or dictionary would send nothing and come back as the default. */
+const emptyField = (name: string): string => `<input type="hidden" name="${escapeHtml(name)}" value="">`;
+
 function render(shown: Shown, elements: FormElements): string {
-  const { ivar, value, name, label, description } = shown;
+  const { ivar, name, label, description, children } = shown;
+  const value = shown.given ?? shown.value;
   const group = (parts: string[]): string =>
     elements.group({
       label: escapeHtml(label),
       description: escapeHtml(description),
       content: parts.join('\n'),
     });
-  if (!ivar) return group(shown.children!.map((child) => render(child, elements)));
-  if (choicesOf(ivar)) return elements.select(fieldOf(shown, ivar, undefined));
-  if (kindOf(ivar) !== 'list' && !Array.isArray(value) && !isPlain(value))
-    return elements.input(fieldOf(shown, ivar, kindOf(ivar)));
+  const isEmpty = Boolean(value) && Object.keys(value!).length === 0;
+  if (!ivar) return group(isEmpty ? [emptyField(name)] : children!.map((child) => render(child, elements)));
+  if (choicesOf(ivar) && !ivar.rule) return elements.select(fieldOf(shown, ivar, undefined));
+  const kind = kindOf(ivar);
+  if (kind !== 'list' && !Array.isArray(value) && !isPlain(value))
+    return elements.input(fieldOf({ ...shown, value }, ivar, kind));
 
-  const optional = { ...ivar, required: false };
-  // A list gets an empty field for one more item.
-  const entries = isPlain(value)
-    ? Object.entries(value)
-    : Object.entries([...((value ?? []) as unknown[]), '']);
-  return group(
-    entries.map(([key, item]) => {
-      const field = fieldOf(
-        {
-          name: `${name}[${key}]`,
-          label: isPlain(value) ? key : `${label} ${Number(key) + 1}`,
-          description: '',
-          value: item,
-        },
-        optional,
-        undefined,
-      );
-      return elements.input(isPlain(value) ? field : { ...field, name: escapeHtml(`${name}[]`) });
-    }),
+  // An item is an ivar that says nothing about itself.
+  const item = (step: string, label: string, value: unknown): Shown => ({
+    ivar: {} as Ivar,
+    name: `${name}[${step}]`,
+    label,
+    description: '',
+    value,
+  });
+  if (isPlain(value)) {
+    const parts = Object.entries(value).map(([key, part]) =>
+      render(item(escapeKey(key), key, part), elements),
+    );
+    return group(isEmpty ? [emptyField(name)] : parts);
+  }
+  const list = [value ?? []].flat() as unknown[];
+  const items = list.map((part, at) => item(String(at), `${label} ${at + 1}`, part));
+  if (list.some((part) => Array.isArray(part) || isPlain(part)))
+    return group(items.map((one) => render(one, elements)));
+  // A list of single values gets an empty field for one more.
+  const fields = [...items, item(String(list.length), `${label} ${list.length + 1}`, '')].map((one) =>
+    fieldOf(one, one.ivar!, undefined),
   );
+  return group(fields.map((field) => elements.input({ ...field, name: escapeHtml(`${name}[]`) })));
 }
 
 /** A labelled form for the ivars of `instance`, whose submission `accept` reads. */

@@ -1,0 +1,75 @@
+// What a model keeps for each instance, and how the instance prints.
+import { type Data, isPlain } from '../data/input.ts';
+import { HIDDEN } from './errors.ts';
+import { type Ivar, type Model, modelOf, type Scope } from './model.ts';
+
+/** What an instance is being made from, and where it will live. */
+export interface Origin {
+  data?: object;
+  scope?: Scope;
+}
+
+export interface State extends Origin {
+  model: Model;
+  values: unknown[];
+  /** What each value was before a cast of the user's own. */
+  given?: unknown[];
+  /** Set by `freeze`. Says whether a write goes ahead, or throws. */
+  permit?: (name: string, value: unknown) => boolean;
+  /** The flags that a component has switched on before their own turn. */
+  enabled?: Set<string>;
+  /** The writes so far to names that a plain subclass declares again. */
+  rewritten?: number[];
+  /** The errors from the environment that are still to be reported, by ivar. */
+  refused?: Map<string, Error>;
+}
+
+// A key rather than a WeakMap, so that the accessors also work through a Proxy of the instance.
+const STATE = /* @__PURE__ */ Symbol('ivars');
+export const LAZY = /* @__PURE__ */ Symbol('lazy');
+export const INSPECT = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
+
+export const mode = {
+  /** A required ivar may be missing: it is about to be configured. */
+  drafting: false,
+  /** Errors from the environment are kept rather than thrown. */
+  lenient: false,
+  /** `freeze` has skipped a write. */
+  skipped: false,
+  /** For the next instance of this class. */
+  next: undefined as (Origin & { type: unknown }) | undefined,
+};
+
+/** Shows values where Node would print `[Getter/Setter]`, but settles no lazy one and shows no hidden one. */
+function inspect(this: Data): object {
+  if (!Object.getOwnPropertyDescriptor(this, STATE)) return this;
+  const copy = Object.create(Object.getPrototypeOf(this));
+  for (const name of Object.keys(this)) {
+    const ivar = modelOf(this).ivars.get(name);
+    const value = ivar?.shown === false ? HIDDEN : ivar && isUnsettled(this, ivar) ? '[lazy]' : this[name];
+    Object.defineProperty(copy, name, { value, enumerable: true });
+  }
+  return copy;
+}
+
+function addState(instance: object): State {
+  const model = modelOf(instance);
+  const origin = mode.next?.type === model.type ? mode.next : undefined;
+  if (origin) mode.next = undefined;
+  const state = { model, values: new Array(model.ivars.size), data: origin?.data, scope: origin?.scope };
+  // Writable, so that a sealed instance can be told from a frozen one.
+  Object.defineProperty(instance, STATE, { value: state, writable: true });
+  if (!(INSPECT in instance)) {
+    const holder = isPlain(instance) ? instance : Object.getPrototypeOf(instance);
+    Reflect.defineProperty(holder, INSPECT, { value: inspect, writable: true, configurable: true });
+  }
+  return state;
+}
+
+export const stateIfAny = (instance: object): State | undefined => (instance as Record<symbol, State>)[STATE];
+export const stateOf = (instance: object): State => stateIfAny(instance) ?? addState(instance);
+
+/** Whether the ivar has a lazy default that nothing has read yet. */
+export function isUnsettled(instance: object, ivar: Ivar): boolean {
+  return ivar.guarded && stateOf(instance).values[ivar.index] === LAZY;
+}
