@@ -25,7 +25,10 @@ export function nameOfAllowed(entry: unknown): string {
 }
 
 export function isAllowed(value: unknown, entry: unknown): boolean {
-  if (Array.isArray(entry)) return entry.some((one) => isAllowed(value, one));
+  if (Array.isArray(entry)) {
+    for (const one of entry) if (isAllowed(value, one)) return true;
+    return false;
+  }
   if (typeof entry !== 'function') return Object.is(value, entry) || value === entry;
   if (entry === Array || entry === Date) return entry === Array ? Array.isArray(value) : isDate(value);
   return typeof value === PRIMITIVES.get(entry) || value instanceof entry;

@@ -64,7 +64,7 @@ export function __start(instance: object, name: string, given?: unknown): void {
   const declared = state.model.ivars.get(name)!;
   const ivar = boundTo(declared, instance);
   const value = given === undefined && state.enabled?.has(name) ? true : given;
-  if (value !== undefined) startWith(instance, state, ivar, withFlag(ivar, value));
+  if (value !== undefined) startWith(instance, state, ivar, ivar.enable ? withFlag(ivar, value) : value);
   const hasValue =
     value !== undefined ||
     startFromEnvironment(instance, state, ivar) ||

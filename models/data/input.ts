@@ -13,6 +13,7 @@ export function isPlain(value: unknown): value is Data {
   if (typeof value !== 'object' || value === null) return false;
   const prototype = Object.getPrototypeOf(value);
   return (
+    prototype === Object.prototype ||
     prototype === null ||
     (Object.getPrototypeOf(prototype) === null && prototype.constructor?.name === 'Object')
   );

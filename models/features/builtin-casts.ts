@@ -8,7 +8,8 @@ const isScalar = (value: unknown): boolean =>
 /** `Number` alone would take '', '0x10' and `true`. */
 function toNumber(value: unknown, pattern: RegExp): number {
   if (typeof value === 'number') return value;
-  return isScalar(value) && pattern.test(String(value).trim()) ? Number(value) : NaN;
+  const text = typeof value === 'bigint' ? String(value) : value;
+  return typeof text === 'string' && pattern.test(text) ? Number(text) : NaN;
 }
 
 export const BUILT_IN: Record<string, (value: unknown) => unknown> = {
@@ -17,11 +18,11 @@ export const BUILT_IN: Record<string, (value: unknown) => unknown> = {
     return isScalar(value) ? String(value) : new Problem('a string', value);
   },
   integer(value) {
-    const number = toNumber(value, /^[+-]?\d+$/);
+    const number = toNumber(value, /^\s*[+-]?\d+\s*$/);
     return Number.isSafeInteger(number) ? number : new Problem('an integer', value);
   },
   float(value) {
-    const number = toNumber(value, /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i);
+    const number = toNumber(value, /^\s*[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?\s*$/i);
     return Number.isFinite(number) ? number : new Problem('a number', value);
   },
   boolean(value) {

@@ -23,12 +23,16 @@ export interface Casts {
 
 type Table = Record<string, CastFunction>;
 
-function attempt(convert: CastFunction, value: unknown, name: string, options: object = {}): unknown {
+function attempt(convert: CastFunction, value: unknown, name?: string, options: object = {}): unknown {
   try {
     return convert(value, options);
   } catch (cause) {
     if (cause instanceof InvalidIvarError && cause.expected) return new Problem(cause.expected, value, cause);
-    return new Problem(`a value that ${name} takes (${messageOf(cause)})`, value, cause);
+    return new Problem(
+      `a value that ${name ? `the cast ${name}` : 'its cast'} takes (${messageOf(cause)})`,
+      value,
+      cause,
+    );
   }
 }
 
@@ -39,9 +43,7 @@ function convertBy(table: Table, value: unknown, name: string, options?: object)
     const remedy = `${didYouMean(suggest(String(name), names))} Add it with defineCast, or use: ${names.join(', ')}.`;
     throw misuse(new TypeError(`There is no cast ${show(name)}.${remedy}`));
   }
-  return value === null || value === undefined
-    ? value
-    : attempt(table[name], value, `the cast ${name}`, options);
+  return value === null || value === undefined ? value : attempt(table[name], value, name, options);
 }
 
 function registryOf(table: Table): Casts {
@@ -77,7 +79,7 @@ function castOne(how: Cast, value: unknown): unknown {
   // Called as they are, these would give a string for a date, and true for 'false'.
   if (how === Date) return BUILT_IN.time!(value);
   if (how === Boolean && typeof value === 'string' && value) return BUILT_IN.boolean!(value);
-  const result = attempt(how, value, 'its cast');
+  const result = attempt(how, value);
   return Number.isNaN(result) ? new Problem('a number', value) : result;
 }
 
