@@ -33,7 +33,7 @@ export interface Parameters {
 }
 
 const OPTIONS_NAME =
-  /^_?(opts?|options?|config|cfg|conf|params|parameters|props|settings|kwargs)$|(Opts|Options|Config|Params|Parameters|Props|Settings)$/;
+  /^_?(opts?|options?|config|cfg|conf|params|parameters|props|settings|kwargs|deps|dependencies)$|(Deps|Dependencies|Opts|Options|Config|Params|Parameters|Props|Settings)$/;
 
 export function typeOf(node: t.Node): t.Node | undefined {
   const holder = targetOf(node) as { typeAnnotation?: t.TSTypeAnnotation | null };
