@@ -35,7 +35,7 @@ interface Declare<More> {
   <C extends NamedCast, T extends ResultOf<C> = ResultOf<C>>(
     options: ArgumentOptions<unknown> & More & { cast: C },
   ): T;
-  <T extends readonly unknown[] = Untyped[]>(options: ArgumentOptions<unknown> & More & { value: [] }): T;
+  <T = Untyped[]>(options: ArgumentOptions<unknown> & More & { value: [] extends T ? [] : never }): T;
   <T = Untyped>(options?: ArgumentOptions<T> & More): T;
 }
 

@@ -1,5 +1,5 @@
 const { pathToFileURL } = require('node:url');
-const { manyPoints, POINT } = require('../support/samples.js');
+const { GUARDED, manyPoints, POINT } = require('../support/samples.js');
 const { scratch } = require('../support/scratch.js');
 const { open } = require('./browser.js');
 
@@ -8,26 +8,29 @@ test('the HTML report works offline for a thousand files, and shows their text a
   const folder = scratch({
     ...manyPoints(1000),
     [`src/${odd}`]: `// </td><script>alert(1)</script>\n${POINT}`,
+    'src/guarded.js': GUARDED,
     'src/broken.js': 'class A {',
   });
   folder.cli('src', '--check', '--report', 'report.html');
   const { page, logged, requested } = await open(pathToFileURL(folder.path('report.html')).href);
   const shown = () => page.locator('details:visible .path').allTextContents();
   expect(await page.locator('.totals dd').allTextContents()).toEqual([
-    '1,002',
+    '1,003',
     '1,001',
     '1,001',
-    '1,001',
-    '1,001',
+    '0',
+    '1',
     '1',
   ]);
-  expect(await shown()).toHaveLength(1002);
+  expect(await shown()).toHaveLength(1003);
 
   await page.selectOption('#kind', 'failed');
   expect(await shown()).toEqual(['src/broken.js']);
-  await page.selectOption('#kind', 'fallback');
+  await page.selectOption('#kind', 'earlier-statement');
+  expect(await shown()).toEqual(['src/guarded.js']);
+  await page.selectOption('#kind', 'changed');
   await page.fill('#filter', '<IMG');
-  expect([await shown(), await page.textContent('#shown')]).toEqual([[`src/${odd}`], '1 of 1002 files']);
+  expect([await shown(), await page.textContent('#shown')]).toEqual([[`src/${odd}`], '1 of 1003 files']);
 
   await page.click('details:visible summary');
   const [removed, added] = await Promise.all(
