@@ -5,6 +5,7 @@ const SECTIONS = [
   'reach',
   'speed',
   'lint',
+  'lint-speed',
   'findings',
   'alarms',
   'typos',
