@@ -95,6 +95,9 @@ export async function* runFiles(
     for await (const done of runInWorkers(jobs, Math.min(run.jobs, Math.ceil(jobs.length / BATCH)), cwd))
       yield (await commit(jobs[at++]!, done, run)).result;
   } else {
-    for (const job of jobs) yield (await commit(job, runJob(job, projects), run)).result;
+    for (const job of jobs) {
+      yield (await commit(job, runJob(job, projects), run)).result;
+      projects.forgetOlder();
+    }
   }
 }

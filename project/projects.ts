@@ -4,6 +4,8 @@ import { Families } from './family/families.ts';
 import { rootOf } from './package.ts';
 import { Project } from './project.ts';
 
+const PROJECTS_KEPT = 2;
+
 /** The projects that the files of one run belong to. */
 export class Projects {
   readonly configuration = new Configuration();
@@ -16,6 +18,13 @@ export class Projects {
   /** For a process that outlives changes on disk. */
   refresh(): void {
     for (const { project } of this.byRoot.values()) project.refresh();
+  }
+
+  /** Forgets all but the latest few projects, so that a run over many holds the texts of few. */
+  forgetOlder(): void {
+    if (this.byRoot.size <= PROJECTS_KEPT) return;
+    this.byRoot.delete(this.byRoot.keys().next().value!);
+    this.byFolder.clear();
   }
 
   familiesAround(file: string): Families {
