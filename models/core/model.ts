@@ -7,7 +7,6 @@ import type {
   ModelSettings,
   StandardSchema,
 } from '../../runtime/model-options.ts';
-import { hasOwn } from '../data/input.ts';
 import type { Problem } from './problem.ts';
 
 export interface Caster {
@@ -109,6 +108,8 @@ function blankIvar(): Ivar {
 
 const described = new WeakMap<object, Description>();
 
+const isDescribed = (owner: object): boolean => Object.prototype.hasOwnProperty.call(owner, '__model');
+
 function descriptionOf(owner: object): Description {
   if (!described.has(owner)) described.set(owner, (owner as { __model: Description }).__model);
   return described.get(owner)!;
@@ -116,7 +117,7 @@ function descriptionOf(owner: object): Description {
 
 function describe(type: Constructor<object>): Model {
   const owners = [type, ...prototypesOf(type)].reverse();
-  const descriptions = owners.filter((owner) => hasOwn(owner, '__model')).map(descriptionOf);
+  const descriptions = owners.filter((owner) => isDescribed(owner)).map(descriptionOf);
   const mark = markOf(type) ?? [[]];
   const settings: ModelSettings = Object.assign(
     {},
@@ -152,7 +153,7 @@ function describe(type: Constructor<object>): Model {
     model.ivars.set(ivar.name, ivar);
   };
   for (const owner of owners) {
-    if (!hasOwn(owner, '__model')) {
+    if (!isDescribed(owner)) {
       // Plain ivars leave no description in production, only their assignments.
       const names = model.ivars.size > 0 ? namesSetByConstructor(owner) : [];
       for (const ivar of model.ivars.values())
