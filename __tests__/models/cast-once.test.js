@@ -62,6 +62,13 @@ test('a form shows what the value was cast from', () => {
   expect(renderForm(new Price(accepted())).match(/value="[^"]*"/g)).toEqual(['value="1.50"', 'value="a,b"']);
 });
 
+test('nor where a subclass hands on a copy of the options with a new default', () => {
+  const { Dollars, accept } = define(`
+    class Money { cents = ivar.kwarg({ cast: (n) => n * 100 }); unit = ivar.kwarg({ value: 'EUR' }); }
+    class Dollars extends Money { unit = ivar.kwarg({ value: 'USD' }); }`);
+  expect({ ...new Dollars(accept(Dollars, { cents: 2 }).value) }).toEqual({ cents: 200, unit: 'USD' });
+});
+
 test("a schema's transform runs once", () => {
   const { A, accept } = define('class A { static schema; n = ivar.kwarg({ validate: A.schema }); }');
   A.schema = z.string().transform((text) => text.length);

@@ -89,8 +89,11 @@ function enableAtStart(instance: object, ivar: Ivar): void {
 export function __options(instance: object, options: unknown): void {
   const state = stateOf(instance);
   const { className, settings, optionKeys } = state.model;
-  if (records.has(options as object)) state.data = options as object;
-  if (settings.unknown !== 'raise' || typeof options !== 'object') return;
+  if (typeof options !== 'object' || !options) return;
+  // A subclass that gives a kwarg a new default hands on a copy, which inherits from the data.
+  const data: object = records.has(options) ? options : Object.getPrototypeOf(options);
+  if (records.has(data)) state.data = data;
+  if (settings.unknown !== 'raise') return;
   for (const key in options) {
     if (optionKeys.has(key)) continue;
     const remedy = didYouMean(suggest(key, optionKeys)) || ` Its options are: ${[...optionKeys].join(', ')}.`;

@@ -21,6 +21,7 @@ export function plainDefault(ivar: Ivar): unknown {
 /** The default, as an example of what `given` should become. A costly one is worked out for `true` and its like alone. */
 export function sampleOf(ivar: Ivar, given: unknown, instance: object = {}): unknown {
   if (ivar.cast || (typeof given !== 'string' && !Array.isArray(given) && !isPlain(given))) return undefined;
+  if (ivar.allowed !== undefined && !/list|object/.test(kindOf(ivar, null) ?? '')) return undefined;
   try {
     if (!ivar.lazy && !ivar.inferred) return ivar.initial?.call(instance);
     if (ivar.lazy)
