@@ -1,6 +1,7 @@
 // The findings of a run, as text and as files.
 import { count } from '../core/count.ts';
 import { fenced, htmlText, inlineCode, visible } from '../core/escape.ts';
+import { htmlLines, pageHead } from '../core/html-page.ts';
 import { type Failure, failurePlace } from '../project/file-error.ts';
 import type { LintFinding } from './lint.ts';
 
@@ -72,24 +73,19 @@ function writeMarkdown(report: TypoReport): string {
   return `${blocks.join('\n\n')}\n`;
 }
 
-function writeHtml(report: TypoReport): string {
-  const section = (place: string, message: string, frame = ''): string =>
-    `<h2>${htmlText(place)}</h2><p>${htmlText(message)}</p>${frame && `<pre>${frame.split('\n').map(htmlText).join('\n')}</pre>`}\n`;
-  return `<!doctype html>
-<html lang="en">
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<title>ivar-codemod findings</title>
-<style>
+const STYLE = `
 :root { color-scheme: light dark; }
 body { font: 15px/1.5 system-ui, sans-serif; max-width: 70rem; margin: 0 auto; padding: 1.5rem; }
 h2, pre { font: 13px/1.5 ui-monospace, Menlo, Consolas, monospace; }
 h2 { margin: 2rem 0 0; font-weight: 600; overflow-wrap: anywhere; }
 p { margin: 0.25rem 0; }
 pre { padding: 0.75rem; overflow-x: auto; background: #8881; border-radius: 6px; tab-size: 4; }
-</style>
-<h1>ivar-codemod findings</h1>
+`;
+
+function writeHtml(report: TypoReport): string {
+  const section = (place: string, message: string, frame = ''): string =>
+    `<h2>${htmlText(place)}</h2><p>${htmlText(message)}</p>${frame && `<pre>${htmlLines(frame)}</pre>`}\n`;
+  return `${pageHead('ivar-codemod findings', STYLE)}
 <p>${htmlText(summaryOf(report))}</p>
 ${report.findings.map((one) => section(placeText(one), one.message, one.frame)).join('')}${report.failures.map((one) => section(failurePlace(one), one.error.message)).join('')}</html>
 `;

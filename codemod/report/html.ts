@@ -1,6 +1,7 @@
 // One file that works offline. A closed <details> costs a browser no layout, so a thousand files stay quick.
 import { createHash } from 'node:crypto';
 import { htmlText } from '../../core/escape.ts';
+import { htmlLines, pageHead } from '../../core/html-page.ts';
 import { failurePlace } from '../../project/file-error.ts';
 import { REASONS } from '../reasons.ts';
 import type { FileResult, Hunk } from '../result.ts';
@@ -92,20 +93,12 @@ export function writeHtml(report: Report): string {
     ({ reason, left, skips }) =>
       `<tr><td><code>${reason}</code></td><td>${left.length}</td><td>${skips.length}</td><td>${htmlText(REASONS[reason].message)}</td><td>${htmlText(REASONS[reason].remedy)}</td></tr>`,
   );
-  const policy = `default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${createHash('sha256').update(SCRIPT).digest('base64')}'`;
-  return `<!doctype html>
-<html lang="en">
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="${policy}">
-<title>ivar-codemod report</title>
-<style>${STYLE}</style>
-<h1>ivar-codemod report</h1>
+  return `${pageHead('ivar-codemod report', STYLE, createHash('sha256').update(SCRIPT).digest('base64'))}
 <p>${htmlText(headline(report))}</p>
 <dl class="totals">${Object.entries(figures)
     .map(([name, value]) => `<div><dt>${name}</dt><dd>${value.toLocaleString('en-US')}</dd></div>`)
     .join('')}</dl>
-${report.notices.map((notice) => `<pre class="notice">${notice.split('\n').map(htmlText).join('\n')}</pre>`).join('')}
+${report.notices.map((notice) => `<pre class="notice">${htmlLines(notice)}</pre>`).join('')}
 <h2>Files</h2>
 <div class="filters">
 <input id="filter" type="search" placeholder="Filter by path" aria-label="Filter by path">
