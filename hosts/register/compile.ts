@@ -116,8 +116,8 @@ export function compile(code: string, request: Request): { format: Format; sourc
     throw new SyntaxError(`${path}: ${(error as Error).message}`, { cause: error });
   }
   const format = formatOf(ast, code, request);
-  const hasClass = new Scopes(ast.program, code).find('class', isClass).length > 0;
-  if (!typescript && !hasClass && !code.includes(PACKAGE)) return { format, source: code };
+  const hasClass = (): boolean => new Scopes(ast.program, code).find('class', isClass).length > 0;
+  if (!typescript && !code.includes(PACKAGE) && !hasClass()) return { format, source: code };
 
   const toCommonJs = typescript && format === 'commonjs';
   const result = transformFromAstSync(ast, code, {
