@@ -1,3 +1,4 @@
+import { hasOwn } from '../runtime/lineage.ts';
 import type { Constructor } from '../runtime/model-options.ts';
 import { applyConfiguration, type ConfigErrors, type Configuration } from './configure.ts';
 import { MUTATORS } from './core/container.ts';
@@ -5,7 +6,7 @@ import { FrozenIvarError, InvalidIvarError, MISSING } from './core/errors.ts';
 import { records } from './core/settled.ts';
 import { INSPECT, mode, stateIfAny } from './core/state.ts';
 import { isNest, visitNested } from './data/children.ts';
-import { type Data, hasOwn, isPlain, ownOf, pathTo } from './data/input.ts';
+import { type Data, isPlain, ownOf, pathTo } from './data/input.ts';
 import type { DeepReadonly, Plain } from './data/types.ts';
 import { draftOf } from './features/component.ts';
 import { toObject } from './values.ts';

@@ -1,5 +1,6 @@
 // Models as values: their data, and their equality.
 import { didYouMean } from '../runtime/finding.ts';
+import { hasOwn } from '../runtime/lineage.ts';
 import { suggest } from '../runtime/suggest.ts';
 import { InvalidDataError, isDate, show } from './core/errors.ts';
 import { valueOf } from './core/instance.ts';
@@ -7,7 +8,7 @@ import { type Ivar, modelOf } from './core/model.ts';
 import { settle } from './core/settled.ts';
 import { stateIfAny } from './core/state.ts';
 import { isModel } from './data/children.ts';
-import { type Data, hasOwn, isPlain, pathTo } from './data/input.ts';
+import { type Data, isPlain, pathTo } from './data/input.ts';
 
 /** The ivars and other keys of an instance, by their names. */
 function entriesOf(instance: object, withHidden: boolean): [name: string, value: unknown][] {

@@ -5,6 +5,9 @@ export function prototypesOf(value: object): object[] {
   return prototype ? [prototype, ...prototypesOf(prototype)] : [];
 }
 
+export const hasOwn = (holder: object, key: string): boolean =>
+  Object.prototype.hasOwnProperty.call(holder, key);
+
 export function ownValue(holder: object, name: string): unknown {
   return Object.getOwnPropertyDescriptor(holder, name)?.value;
 }

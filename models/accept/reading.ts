@@ -3,7 +3,15 @@ import type { Exclusion } from '../../runtime/model-options.ts';
 import { check } from '../core/check.ts';
 import { complaint, messageOf, misuses } from '../core/errors.ts';
 import { lazyValue, withFlag } from '../core/instance.ts';
-import { boundTo, type Component, holdsSecret, type Ivar, type Model, modelOfClass } from '../core/model.ts';
+import {
+  boundTo,
+  type Component,
+  holdsSecret,
+  inScope,
+  type Ivar,
+  type Model,
+  modelOfClass,
+} from '../core/model.ts';
 import { Problem } from '../core/problem.ts';
 import { settle, settledIn } from '../core/settled.ts';
 import { isRepeated, listOf, unescapeKeys } from '../data/form-fields.ts';
@@ -171,10 +179,7 @@ export class Reading {
     const given = this.model.open.includes(declared) ? ownOf(this.params, declared.key) : undefined;
     try {
       const ivar = boundTo(declared, this.self);
-      this.values.set(
-        declared,
-        this.field(this.place.hidden ? { ...ivar, shown: false } : ivar, given, path),
-      );
+      this.values.set(declared, this.field(inScope(ivar, this.place), given, path));
     } catch (error) {
       if (misuses.has(error as object)) throw error;
       // A default that fails after another error most likely lacks that value.

@@ -1,7 +1,8 @@
 // Reads and writes the values of an instance's guarded ivars.
 import { didYouMean } from '../../runtime/finding.ts';
+import { hasOwn } from '../../runtime/lineage.ts';
 import { suggest } from '../../runtime/suggest.ts';
-import { type Data, hasOwn, isPlain, mapValues } from '../data/input.ts';
+import { type Data, isPlain, mapValues } from '../data/input.ts';
 import { check } from './check.ts';
 import { copyOf, frontOf, type Guard, guardContainer, PLAN } from './container.ts';
 import { errorFor, FrozenIvarError, InvalidIvarError, misuse } from './errors.ts';

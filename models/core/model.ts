@@ -1,6 +1,6 @@
 // A class's model: what the plugin wrote about it and about its ancestors, merged.
 import { type Mark, markOf } from '../../runtime/arguments.ts';
-import { namesSetByConstructor, prototypesOf } from '../../runtime/lineage.ts';
+import { hasOwn, namesSetByConstructor, prototypesOf } from '../../runtime/lineage.ts';
 import type {
   Constructor,
   ModelOptions,
@@ -108,8 +108,6 @@ function blankIvar(): Ivar {
 
 const described = new WeakMap<object, Description>();
 
-const isDescribed = (owner: object): boolean => Object.prototype.hasOwnProperty.call(owner, '__model');
-
 function descriptionOf(owner: object): Description {
   if (!described.has(owner)) described.set(owner, (owner as { __model: Description }).__model);
   return described.get(owner)!;
@@ -117,7 +115,7 @@ function descriptionOf(owner: object): Description {
 
 function describe(type: Constructor<object>): Model {
   const owners = [type, ...prototypesOf(type)].reverse();
-  const descriptions = owners.filter((owner) => isDescribed(owner)).map(descriptionOf);
+  const descriptions = owners.filter((owner) => hasOwn(owner, '__model')).map(descriptionOf);
   const mark = markOf(type) ?? [[]];
   const settings: ModelSettings = Object.assign(
     {},
@@ -153,7 +151,7 @@ function describe(type: Constructor<object>): Model {
     model.ivars.set(ivar.name, ivar);
   };
   for (const owner of owners) {
-    if (!isDescribed(owner)) {
+    if (!hasOwn(owner, '__model')) {
       // Plain ivars leave no description in production, only their assignments.
       const names = model.ivars.size > 0 ? namesSetByConstructor(owner) : [];
       for (const ivar of model.ivars.values())
@@ -216,7 +214,7 @@ export const scopeOfItem = (scope: Scope | undefined, key: string | number): Sco
   scope?.path ? { ...scope, path: [...scope.path, String(key)] } : scope;
 
 /** Inside a component with `shown: false`, every ivar has it. */
-export const inScope = (ivar: Ivar, scope?: Scope): Ivar =>
+export const inScope = (ivar: Ivar, scope?: { hidden?: boolean }): Ivar =>
   scope?.hidden ? { ...ivar, shown: false } : ivar;
 
 /** Whether the ivar, or one in its component, has `shown: false`. */

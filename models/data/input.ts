@@ -1,4 +1,5 @@
 // The limits on data from outside, and the keys that it may never use.
+import { hasOwn } from '../../runtime/lineage.ts';
 import { InvalidDataError } from '../core/errors.ts';
 
 export const LIMITS = { depth: 32, listSize: 10_000, values: 1_000_000 };
@@ -19,8 +20,6 @@ export function isPlain(value: unknown): value is Data {
   );
 }
 
-export const hasOwn = (holder: object, key: string): boolean =>
-  Object.prototype.hasOwnProperty.call(holder, key);
 export const ownOf = (holder: object, key: string): unknown =>
   hasOwn(holder, key) ? (holder as Data)[key] : undefined;
 

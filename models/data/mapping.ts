@@ -1,4 +1,5 @@
 // Maps data, or the writes of a callback, onto a target, and collects the errors by path.
+import { hasOwn } from '../../runtime/lineage.ts';
 import { errorFor, FrozenIvarError } from '../core/errors.ts';
 import { innerFlag, switchOn, withFlag } from '../core/instance.ts';
 import { type Component, inScope, modelOf, type Scope, scopeOf, scopeOfItem } from '../core/model.ts';
@@ -9,7 +10,7 @@ import { BUILT_IN } from '../features/builtin-casts.ts';
 import { draftOf, shapeFor } from '../features/component.ts';
 import { fromText, kindOf, sampleOf } from '../features/kind.ts';
 import { isModel } from './children.ts';
-import { cleanCopy, type Data, hasOwn, isForbidden, isPlain, ownOf, pathTo } from './input.ts';
+import { cleanCopy, type Data, isForbidden, isPlain, ownOf, pathTo } from './input.ts';
 import { forbiddenKey, type Slot, slotOf } from './slots.ts';
 
 interface Place {

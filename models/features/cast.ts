@@ -1,10 +1,11 @@
 import { didYouMean } from '../../runtime/finding.ts';
+import { hasOwn } from '../../runtime/lineage.ts';
 import type { Cast, CastName, CastResults, Untyped } from '../../runtime/model-options.ts';
 import { suggest } from '../../runtime/suggest.ts';
 import { InvalidIvarError, messageOf, misuse, show } from '../core/errors.ts';
 import type { Caster } from '../core/model.ts';
 import { Problem } from '../core/problem.ts';
-import { type Data, hasOwn, isForbidden, isPlain } from '../data/input.ts';
+import { type Data, isForbidden, isPlain } from '../data/input.ts';
 import { BUILT_IN, KINDS } from './builtin-casts.ts';
 
 /** Gives the converted value, or throws to refuse it. It never gets null or undefined. */

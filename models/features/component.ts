@@ -1,3 +1,4 @@
+import { hasOwn } from '../../runtime/lineage.ts';
 import type { Constructor, ModelOptions } from '../../runtime/model-options.ts';
 import { InvalidDataError, show } from '../core/errors.ts';
 import { __write } from '../core/instance.ts';
@@ -5,7 +6,7 @@ import { type Component, modelOfClass, type Scope, scopeOfItem } from '../core/m
 import { Problem } from '../core/problem.ts';
 import { settledIn } from '../core/settled.ts';
 import { mode } from '../core/state.ts';
-import { type Data, hasOwn, isForbidden, isPlain, LIMITS, ownOf } from '../data/input.ts';
+import { type Data, isForbidden, isPlain, LIMITS, ownOf } from '../data/input.ts';
 
 let depth = 0;
 
