@@ -3,6 +3,7 @@ import { findMisspelled, kwargsOf, lostOption, markOf, optionsNotObject } from '
 import { type Chain, chainOf, classNameOf, report, type Watched, watchers } from './chain.ts';
 import { ownValue } from './lineage.ts';
 import { suggest } from './suggest.ts';
+import { unnoticed } from './unnoticed.ts';
 
 const keysTakenBy = ({ source }: Watched): string[] => [
   ...kwargsOf(source).map(([, , , , from]) => from!),
@@ -17,15 +18,20 @@ export class OptionsCheck {
 
   constructor(private readonly owner: Watched) {}
 
-  /** The options lack a kwarg, are no object, or are not the `last` argument. */
-  given(instance: object, options: unknown, last: unknown): void {
-    const { source, type } = this.owner;
+  /** `options` is the argument that the kwargs are read from, and `last` the call's last argument. */
+  readonly given = unnoticed((instance, options, last) => this.checkGiven(instance, options, last));
+
+  /** The constructor calls `super()` bare, and has no use of its own for its last argument. */
+  readonly unpassed = unnoticed((instance, last) => this.checkUnpassed(instance, last));
+
+  private checkGiven(instance: object, options: unknown, last: unknown): void {
     const keys: string[] = [];
     if (isObject(options)) {
       if (!ArrayBuffer.isView(options))
         for (const key in options) if (!this.harmless.has(key)) keys.push(key);
       if (keys.length === 0 && last === options) return;
     }
+    const { source, type } = this.owner;
     // A subclass that the plugin never saw may have uses for any key.
     if (!watchers.has(Object.getPrototypeOf(instance))) return;
     const chain = chainOf(instance);
@@ -46,8 +52,7 @@ export class OptionsCheck {
     }
   }
 
-  /** The constructor calls `super()` bare, and has no use of its own for its `last` argument. */
-  unpassed(instance: object, last: unknown): void {
+  private checkUnpassed(instance: object, last: unknown): void {
     const { source, type } = this.owner;
     const inherited = type && isObject(last) ? markOf(Object.getPrototypeOf(type))?.[1] : undefined;
     if (!inherited || !watchers.has(Object.getPrototypeOf(instance))) return;

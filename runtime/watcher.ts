@@ -15,6 +15,10 @@ import { checkFirstInstance } from './instance-check.ts';
 import { OptionsCheck } from './options-check.ts';
 import { validatePolicy } from './policy.ts';
 import type { ClassSource } from './source.ts';
+import { isKnownProxy } from './unnoticed.ts';
+
+/** The objects that constructors have returned in place of `this`. Most are proxies of it. */
+const substitutes = /* @__PURE__ */ new WeakSet<object>();
 
 export class Watcher implements Watched {
   /** The class while its instances need `end`. */
@@ -88,22 +92,22 @@ export class Watcher implements Watched {
     return target === this.due || (this.dueHeirs > 0 && target !== this.type);
   }
 
-  /** The last field of a class without a constructor gets `value`. */
-  after(instance: object, value: unknown): unknown {
+  /** Called from a field of a class without a constructor. Earlier releases pass the field's value through. */
+  after(instance: object, value?: unknown): unknown {
     if (this.due !== null || this.dueHeirs > 0) this.end(instance, true);
     return value;
   }
 
   /** The constructor returns `value`, which JavaScript ignores unless it is an object. */
   leave(value: unknown, readThis: () => object): unknown {
-    if (this.due === null && this.dueHeirs === 0) return value;
     let instance: object;
     try {
       instance = readThis();
     } catch {
       return value;
     }
-    if (value === instance || Object(value) !== value) this.end(instance);
+    if (value !== instance && Object(value) === value) substitutes.add(value as object);
+    else if (this.due !== null || this.dueHeirs > 0) this.end(instance);
     return value;
   }
 
@@ -115,7 +119,7 @@ export class Watcher implements Watched {
   }
 
   private finish(instance: object, isEarly: boolean): void {
-    if (!this.due) return;
+    if (!this.due || substitutes.has(instance) || isKnownProxy(instance)) return;
     const chain = chainOf(instance);
     if (!this.captured) checkFirstInstance(instance, chain, isEarly);
     const policy = policyOf(chain);
@@ -128,10 +132,10 @@ export class Watcher implements Watched {
   }
 
   options(instance: object, options: unknown, last = options): void {
-    this.optionsCheck.given(instance, options, last);
+    if (options !== undefined && options !== null) this.optionsCheck.given(instance, options, last);
   }
 
   unpassed(instance: object, last: unknown): void {
-    this.optionsCheck.unpassed(instance, last);
+    this.optionsCheck.unpassed(instance, last, last);
   }
 }
