@@ -5,14 +5,11 @@ import { expandClass } from '../core/expand/class.ts';
 import { schedule } from '../core/expand/schedule.ts';
 import { PACKAGE } from '../core/package-name.ts';
 import { FileClasses } from '../core/read/file.ts';
-import { isIgnoredClass } from '../core/read/ignore.ts';
 import type { FileText } from '../core/references/file-text.ts';
-import { isIdentifier } from '../core/syntax/expressions.ts';
-import { constructorOf, isDecorated } from '../core/syntax/members.ts';
 import { Scopes } from '../core/syntax/scopes.ts';
 import type { Site } from '../core/syntax/sites.ts';
 import { removeCheckCalls, removeUnusedBindings } from './host/cleanup.ts';
-import { type Host, Imports, mockFactoryOf } from './host/imports.ts';
+import { type Host, Imports } from './host/imports.ts';
 import { pathFinder } from './host/paths.ts';
 import { constructorPath, parentReader, pinComputedKeys, renameClashes } from './host/scope.ts';
 import { newTemporary } from './host/temporary.ts';
@@ -22,20 +19,7 @@ import { type FileCheck, instrumentClass } from './instrument/class.ts';
 export interface FileSettings extends Host {
   typed: boolean;
   /** Absent where the file is not checked. */
-  check?: Pick<FileCheck, 'options' | 'file' | 'pipeline' | keyof FileText> & {
-    /** Another plugin records constructor parameters, so a decorated subclass must not gain a constructor. */
-    readsMetadata: boolean;
-  };
-}
-
-function mayInstrument(path: NodePath<t.Class>, settings: FileSettings): boolean {
-  const { node } = path;
-  if (isIgnoredClass(node, settings.check!.ignoredLines)) return false;
-  const gainsConstructor = settings.check!.pipeline.lowersClasses && node.superClass && !constructorOf(node);
-  if (gainsConstructor && settings.check!.readsMetadata && isDecorated(node)) return false;
-  // Vitest's mock factories can neither use the file's imports nor `require`.
-  const callee = (mockFactoryOf(path)?.parent as t.CallExpression | undefined)?.callee;
-  return !callee || !isIdentifier((callee as t.MemberExpression).object, 'vi');
+  check?: Pick<FileCheck, 'options' | 'file' | 'pipeline' | keyof FileText>;
 }
 
 export function compileFile(program: NodePath<t.Program>, settings: FileSettings): void {
@@ -65,7 +49,7 @@ export function compileFile(program: NodePath<t.Program>, settings: FileSettings
         .flatMap(({ declarations }) => declarations)
         .flatMap(({ initial, init, from }) => (initial ? [[initial.entry, init ? from : ''] as const] : [])),
     ),
-    runtime: (path, name) => imports.exportOf(path, PACKAGE, name),
+    watch: (path) => imports.exportOf(path, PACKAGE, '__watch'),
   };
   const macroCallees = [...shapes.values()].flatMap(({ calls }) =>
     [...calls].map((call) => (call as t.CallExpression).callee),
@@ -76,8 +60,7 @@ export function compileFile(program: NodePath<t.Program>, settings: FileSettings
   for (const path of classes) {
     const shape = shapes.get(path.node)!;
     const hasMacros = shape.calls.size > 0;
-    const instrumentation =
-      check && mayInstrument(path, settings) ? instrumentClass(path, shape, check) : undefined;
+    const instrumentation = check && instrumentClass(path, shape, check);
     const turns = hasMacros ? schedule(shape) : [];
     if (hasMacros) {
       renameClashes(path, shape, turns);

@@ -33,7 +33,6 @@ export default function ivarPlugin(
     check: given.check ?? (api.env('production') ? false : 'all'),
   };
   const bundled = api.caller((caller) => Boolean(caller?.supportsStaticESM));
-  const countsFields = api.caller((caller) => Boolean(caller && 'isCovered' in caller && caller.isCovered));
 
   // All work happens before any plugin's visitor runs, since some, such as istanbul, rewrite a whole file on entering it.
   function pre(this: Babel.PluginPass, file: Babel.BabelFile): void {
@@ -52,9 +51,7 @@ export default function ivarPlugin(
         check: isWatched
           ? {
               options,
-              readsMetadata: usesPlugin(file, /metadata/i),
               pipeline: {
-                countsFields,
                 lowersClasses: usesPlugin(file, /transform-classes/),
                 lowersFields: usesPlugin(file, /(transform|proposal)-class-properties/),
               },

@@ -123,11 +123,38 @@ test("a class in a jest.mock factory passes Jest's hoisting", () => {
   warn.mockRestore();
 });
 
-test('a decorated subclass gains no constructor where a plugin records parameter types', () => {
-  const metadata = () => ({ name: 'transform-typescript-metadata', visitor: {} });
-  const code = '@Injectable() class A extends B {}';
-  const parserOpts = { plugins: ['decorators-legacy'] };
-  const lowering = () => ({ name: 'transform-classes', visitor: {} });
-  expect(build(code, { parserOpts, plugins: [metadata, lowering] }).code).not.toContain('constructor');
-  expect(build(code, { parserOpts, plugins: [lowering] }).code).toContain('constructor');
+test.each(['@Injectable() class A {}', '@Injectable() class A extends B {}'])(
+  'a decorated class gains no constructor, whose parameters a compiler would record: %s',
+  (code) => {
+    const parserOpts = { plugins: ['decorators-legacy'] };
+    const lowering = () => ({ name: 'transform-classes', visitor: {} });
+    expect(build(code, { parserOpts, plugins: [lowering] }).code).not.toContain('constructor');
+  },
+);
+
+test.each([
+  'class A { count = $state(0); }',
+  'class A extends B { size = 1; name = input.required(); }',
+  'class A extends B { style = css`a`; }',
+  'class A extends B { static style = css`${A}`; static total = $derived(this.sum()); other = new Signal(); }',
+])('a compiler that looks for a whole initialiser finds each: %s', (code) => {
+  const wholeValues = (options) => {
+    const found = [];
+    const ClassProperty = (path) =>
+      void (path.node.key.name === 'size' || found.push(String(path.get('value'))));
+    build(code, { options, plugins: [() => ({ visitor: { ClassProperty } })] });
+    return found;
+  };
+  expect(wholeValues({})).toEqual(wholeValues(null));
+});
+
+test.each([
+  ['loose class properties', { plugins: [[PROPERTIES, { loose: true }]] }],
+  [
+    'private fields as properties',
+    { plugins: [PROPERTIES], assumptions: { privateFieldsAsProperties: true } },
+  ],
+])('the check leaves no key under %s', (_, settings) => {
+  const result = run('class A { m() { return this.gone; } } log(Reflect.ownKeys(new A()));', settings);
+  expect([result.logged, reported(result)]).toEqual([[[]], ['gone']]);
 });

@@ -114,17 +114,41 @@ log(manifestOf(A).captured); new A(); log(manifestOf(A), manifestOf(Map));`;
 describe('a class without a constructor', () => {
   const TYPO = 'm() { return this.gone; }';
 
+  const expectChecked = (code) => {
+    const observe = `${code} log(A.length, Reflect.ownKeys(new A()));`;
+    const result = run(observe);
+    expect([result.logged, reported(result)]).toEqual([run(observe, { unbuilt: true }).logged, ['gone']]);
+  };
+
   test.each([
-    ['a base class', `class A { ${TYPO} }`],
-    ['one with fields', `class A { x = 1; f = () => 1; ${TYPO} }`],
-    ['a subclass', `class Base { constructor(db) { this.db = db; } } class A extends Base { ${TYPO} }`],
-    ['the subclass of one', `class Top {} class Base extends Top {} class A extends Base { y; ${TYPO} }`],
-    ['the subclass of a built-in class', `class A extends Error { ${TYPO} }`],
-    ['the subclass of a package', `class A extends require('node:events') { ${TYPO} }`],
-  ])('gains none, and is checked: %s', (_, code) => {
-    const result = run(`${code} log(/constructor/.test(String(A)), Reflect.ownKeys(new A())); new A();`);
-    const keys = run(`${code} log(Reflect.ownKeys(new A()));`, { unbuilt: true }).logged[0];
-    expect([result.logged, reported(result)]).toEqual([[false, keys], ['gone']]);
+    `class A { ${TYPO} }`,
+    `class A { x = 1; f = () => 1; ${TYPO} }`,
+    `class A extends Error { ${TYPO} }`,
+    `class A extends require('node:events') { ${TYPO} }`,
+  ])('is checked where it has no parent, or a built-in one: %s', expectChecked);
+
+  const PACKAGE = "const { Command } = require('commander');";
+
+  test.each([
+    `class Base { constructor(db) { this.db = db; } } class A extends Base { ${TYPO} }`,
+    `class Top {} class Base extends Top {} class A extends Base { y; ${TYPO} }`,
+    `${PACKAGE} class A extends Command { gonne = { name: this.name() }; ${TYPO} }`,
+  ])("is checked, and hides no parent's parameters from an injector: %s", (code) => {
+    const result = run(`${code} log(/constructor/.test(String(A))); new A();`);
+    expect([result.logged, reported(result)]).toEqual([[false], [expect.stringMatching(/^gone/)]]);
+  });
+
+  test.each([
+    ['a package', ''],
+    ['a package, and a field', 'x = 1;'],
+  ])('may have a parent that returns one object twice, or a frozen one: %s', (_, field) => {
+    const files = {
+      'main.js': `const { Shared, Frozen } = require('./node_modules/old.js');
+        class A extends Shared { ${field} } class B extends Frozen {} log(new A() === new A(), new B());`,
+      'node_modules/old.js': `let only; exports.Shared = function () { return (only ??= this); };
+        exports.Frozen = function () { Object.freeze(this); };`,
+    };
+    expect(run(files).printed).toEqual(['true B {}']);
   });
 
   test('may have a parent that returns one object twice', () => {
@@ -138,6 +162,12 @@ describe('a class without a constructor', () => {
       class Base { constructor() {} } class A extends Base { x = Boolean(fill(this)); m() { return this.late; } }
       new A(); log(manifestOf(A).captured);`);
     expect([result.logged, result.warnings]).toEqual([[['late', 'x']], []]);
+  });
+
+  test('is not checked before a field that may set keys', () => {
+    const code = `const fill = (to) => Object.assign(to, { ['la' + 'te']: 1 });
+      class Base {} class A extends Base { first = 1; x = fill(this); m() { return this.late; } } new A();`;
+    expect(run(code, { options: { strict: true } }).warnings).toEqual([]);
   });
 
   test('reports again under a new policy', () => {

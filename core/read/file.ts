@@ -110,7 +110,10 @@ export class FileClasses {
 const BUILT_IN =
   /^(Object|Function|Array|(Weak)?(Map|Set)|Promise|Date|RegExp|Event(Target)?|(Type|Range|Syntax|Reference|Aggregate)?Error|HTML\w*Element)$/;
 
+export const isBuiltInClass = (referent: Referent): boolean =>
+  referent.kind === 'global' && BUILT_IN.test(referent.path.join('.'));
+
 /** Without a look at other files, only the commonest built-in classes are known to take no ivar arguments. */
 function outerBequest(parent: Referent): Inherited {
-  return parent.kind === 'global' && BUILT_IN.test(parent.path.join('.')) ? 'plain' : 'unknown';
+  return isBuiltInClass(parent) ? 'plain' : 'unknown';
 }

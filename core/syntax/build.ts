@@ -124,6 +124,12 @@ export function thunk(body: t.Expression | t.BlockStatement): t.ArrowFunctionExp
   };
 }
 
+/** `try { action } catch (_) {}` */
+export function attempt(action: t.Statement): t.TryStatement {
+  const handler: t.CatchClause = { type: 'CatchClause', param: id('_'), body: block([]) };
+  return { type: 'TryStatement', block: block([action]), handler };
+}
+
 export function variable(
   kind: 'const' | 'let' | 'var',
   target: t.VariableDeclarator['id'],

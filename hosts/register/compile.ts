@@ -130,7 +130,6 @@ export function compile(code: string, request: Request): { format: Format; sourc
       name: `${PACKAGE}/register`,
       supportsStaticESM: format === 'module',
       supportsDynamicImport: true,
-      ...{ isCovered },
     },
     presets: typescript ? [[require.resolve('@babel/preset-typescript'), { allowDeclareFields: true }]] : [],
     plugins: [

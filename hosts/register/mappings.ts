@@ -85,13 +85,16 @@ export function mapExactly(
   const matches = align(next, old, anchors);
 
   const points: [number, number?][] = [];
-  let code = '';
+  // c8 gives added code the place of its line's first column, so no line may have a point there.
+  let code = generated.startsWith('#!') ? '' : '  ';
+  const top = Math.max(0, code.length - 1);
   let lastEnd = 0;
   next.forEach(({ start, text }, at) => {
     const own = old[matches[at] ?? -1];
     const isAfterBreak = own && /[\r\n]/.test(original.slice(old[matches[at]! - 1]?.end ?? 0, own.start));
     const gap = generated.slice(next[at - 1]?.end ?? 0, start) + (isAfterBreak ? '   ' : '');
-    if (gap) points.push([code.length, lastEnd]);
+    const isInsideAdded = !own && matches[at - 1] === undefined;
+    if (gap) points.push([code.length, isInsideAdded ? undefined : lastEnd]);
     code += gap;
     if (isAfterBreak) points.push([code.length - 1, own.start - 1]);
     const isClosing = text === ';' || text === ')';
@@ -105,6 +108,6 @@ export function mapExactly(
   points.push([code.length, lastEnd], [code.length + 1, end]);
   return {
     code,
-    mappings: encodePoints([[0, 0], ...points.filter(([offset]) => offset > 0)], `${code}\n`, original),
+    mappings: encodePoints([[top, 0], ...points.filter(([offset]) => offset > top)], `${code}\n`, original),
   };
 }

@@ -23,14 +23,6 @@ export interface Host {
   bundled: boolean;
 }
 
-/** A classic browser script has no `require`, or has that of RequireJS. It then runs unchecked. */
-const OPTIONAL_RUNTIME = `typeof require === 'function' && typeof requirejs === 'undefined' ? require('${PACKAGE}') : {
-  __watch: () => ({
-    bind: (type) => type, leave: (value) => value, after: (_, value) => value, isDue: () => false,
-    heir() { return this; }, options() {}, unpassed() {},
-  }),
-}`;
-
 function systemOf(program: NodePath<t.Program>, host: Host): ModuleSystem | undefined {
   const usesCommonJs = (): boolean => COMMONJS_NAMES.some((name) => program.scope.hasGlobal(name));
   const declared = declaredSystem(program.node, host.file, usesCommonJs);
@@ -100,6 +92,7 @@ export class Imports {
     module: string,
     names: Map<string, string>,
     system: ModuleSystem | undefined,
+    isMock: boolean,
   ): t.Statement[] {
     if (system === 'esm') {
       const specifiers = [...names].map(([name, local]): t.ImportSpecifier => ({
@@ -109,11 +102,11 @@ export class Imports {
       }));
       return [{ type: 'ImportDeclaration', specifiers, source: b.string(module) }];
     }
-    const load = (): t.Expression =>
-      system === undefined && module === PACKAGE
-        ? this.host.template.expression.ast(OPTIONAL_RUNTIME)
-        : b.call(b.id('require'), [b.string(module)]);
-    return [...names].map(([name, local]) => b.variable('var', b.id(local), b.member(load(), name)));
+    const load = (name: string): t.Expression => b.member(b.call(b.id('require'), [b.string(module)]), name);
+    return [...names].map(([name, local]) => {
+      const declaration = b.variable('var', b.id(local), load(name));
+      return module === PACKAGE && !isMock ? ifPossible(declaration) : declaration;
+    });
   }
 
   private writeFunction(name: InheritanceFunction, local: string): t.Statement {
@@ -127,7 +120,9 @@ export class Imports {
     for (const [owner, { imports, functions }] of this.additions) {
       const system = owner.type === 'Program' ? this.system : 'commonjs';
       const statements = [
-        ...[...imports].flatMap(([module, names]) => this.writeImport(module, names, system)),
+        ...[...imports].flatMap(([module, names]) =>
+          this.writeImport(module, names, system, owner.type !== 'Program'),
+        ),
         ...[...functions].map(([name, local]) => this.writeFunction(name, local)),
       ];
       if (owner.type === 'Program') {
@@ -142,6 +137,12 @@ export class Imports {
       owner.scope.crawl();
     }
   }
+}
+
+/** A script may have no `require`, and then runs unchecked. That of RequireJS would report the failure. */
+function ifPossible(load: t.Statement): t.Statement {
+  const test = b.binary(b.unary('typeof', b.id('requirejs')), '===', b.string('undefined'));
+  return b.attempt({ type: 'IfStatement', test, consequent: b.block([load]) });
 }
 
 /** Later tools look for pragmas such as `@jsx` at the very top. */

@@ -1,10 +1,13 @@
 // Puts a watcher beside a class. A static member would be a key that the class did not have.
-import type { NodePath } from '@babel/traverse';
+import type { NodePath, Scope } from '@babel/traverse';
 import type * as t from '@babel/types';
 import * as b from '../../core/syntax/build.ts';
-import { isInert, isWrapper, keyName, takesName } from '../../core/syntax/expressions.ts';
+import { calleeOf, isIdentifier, isMember, isWrapper, keyName } from '../../core/syntax/expressions.ts';
 import { isDecorated, isField } from '../../core/syntax/members.ts';
+import { contains } from '../../core/syntax/walk.ts';
 import { declareTemporary } from '../host/temporary.ts';
+import { isPlainValue } from './field-values.ts';
+import { binder } from './watcher.ts';
 
 /** The name that JavaScript gives an anonymous class here; null if only running it can tell. */
 export function inferredName(path: NodePath): string | null {
@@ -21,49 +24,60 @@ export function inferredName(path: NodePath): string | null {
   return '';
 }
 
-const bind = (watcher: string, type: t.Expression): t.Expression =>
-  b.call(b.member(b.id(watcher), 'bind'), [type]);
+export interface Attachment {
+  /** The class's name, or the one that it will be given. */
+  name: string;
+  watcher: string;
+  /** The code that makes the watcher. */
+  create: t.Expression;
+  reliesOnParent: boolean;
+}
+
+const binderOf = ({ watcher, reliesOnParent }: Attachment): t.Expression => binder(watcher, reliesOnParent);
 
 /** Static initialisers and decorators can make instances, or swap the class, before its definition ends. */
-function bindEarly(node: t.Class, watcher: string): void {
-  if (isDecorated(node))
-    node.decorators!.push({ type: 'Decorator', expression: b.member(b.id(watcher), 'bind') });
+function bindEarly({ node, scope }: NodePath<t.Class>, attachment: Attachment): void {
+  const bindThis = (): t.Expression => b.call(binderOf(attachment), [b.self()]);
+  if (isDecorated(node)) node.decorators!.push({ type: 'Decorator', expression: binderOf(attachment) });
   for (const member of node.body.body) {
-    if (member.type === 'StaticBlock') return void member.body.unshift(b.statement(bind(watcher, b.self())));
-    if (!isField(member) || !member.static || isDecorated(member)) continue;
-    if (!member.value || isInert(member.value) || takesName(member.value)) continue;
-    member.value = b.at(member.value, b.sequence([bind(watcher, b.self()), member.value]));
+    if (member.type === 'StaticBlock') return void member.body.unshift(b.statement(bindThis()));
+    if (!isField(member) || !member.static || isDecorated(member) || !member.value) continue;
+    if (!mayMakeInstance(member.value, attachment.name, scope)) continue;
+    member.value = b.at(member.value, b.sequence([bindThis(), member.value]));
     return;
   }
 }
 
-function attachToDeclaration(path: NodePath<t.Class>, watcher: string, watch: t.Expression): void {
-  const statement = path.parentPath.isExportDeclaration() ? path.parentPath : path;
-  const [declaration] = statement.insertBefore(b.variable('const', b.id(watcher), watch));
-  statement.scope.registerDeclaration(declaration);
-  statement.insertAfter(b.statement(bind(watcher, b.id(path.node.id!.name))));
+/** `new this()`, `new Name()` or `this.create()`, alone or in plain data. Other values stay as they were written. */
+function mayMakeInstance(value: t.Expression, className: string, scope: Scope): boolean {
+  const isOwnCall = (node: t.Node): boolean => {
+    const callee = node.type === 'NewExpression' ? node.callee : calleeOf(node);
+    const target = callee && isMember(callee) ? callee.object : callee;
+    return target?.type === 'ThisExpression' || isIdentifier(target, className);
+  };
+  return isOwnCall(value) || (isPlainValue(value, scope) && contains(value, isOwnCall));
 }
 
-function attachToExpression(
-  path: NodePath<t.Class>,
-  name: string,
-  watcher: string,
-  watch: t.Expression,
-): void {
+function attachToDeclaration(path: NodePath<t.Class>, attachment: Attachment): void {
+  const statement = path.parentPath.isExportDeclaration() ? path.parentPath : path;
+  const [declaration] = statement.insertBefore(
+    b.variable('const', b.id(attachment.watcher), attachment.create),
+  );
+  statement.scope.registerDeclaration(declaration);
+  statement.insertAfter(b.statement(b.call(binderOf(attachment), [b.id(path.node.id!.name)])));
+}
+
+function attachToExpression(path: NodePath<t.Class>, attachment: Attachment): void {
+  const { name, watcher, create } = attachment;
   const node = Object.assign(path.node, { type: 'ClassExpression', abstract: false }) as t.ClassExpression;
   declareTemporary(path, watcher);
-  const bound = b.member(b.assign(b.id(watcher), watch), 'bind');
+  const bind = b.sequence([b.assign(b.id(watcher), create), binderOf(attachment)]);
   // Coverage counts a value by its place.
-  path.replaceWith(b.at(node, b.call(bound, [name && !node.id ? b.named(name, node) : node])));
+  path.replaceWith(b.at(node, b.call(bind, [name && !node.id ? b.named(name, node) : node])));
 }
 
-export function attachWatcher(
-  path: NodePath<t.Class>,
-  name: string,
-  watcher: string,
-  watch: t.Expression,
-): void {
-  bindEarly(path.node, watcher);
-  if (path.isClassDeclaration() && path.node.id) attachToDeclaration(path, watcher, watch);
-  else attachToExpression(path, name, watcher, watch);
+export function attachWatcher(path: NodePath<t.Class>, attachment: Attachment): void {
+  bindEarly(path, attachment);
+  if (path.isClassDeclaration() && path.node.id) attachToDeclaration(path, attachment);
+  else attachToExpression(path, attachment);
 }

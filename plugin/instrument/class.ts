@@ -2,6 +2,7 @@ import type { NodePath } from '@babel/traverse';
 import type * as t from '@babel/types';
 import type { Turn } from '../../core/expand/schedule.ts';
 import type { ClassShape } from '../../core/read/class.ts';
+import { isIgnoredClass } from '../../core/read/ignore.ts';
 import type { Referent } from '../../core/read/referent.ts';
 import type { FileText } from '../../core/references/file-text.ts';
 import { codeOfClass, privateNamesOf } from '../../core/references/own-code.ts';
@@ -13,11 +14,13 @@ import { packReference } from '../../runtime/references.ts';
 import type { ClassSource } from '../../runtime/source.ts';
 import { mockFactoryOf } from '../host/imports.ts';
 import type { PluginOptions } from '../options.ts';
+import { explainUnchecked, type Reason } from '../unchecked.ts';
 import type { Accounts } from './accounts.ts';
 import { attachWatcher, inferredName } from './attach.ts';
 import { inspectOptions, inspectUnpassed } from './constructor.ts';
 import { describeClass, listDefined, placeOf } from './describe.ts';
 import { addHook, type Pipeline } from './hook.ts';
+import { createWatcher, tell } from './watcher.ts';
 
 export interface FileCheck extends FileText {
   options: PluginOptions;
@@ -30,8 +33,8 @@ export interface FileCheck extends FileText {
   initialNames: Map<t.Node, string>;
   /** The calls of `checkIvars`. */
   checkCalls: NodePath<t.CallExpression>[];
-  /** An export of the runtime, as seen from `path`. */
-  runtime(path: NodePath, name: string): t.Expression;
+  /** The runtime's `__watch`, as seen from `path`. */
+  watch(path: NodePath): t.Expression;
 }
 
 export interface Instrumentation {
@@ -84,9 +87,19 @@ function passSettings(shape: ClassShape, watcher: string): t.Expression[] {
     node.type === 'PrivateName' || Boolean(ownName && isIdentifier(node, ownName));
   if (!usesThis(settings) && !contains(settings, isInner)) return [b.thunk(settings)];
   shape.calls.delete(call);
-  call.callee = b.member(b.id(watcher), 'checked');
-  call.arguments = [b.thunk(settings)];
+  call.callee = b.thunk(tell(watcher, 'checked', [b.thunk(settings)]));
+  call.arguments = [];
   return [];
+}
+
+/** `'worklet'`, `'use server'` and their like. */
+const hasDirective = ({ node }: NodePath): boolean =>
+  node.type === 'BlockStatement' && node.directives.some(({ value }) => value.value !== 'use strict');
+
+function obstacleTo(path: NodePath<t.Class>, name: string | null, check: FileCheck): Reason | undefined {
+  if (isIgnoredClass(path.node, check.ignoredLines)) return 'ignored';
+  if (name === null) return 'computed-name';
+  return path.findParent(hasDirective) ? 'directive' : undefined;
 }
 
 /** Reads the class as it was written. Gives nothing for a class that cannot be wrapped unnoticed. */
@@ -97,11 +110,15 @@ export function instrumentClass(
 ): Instrumentation | undefined {
   const { node } = path;
   const name = node.id?.name ?? check.initialNames.get(path.parent) ?? inferredName(path);
-  if (name === null) return undefined;
+  const [line, column] = placeOf(node.id ?? node);
+  const explain = (reason: Reason): void =>
+    explainUnchecked(`${check.file}:${line}:${column}: class ${name || '(anonymous)'}`, reason);
+  const obstacle = obstacleTo(path, name, check);
+  if (obstacle) explain(obstacle);
+  if (obstacle || name === null) return undefined;
   const watcher = path.scope.generateUid(`${name || 'class'}Ivars`);
   const { policy, strict } = check.options;
   const checkCalls = ownCheckCalls(path, check.checkCalls);
-  const [line, column] = placeOf(node.id ?? node);
   const { references, hasComputedWrites, borrows, isHanded } = listReferences(
     codeOfClass(node),
     check,
@@ -141,14 +158,15 @@ export function instrumentClass(
   const parent = check.parentOf(node);
 
   return {
-    inspectOptions: (options) => inspectOptions(watcher, shape.signature.keywords, options),
+    inspectOptions: (options) => inspectOptions(watcher, options),
     finish(turns) {
       const defined = listDefined(turns);
       if (defined.length > 0) source.defined = defined;
       shape.constructorNode?.body.body.push(...unpassed);
-      const hasHook = addHook(node, parent, watcher, check.pipeline);
-      const watch = b.call(check.runtime(path, '__watch'), [asJson(source), ...settings]);
-      attachWatcher(path, name, watcher, hasHook ? watch : b.call(b.member(watch, 'heir'), []));
+      const hook = addHook(path, parent, watcher, check.pipeline);
+      if (hook !== 'own') explain(hook === 'parent' ? 'parent-only' : 'no-hook');
+      const create = createWatcher(check.watch(path), [asJson(source), ...settings]);
+      attachWatcher(path, { name, watcher, create, reliesOnParent: hook === 'parent' });
     },
   };
 }

@@ -1,64 +1,67 @@
-// Where a class tells its watcher that an instance is complete. No class gains a constructor for that:
-// injectors read the nearest one's parameters, and coverage counts it.
+// Where a class tells its watcher that an instance is complete. Only places that nothing can notice are used.
+import { isBuiltin } from 'node:module';
+import type { NodePath } from '@babel/traverse';
 import type * as t from '@babel/types';
 import { isPinned } from '../../core/expand/schedule.ts';
+import { isBuiltInClass } from '../../core/read/file.ts';
 import type { Referent } from '../../core/read/referent.ts';
 import * as b from '../../core/syntax/build.ts';
-import { takesName } from '../../core/syntax/expressions.ts';
-import { constructorOf, type Field, isInstanceField } from '../../core/syntax/members.ts';
-import { tell, watchConstructor } from './constructor.ts';
+import { constructorOf, isDecorated, isInstanceField } from '../../core/syntax/members.ts';
+import { watchConstructor } from './constructor.ts';
+import { isPlainValue, maySetKeys } from './field-values.ts';
+import { tell } from './watcher.ts';
 
 /** What else happens to the output. */
 export interface Pipeline {
   lowersClasses: boolean;
   lowersFields: boolean;
-  /** V8 records its coverage, and counts a class's fields as a function. */
-  countsFields: boolean;
 }
 
-const isPackage = (from: string): boolean => /^(@[\w-]+\/)?\w/.test(from);
+/** With `parent`, the hook of the nearest ancestor that has one reports for the class. */
+export type Hook = 'own' | 'parent' | 'none';
 
-/** The last field whose value can be wrapped without losing a function's name. */
-function lastValuedField({ body }: t.Class): Field | undefined {
-  return body.body
-    .filter(isInstanceField)
-    .findLast((field) => field.value && !takesName(field.value) && !isPinned(field));
+/**
+ * An injector reads the parameters of the nearest constructor, and decorators record them. So a constructor may be
+ * added only where it hides none of the project's, or where Babel is about to add one anyway.
+ */
+function mayGainConstructor(node: t.Class, parent: Referent | undefined, pipeline: Pipeline): boolean {
+  if (isDecorated(node)) return false;
+  if (!parent || isBuiltInClass(parent) || (parent.kind === 'import' && isBuiltin(parent.from))) return true;
+  const hasValues = node.body.body.some((member) => isInstanceField(member) && member.value);
+  return pipeline.lowersClasses || (pipeline.lowersFields && hasValues);
 }
 
-/** In ES5 every class is a function, with or without a constructor. */
 function addConstructor(node: t.Class): t.ClassMethod {
-  const call = b.statement(b.superCall([b.spread(b.id('args'))]));
-  const constructor = b.method(
-    'constructor',
-    'constructor',
-    node.superClass ? [b.rest('args')] : [],
-    node.superClass ? [call] : [],
-  );
+  const body = node.superClass ? [b.statement(b.superCall([b.spread(b.id('arguments'))]))] : [];
+  const constructor = b.method('constructor', 'constructor', [], body);
   node.body.body.push(constructor);
   return constructor;
 }
 
-/** Gives false for a class that gets no hook, and so has to rely on its parent's. */
 export function addHook(
-  node: t.Class,
+  { node, scope }: NodePath<t.Class>,
   parent: Referent | undefined,
   watcher: string,
   pipeline: Pipeline,
-): boolean {
+): Hook {
   // `extends null` has no constructor that could run.
-  if (node.superClass?.type === 'NullLiteral') return true;
-  const constructor = constructorOf(node) ?? (pipeline.lowersClasses ? addConstructor(node) : undefined);
-  const field = constructor ? undefined : lastValuedField(node);
+  if (node.superClass?.type === 'NullLiteral' && !constructorOf(node)) return 'none';
+  const constructor =
+    constructorOf(node) ?? (mayGainConstructor(node, parent, pipeline) ? addConstructor(node) : undefined);
   if (constructor) {
     watchConstructor(constructor, watcher);
-  } else if (field) {
-    field.value = b.at(field.value!, tell(watcher, 'after', [b.self(), field.value!]));
-  } else {
-    // A private field cannot be seen, but it throws if a parent returns one object twice, and once lowered it
-    // brings a constructor. So it serves only where no instrumented parent can be expected.
-    const isForeign = parent?.kind === 'global' || (parent?.kind === 'import' && isPackage(parent.from));
-    if (pipeline.countsFields || (parent && (!isForeign || pipeline.lowersFields))) return false;
-    node.body.body.push({ ...b.field(`#${watcher}`), value: tell(watcher, 'after', [b.self()]) });
+    return 'own';
   }
-  return true;
+  for (const field of node.body.body.filter(isInstanceField).reverse()) {
+    const { value } = field;
+    if (!value) continue;
+    if (!isPinned(field) && isPlainValue(value, scope)) {
+      // `[value, hook][0]`
+      field.value = b.at(value, b.index(b.array([value, tell(watcher, 'after', [b.self()])]), b.number(0)));
+      return 'own';
+    }
+    // A check before this field would miss the keys that it sets.
+    if (maySetKeys(value)) return 'none';
+  }
+  return parent ? 'parent' : 'none';
 }

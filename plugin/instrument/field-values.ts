@@ -1,0 +1,41 @@
+// What the value of a field says about putting the hook there.
+import type { Scope } from '@babel/traverse';
+import type * as t from '@babel/types';
+import { calleeOf, isMember, unwrap } from '../../core/syntax/expressions.ts';
+import { isFunction } from '../../core/syntax/names.ts';
+import { walk } from '../../core/syntax/walk.ts';
+
+const DATA = /Literal$|^(Array|Object|Unary|Binary)Expression$/;
+const STANDARD_GLOBAL =
+  /^(undefined|NaN|Infinity|Object|Array|Boolean|Number|String|Symbol|Math|JSON|Date|RegExp|Promise|(Weak)?(Map|Set))$/;
+
+/**
+ * Whether no compiler would look for this value as a field's whole initialiser. They look for names, as in
+ * `$state(0)`, `input.required()` or css`…`, so only data, `this` and the language's own names pass.
+ */
+export function isPlainValue(value: t.Node, scope: Scope): boolean {
+  const node = unwrap(value);
+  if (isMember(node)) return isPlainValue(node.object, scope);
+  if (node.type === 'LogicalExpression') return isPlainValue(node.left, scope);
+  if (node.type === 'CallExpression' || node.type === 'NewExpression')
+    return isPlainValue(node.callee, scope);
+  if (node.type === 'Identifier') return STANDARD_GLOBAL.test(node.name) && !scope.getBinding(node.name);
+  return node.type === 'ThisExpression' || DATA.test(node.type);
+}
+
+const isThis = (node: t.Node): boolean => ['ThisExpression', 'Super'].includes(unwrap(node).type);
+const isOwnMember = (node: t.Node | undefined): boolean =>
+  node !== undefined && isMember(node) && isThis(node.object);
+
+/** `this.load()`, `fill(this)` and `(this.x = 1)` may. `this.props.x` and `() => this.load()` do not. */
+export function maySetKeys(value: t.Node): boolean {
+  let may = false;
+  walk(value, (node) => {
+    may ||=
+      isThis(node) ||
+      isOwnMember(calleeOf(node)) ||
+      (node.type === 'AssignmentExpression' && isOwnMember(node.left));
+    return !may && !isOwnMember(node) && !isFunction(node);
+  });
+  return may;
+}

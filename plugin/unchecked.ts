@@ -1,0 +1,34 @@
+// Why the check leaves a file or a class alone, for `DEBUG=ivar`.
+import createDebug from 'debug';
+
+const REASONS = {
+  excluded: '`include` or `exclude` leaves it out',
+  dependency: 'it is a dependency. Name it in `include` to check it',
+  component: 'in a component, only macros are compiled',
+  'classic-worker': 'a classic worker cannot import the runtime',
+  'type-checked':
+    'the tool that lowers its TypeScript may also check its types, and would see the added code',
+  'no-module-syntax':
+    'it has no `import` or `export`, so it may be run as a script, which cannot import the runtime',
+  'own-require': 'it has a `require` of its own, which cannot load the runtime',
+  'module-loader': 'it is compiled to AMD, UMD or SystemJS, whose loader may not find the runtime',
+  'not-installed': "ivar-codemod cannot be imported from there. Add it to that package's devDependencies",
+  ignored: 'an ivar-ignore comment covers it',
+  'computed-name': 'it is anonymous and under a computed key, and would lose its name',
+  directive: 'a directive in a function around it asks another compiler to move that function',
+  'no-hook':
+    'it cannot gain a constructor unnoticed, and no field can carry the check. Give it a constructor',
+  'parent-only':
+    'it has no constructor and no plain field, so it is checked only where its parent is. Give it a constructor',
+};
+
+export type Reason = keyof typeof REASONS;
+
+const debug = createDebug('ivar');
+
+/** A cache that would spare the plugin its work would also hide what it has to say. */
+export const isExplaining = (): boolean => debug.enabled;
+
+export function explainUnchecked(subject: string, reason: Reason): void {
+  debug('%s is left unchecked: %s.', subject, REASONS[reason]);
+}
