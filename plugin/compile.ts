@@ -15,17 +15,17 @@ import { constructorPath, parentReader, pinComputedKeys, renameClashes } from '.
 import { newTemporary } from './host/temporary.ts';
 import { Accounts } from './instrument/accounts.ts';
 import { type FileCheck, instrumentClass } from './instrument/class.ts';
+import type { Pipeline } from './pipeline.ts';
 
 export interface FileSettings extends Host {
-  typed: boolean;
+  pipeline: Pipeline;
   /** Absent where the file is not checked. */
-  check?: Pick<FileCheck, 'options' | 'file' | 'pipeline' | keyof FileText>;
+  check?: Pick<FileCheck, 'options' | 'file' | keyof FileText>;
 }
 
 export function compileFile(program: NodePath<t.Program>, settings: FileSettings): void {
   // A tree that was handed over without its text has to be searched.
-  const mayHold = (word: string): boolean => !settings.code || settings.code.includes(word);
-  if (!mayHold(PACKAGE) && !(settings.check && mayHold('class'))) return;
+  if (!settings.check && settings.code && !settings.code.includes(PACKAGE)) return;
   const file = new FileClasses(new Scopes(program.node, settings.code));
   const { use } = file;
   const shapes = new Map(file.readAll().map((shape) => [shape.node, shape]));
@@ -41,6 +41,7 @@ export function compileFile(program: NodePath<t.Program>, settings: FileSettings
     .map(({ parent }) => pathOf(parent as Site<t.CallExpression>));
   const check: FileCheck | undefined = settings.check && {
     ...settings.check,
+    pipeline: settings.pipeline,
     checkCalls,
     parentOf: (node) => parents.get(node),
     accounts: new Accounts(settings.code),
@@ -66,7 +67,7 @@ export function compileFile(program: NodePath<t.Program>, settings: FileSettings
       renameClashes(path, shape, turns);
       pinComputedKeys(path, turns);
       expandClass(shape, turns, {
-        typed: settings.typed,
+        typed: settings.pipeline.typed,
         parent: parentReader(path),
         inheritance: (name) => imports.inheritance(path, name),
         temporary: (hint) => newTemporary(path, hint),

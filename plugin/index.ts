@@ -3,22 +3,16 @@ import type * as Babel from '@babel/core';
 import { MacroError } from '../core/errors.ts';
 import { readFileText } from '../core/references/file-text.ts';
 import { compileFile } from './compile.ts';
-import { isChecked, type PluginOptions, toPosix, validateOptions } from './options.ts';
+import { type Caller, type Loading, obstacleToRuntime, systemUnderNode } from './host/runtime-access.ts';
+import { exclusionOf, type PluginOptions, toPosix, validateOptions } from './options.ts';
+import { isOwnFile } from './own-files.ts';
+import { readPipeline } from './pipeline.ts';
+import { explainUnchecked } from './unchecked.ts';
 
 type Api = typeof Babel & Babel.ConfigAPI;
 
 /** An earlier pass has instrumented this file. */
 const INSTRUMENTED = /_watch\d*\)?\(\s*['"]\{\\?"name/;
-
-function usesSyntax(file: Babel.BabelFile, names: string[]): boolean {
-  return (file.opts.parserOpts?.plugins ?? []).some((plugin) => names.includes([plugin].flat()[0] as string));
-}
-
-function usesPlugin(file: Babel.BabelFile, name: RegExp): boolean {
-  return (file.opts.plugins ?? []).some((plugin) =>
-    name.test((plugin as { key: string }).key.split(/[\\/]node_modules[\\/]/).at(-1)!),
-  );
-}
 
 /** The Babel plugin. Its types are loose so that they hold under Babel 7 and 8 and need neither's. */
 export default function ivarPlugin(
@@ -32,7 +26,11 @@ export default function ivarPlugin(
     ...validateOptions(given),
     check: given.check ?? (api.env('production') ? false : 'all'),
   };
-  const bundled = api.caller((caller) => Boolean(caller?.supportsStaticESM));
+  const ask = <Key extends keyof Caller>(key: Key): Caller[Key] =>
+    api.caller((caller) => (caller as Caller | undefined)?.[key]) as Caller[Key];
+  const [bundled, assumedSystem] = [ask('supportsStaticESM'), ask('assumedSystem')];
+  const hasRequire = !bundled || ask('name') === 'babel-loader';
+  const suppliesRuntime = Boolean(ask('suppliesRuntime'));
 
   // All work happens before any plugin's visitor runs, since some, such as istanbul, rewrite a whole file on entering it.
   function pre(this: Babel.PluginPass, file: Babel.BabelFile): void {
@@ -40,25 +38,31 @@ export default function ivarPlugin(
     const program = file.path;
     // A tree may come without its text, or with text that it was not parsed from.
     const code = program.node.end === file.code?.length ? file.code : '';
-    const isWatched = options.check && isChecked(options, filename, cwd) && !INSTRUMENTED.test(code);
+    const pipeline = readPipeline(file);
+    const mayCheck =
+      options.check &&
+      (!code || code.includes('class')) &&
+      !(filename && isOwnFile(filename)) &&
+      !INSTRUMENTED.test(code);
+    const loading: Loading = {
+      file: filename,
+      code,
+      assumed: () => assumedSystem ?? (hasRequire ? systemUnderNode(filename) : undefined),
+      suppliesRuntime,
+      usesModuleLoader: pipeline.usesModuleLoader,
+    };
+    const shown = filename ? toPosix(relative(cwd, filename)) : 'unknown';
+    const obstacle = mayCheck && (exclusionOf(options, filename, cwd) ?? obstacleToRuntime(program, loading));
+    if (obstacle) explainUnchecked(shown, obstacle);
     try {
       compileFile(program, {
+        ...loading,
         template: api.template,
-        file: filename,
-        code,
-        bundled,
-        typed: usesSyntax(file, ['typescript', 'flow']),
-        check: isWatched
-          ? {
-              options,
-              pipeline: {
-                lowersClasses: usesPlugin(file, /transform-classes/),
-                lowersFields: usesPlugin(file, /(transform|proposal)-class-properties/),
-              },
-              file: filename ? toPosix(relative(cwd, filename)) : 'unknown',
-              ...readFileText(file.ast.comments, code),
-            }
-          : undefined,
+        pipeline,
+        check:
+          mayCheck && !obstacle
+            ? { options, file: shown, ...readFileText(file.ast.comments, code) }
+            : undefined,
       });
     } catch (error) {
       if (!(error instanceof MacroError)) throw error;

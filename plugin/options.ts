@@ -1,8 +1,9 @@
-import { isAbsolute, relative, resolve, sep } from 'node:path';
+import { existsSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import picomatch from 'picomatch';
 import { offer } from '../core/errors.ts';
 import type { PolicyName } from '../runtime/source.ts';
-import { isOwnFile } from './own-files.ts';
+import type { Reason } from './unchecked.ts';
 
 /** A glob or path, relative to Babel's `cwd`, or a regular expression for the absolute path. */
 export type Pattern = string | RegExp;
@@ -65,22 +66,27 @@ function matches(pattern: Pattern, file: string, cwd: string): boolean {
   return picomatch.isMatch(path, [pattern, `${pattern}/**`], { dot: true });
 }
 
-export function isChecked(
+/** Vite bundles dependencies into its `cacheDir`, which may lie anywhere. */
+const isPrebundled = (file: string): boolean =>
+  basename(dirname(file)).startsWith('deps') && existsSync(join(dirname(file), '_metadata.json'));
+
+/** Why `include` and `exclude`, or their defaults, leave a file unchecked. */
+export function exclusionOf(
   { include = [], exclude = [] }: PluginOptions,
   file: string | undefined,
   cwd: string,
-): boolean {
-  if (file === undefined) return true;
-  if (isOwnFile(file)) return false;
+): Reason | undefined {
+  if (file === undefined) return undefined;
   const isMatch = (pattern: Pattern): boolean => matches(pattern, file, cwd);
-  if ([exclude].flat().some(isMatch)) return false;
+  if ([exclude].flat().some(isMatch)) return 'excluded';
+  if (isPrebundled(file)) return 'prebundled';
   const included = [include].flat();
   const own = included.filter((pattern) => !String(pattern).includes('node_modules'));
   // A project that itself lies inside some `node_modules` is still the user's own.
   if (relative(cwd, file).split(sep).includes('node_modules')) {
-    return included.some(
-      (pattern) => (typeof pattern !== 'string' || !own.includes(pattern)) && isMatch(pattern),
-    );
+    const isAdded = (pattern: Pattern): boolean =>
+      (typeof pattern !== 'string' || !own.includes(pattern)) && isMatch(pattern);
+    return included.some(isAdded) ? undefined : 'dependency';
   }
-  return own.length === 0 || own.some(isMatch);
+  return own.length === 0 || own.some(isMatch) ? undefined : 'excluded';
 }

@@ -4,6 +4,7 @@ import createDebug from 'debug';
 const REASONS = {
   excluded: '`include` or `exclude` leaves it out',
   dependency: 'it is a dependency. Name it in `include` to check it',
+  prebundled: "it lies in Vite's cache of dependencies",
   component: 'in a component, only macros are compiled',
   'classic-worker': 'a classic worker cannot import the runtime',
   'type-checked':

@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import { isIdentifier } from '../core/syntax/expressions.ts';
 import { isLabelOrKey } from '../core/syntax/names.ts';
-import type { Scopes } from '../core/syntax/scopes.ts';
+import { Scopes } from '../core/syntax/scopes.ts';
 import type { Site } from '../core/syntax/sites.ts';
 
 export type ModuleSystem = 'esm' | 'commonjs';
@@ -35,6 +35,14 @@ export function declaredSystem(
   if (system || !hasTypeImports) return system;
   // Imports of types are erased, so they fit either system.
   return usesCommonJs() ? 'commonjs' : /\.tsx?$/.test(file) ? 'esm' : undefined;
+}
+
+/** `import.meta` and a top-level `await` work in an ES module alone. */
+export function needsModule(program: t.Program, text: string): boolean {
+  const isImportMeta = (node: t.Node): boolean => node.type === 'MetaProperty' && node.meta.name === 'import';
+  return (
+    Boolean(program.extra?.topLevelAwait) || new Scopes(program, text).find('meta', isImportMeta).length > 0
+  );
 }
 
 export function usesGlobal(names: string[], scopes: Scopes): boolean {

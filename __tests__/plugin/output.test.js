@@ -69,7 +69,7 @@ describe("the runtime is loaded in the file's own module system", () => {
       {},
       'import',
     ],
-    ['a bundled file with no module syntax', CLASS, bundler, 'import'],
+    ['a file with import.meta', `${CLASS} use(import.meta);`, bundler, 'import'],
     ['CommonJS', `module.exports = ${CLASS}`, {}, 'require'],
     ['bundled CommonJS', `module.exports = ${CLASS}`, bundler, 'require'],
     ['.cjs', CLASS, { file: 'a.cjs', ...bundler }, 'require'],

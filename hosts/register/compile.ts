@@ -8,6 +8,7 @@ import { PACKAGE } from '../../core/package-name.ts';
 import * as b from '../../core/syntax/build.ts';
 import { isClass } from '../../core/syntax/members.ts';
 import { Scopes } from '../../core/syntax/scopes.ts';
+import type { Caller } from '../../plugin/host/runtime-access.ts';
 import plugin from '../../plugin/index.ts';
 import type { PluginOptions } from '../../plugin/options.ts';
 import { isTypeScript } from '../../project/language.ts';
@@ -15,6 +16,7 @@ import {
   asksForModuleSystem,
   COMMONJS_NAMES,
   declaredSystem,
+  needsModule,
   usesGlobal,
 } from '../../project/module-system.ts';
 import { ALONE } from '../babel.ts';
@@ -38,8 +40,7 @@ export interface Request {
 function formatOf({ program }: t.File, code: string, { path, format, prefersCommonJs }: Request): Format {
   if (!isTypeScript(path)) return format ?? (program.sourceType === 'module' ? 'module' : 'commonjs');
   const scopes = new Scopes(program, code);
-  const hasMeta = scopes.find('import.meta', (node) => node.type === 'MetaProperty').length > 0;
-  if (format === 'commonjs' || hasMeta || program.extra?.topLevelAwait) return format ?? 'module';
+  if (format === 'commonjs' || needsModule(program, code)) return format ?? 'module';
   if (prefersCommonJs) return 'commonjs';
   // TypeScript lets `import` stand beside `require`, and compiles both to CommonJS.
   const usesCommonJs = (): boolean =>
@@ -120,17 +121,20 @@ export function compile(code: string, request: Request): { format: Format; sourc
   if (!typescript && !code.includes(PACKAGE) && !hasClass()) return { format, source: code };
 
   const toCommonJs = typescript && format === 'commonjs';
+  const caller: Caller = {
+    name: `${PACKAGE}/register`,
+    supportsStaticESM: format === 'module',
+    supportsDynamicImport: true,
+    assumedSystem: format === 'module' ? 'esm' : 'commonjs',
+    suppliesRuntime: true,
+  };
   const result = transformFromAstSync(ast, code, {
     ...ALONE,
     filename: path,
     cwd,
     parserOpts,
     cloneInputAst: false,
-    caller: {
-      name: `${PACKAGE}/register`,
-      supportsStaticESM: format === 'module',
-      supportsDynamicImport: true,
-    },
+    caller,
     presets: typescript ? [[require.resolve('@babel/preset-typescript'), { allowDeclareFields: true }]] : [],
     plugins: [
       [plugin, options],

@@ -7,30 +7,11 @@ import { PACKAGE } from '../../core/package-name.ts';
 import * as b from '../../core/syntax/build.ts';
 import { isMember, memberName, stringValue } from '../../core/syntax/expressions.ts';
 import { walk } from '../../core/syntax/walk.ts';
-import {
-  asksForModuleSystem,
-  COMMONJS_NAMES,
-  declaredSystem,
-  type ModuleSystem,
-} from '../../project/module-system.ts';
-import { packageSystem } from '../../project/package.ts';
+import type { ModuleSystem } from '../../project/module-system.ts';
+import { type Loading, systemOf } from './runtime-access.ts';
 
-export interface Host {
+export interface Host extends Loading {
   template: typeof Template;
-  file: string | undefined;
-  code: string;
-  /** The caller is a bundler that takes ES modules. */
-  bundled: boolean;
-}
-
-function systemOf(program: NodePath<t.Program>, host: Host): ModuleSystem | undefined {
-  const usesCommonJs = (): boolean => COMMONJS_NAMES.some((name) => program.scope.hasGlobal(name));
-  const declared = declaredSystem(program.node, host.file, usesCommonJs);
-  if (declared) return declared;
-  if (usesCommonJs()) return asksForModuleSystem(host.code) ? undefined : 'commonjs';
-  if (program.node.sourceType === 'script') return undefined;
-  if (host.bundled || program.node.extra?.topLevelAwait || host.code.includes('import.meta')) return 'esm';
-  return host.file ? packageSystem(host.file) : undefined;
 }
 
 /** The factory of a `jest.mock` or `vi.mock`, which is hoisted and may not use the file's variables. */
@@ -105,7 +86,9 @@ export class Imports {
     const load = (name: string): t.Expression => b.member(b.call(b.id('require'), [b.string(module)]), name);
     return [...names].map(([name, local]) => {
       const declaration = b.variable('var', b.id(local), load(name));
-      return module === PACKAGE && !isMock ? ifPossible(declaration) : declaration;
+      if (module !== PACKAGE) return declaration;
+      // A script may have no `require`, and then runs unchecked. Jest allows no unknown global in a mock.
+      return b.attempt(isMock ? declaration : unlessRequireJs(declaration));
     });
   }
 
@@ -139,10 +122,10 @@ export class Imports {
   }
 }
 
-/** A script may have no `require`, and then runs unchecked. That of RequireJS would report the failure. */
-function ifPossible(load: t.Statement): t.Statement {
+/** The `require` of RequireJS would tell the page's error handler that it failed. */
+function unlessRequireJs(load: t.Statement): t.Statement {
   const test = b.binary(b.unary('typeof', b.id('requirejs')), '===', b.string('undefined'));
-  return b.attempt({ type: 'IfStatement', test, consequent: b.block([load]) });
+  return { type: 'IfStatement', test, consequent: b.block([load]) };
 }
 
 /** Later tools look for pragmas such as `@jsx` at the very top. */

@@ -14,12 +14,13 @@ import { packReference } from '../../runtime/references.ts';
 import type { ClassSource } from '../../runtime/source.ts';
 import { mockFactoryOf } from '../host/imports.ts';
 import type { PluginOptions } from '../options.ts';
+import type { Pipeline } from '../pipeline.ts';
 import { explainUnchecked, type Reason } from '../unchecked.ts';
 import type { Accounts } from './accounts.ts';
 import { attachWatcher, inferredName } from './attach.ts';
 import { inspectOptions, inspectUnpassed } from './constructor.ts';
 import { describeClass, listDefined, placeOf } from './describe.ts';
-import { addHook, type Pipeline } from './hook.ts';
+import { addHook } from './hook.ts';
 import { createWatcher, tell } from './watcher.ts';
 
 export interface FileCheck extends FileText {

@@ -7,15 +7,10 @@ import { isBuiltInClass } from '../../core/read/file.ts';
 import type { Referent } from '../../core/read/referent.ts';
 import * as b from '../../core/syntax/build.ts';
 import { constructorOf, isDecorated, isInstanceField } from '../../core/syntax/members.ts';
+import type { Pipeline } from '../pipeline.ts';
 import { watchConstructor } from './constructor.ts';
 import { isPlainValue, maySetKeys } from './field-values.ts';
 import { tell } from './watcher.ts';
-
-/** What else happens to the output. */
-export interface Pipeline {
-  lowersClasses: boolean;
-  lowersFields: boolean;
-}
 
 /** With `parent`, the hook of the nearest ancestor that has one reports for the class. */
 export type Hook = 'own' | 'parent' | 'none';
