@@ -62,7 +62,7 @@ export function compileFile(program: NodePath<t.Program>, settings: FileSettings
     const shape = shapes.get(path.node)!;
     const hasMacros = shape.calls.size > 0;
     const instrumentation = check && instrumentClass(path, shape, check);
-    const turns = hasMacros ? schedule(shape) : [];
+    const turns = hasMacros ? schedule(shape, settings.pipeline) : [];
     if (hasMacros) {
       renameClashes(path, shape, turns);
       pinComputedKeys(path, turns);

@@ -31,6 +31,7 @@ export default function ivarPlugin(
   const [bundled, assumedSystem] = [ask('supportsStaticESM'), ask('assumedSystem')];
   const hasRequire = !bundled || ask('name') === 'babel-loader';
   const suppliesRuntime = Boolean(ask('suppliesRuntime'));
+  const hostSemantics = ask('assignsLikeTypeScript') ? { assignsFields: true, erasesFields: true } : {};
 
   // All work happens before any plugin's visitor runs, since some, such as istanbul, rewrite a whole file on entering it.
   function pre(this: Babel.PluginPass, file: Babel.BabelFile): void {
@@ -38,7 +39,7 @@ export default function ivarPlugin(
     const program = file.path;
     // A tree may come without its text, or with text that it was not parsed from.
     const code = program.node.end === file.code?.length ? file.code : '';
-    const pipeline = readPipeline(file);
+    const pipeline = { ...readPipeline(file, api.version), ...hostSemantics };
     const mayCheck =
       options.check &&
       (!code || code.includes('class')) &&

@@ -1,12 +1,13 @@
 // What Babel's other plugins will do to the output.
 import type * as Babel from '@babel/core';
+import type { FieldSemantics } from '../core/expand/field-semantics.ts';
 
 interface LoadedPlugin {
   key: string;
-  options?: { loose?: boolean };
+  options?: { loose?: boolean | string; allowDeclareFields?: boolean };
 }
 
-export interface Pipeline {
+export interface Pipeline extends FieldSemantics {
   /** TypeScript or Flow. */
   typed: boolean;
   lowersClasses: boolean;
@@ -15,16 +16,25 @@ export interface Pipeline {
   usesModuleLoader: boolean;
 }
 
-export function readPipeline({ opts }: Babel.BabelFile): Pipeline {
+/** preset-env says `loose` with a text of its own. */
+const isLoose = (plugin: LoadedPlugin): boolean => /^true$|prefer-true/.test(String(plugin.options?.loose));
+
+export function readPipeline({ opts }: Babel.BabelFile, babelVersion: string): Pipeline {
   const find = (name: RegExp): LoadedPlugin | undefined =>
     ((opts.plugins ?? []) as LoadedPlugin[]).find(({ key }) =>
       name.test(key.split(/[\\/]node_modules[\\/]/).at(-1)!),
     );
   const syntaxes = (opts.parserOpts?.plugins ?? []).map((plugin) => [plugin].flat()[0]);
+  const fields = find(/(transform|proposal)-class-properties/);
+  const types = find(
+    syntaxes.includes('typescript') ? /transform-typescript(?!-)/ : /transform-flow-strip-types/,
+  );
   return {
+    assignsFields: Boolean(fields && (opts.assumptions?.setPublicClassFields ?? isLoose(fields))),
+    erasesFields: Boolean(types && babelVersion.startsWith('7.') && !types.options?.allowDeclareFields),
     typed: syntaxes.includes('typescript') || syntaxes.includes('flow'),
     lowersClasses: Boolean(find(/transform-classes/)),
-    lowersFields: Boolean(find(/(transform|proposal)-class-properties/)),
+    lowersFields: Boolean(fields),
     usesModuleLoader: Boolean(find(/transform-modules-(amd|umd|systemjs)/)),
   };
 }

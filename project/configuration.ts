@@ -16,6 +16,8 @@ export interface Surroundings {
   noUnusedParameters?: boolean;
   /** The build may delete a field that has no value, instead of defining it. */
   mayEraseFields?: boolean;
+  /** The build may assign a field, instead of defining it. */
+  mayAssignFields?: boolean;
   /** A lint rule may sort the members of classes. */
   sortsMembers?: boolean;
   /** A dependency reads the names of constructors' parameters. */
@@ -28,9 +30,11 @@ interface FolderFacts extends Surroundings {
   babelErasesJavaScript?: boolean;
 }
 
-const CONFIG_FILE = /^(\.babelrc|\.eslintrc|\.?biome\.json|\.oxlintrc|package\.json$)|\.config\./;
+const CONFIG_FILE = /^(\.babelrc|\.swcrc|\.eslintrc|\.?biome\.json|\.oxlintrc|package\.json$)|\.config\./;
 const FLOW_PRESET =
   /"@babel\/(preset-flow|plugin-transform-flow-strip-types)"\s*:\s*"\D*7|@react-native\/babel-preset|metro-react-native-babel-preset|babel-preset-(expo|react-app)|"react-scripts"/;
+const LOOSE_FIELDS =
+  /\bloose['"]?\s*:\s*true|setPublicClassFields|@react-native\/babel-preset|metro-react-native-babel-preset|babel-preset-(expo|react-app)|"react-scripts"/;
 const SORTING_RULE = /perfectionist|sort-class|member-ordering|useSortedClassMembers/;
 const SORTING_PLUGINS = ['eslint-plugin-perfectionist', 'eslint-plugin-sort-class-members'];
 const INJECTOR =
@@ -63,6 +67,7 @@ function readPackageFacts(folder: string, manifest: PackageJson, outer: FolderFa
     inLibrary: isLibrary(manifest),
     babelErasesTypeScript: outer.babelErasesTypeScript || erases(/"@babel\/preset-typescript"\s*:\s*"\D*7/),
     babelErasesJavaScript: outer.babelErasesJavaScript || erases(FLOW_PRESET),
+    mayAssignFields: outer.mayAssignFields || LOOSE_FIELDS.test(text),
     sortsMembers: outer.sortsMembers || SORTING_RULE.test(text) || SORTING_PLUGINS.some(isInstalled),
     injectsByName: outer.injectsByName || INJECTOR.test(text),
   };
@@ -96,12 +101,13 @@ export class Configuration {
     } = this.inFolder(dirname(file));
     const options = optionsFor(file, tsconfigs);
     const typescript = isTypeScript(file);
+    const tscAssigns = typescript && !options.every(definesFields);
     return {
       ...facts,
       checkJs: options.some(({ checkJs }) => checkJs),
       noUnusedParameters: options.some(({ noUnusedParameters }) => noUnusedParameters),
-      mayEraseFields:
-        babelErasesJavaScript || (typescript && (babelErasesTypeScript || !options.every(definesFields))),
+      mayEraseFields: babelErasesJavaScript || (typescript && babelErasesTypeScript) || tscAssigns,
+      mayAssignFields: facts.mayAssignFields || tscAssigns,
     };
   }
 }

@@ -41,8 +41,8 @@ test("a page's own `require` or `module` is no reason to fail", () => {
 });
 
 test.each(['amd', 'umd', 'systemjs'])('output for %s gains no dependency', (modules) => {
-  const presets = [['@babel/preset-env', { modules, exclude: ['transform-dynamic-import'] }]];
-  expect(isUntouched(`export ${CLASS}`, { presets })).toBe(true);
+  const plugins = [`@babel/plugin-transform-modules-${modules}`];
+  expect(isUntouched(`export ${CLASS}`, { plugins })).toBe(true);
 });
 
 describe('in a workspace', () => {

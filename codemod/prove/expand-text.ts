@@ -2,6 +2,7 @@
 import { parse } from '@babel/parser';
 import type * as t from '@babel/types';
 import { MacroError } from '../../core/errors.ts';
+import type { FieldSemantics } from '../../core/expand/field-semantics.ts';
 import { findClashes } from '../../core/expand/hygiene.ts';
 import { asksParent } from '../../core/expand/parameters.ts';
 import { schedule } from '../../core/expand/schedule.ts';
@@ -35,6 +36,7 @@ export function expandText(
   edits: Edit[],
   facts: FileFacts,
   ivar?: string,
+  semantics?: FieldSemantics,
 ): Expanded | undefined {
   const { source } = facts;
   const { node } = shape;
@@ -54,7 +56,7 @@ export function expandText(
       return spelling === ivar || facts.macroSpellings.has(spelling);
     };
     const next = readClass(ast.program.body[0] as t.Class, isIvar, shape.signature.inherited);
-    const turns = schedule(next);
+    const turns = schedule(next, semantics);
     if (findClashes(next, turns) || asksParent(next)) return undefined;
     const mark = bequest(next.signature, next.constructorNode);
     const optionsAt =

@@ -1,5 +1,6 @@
 // Holds a class's new text, once expanded, against the old class.
 import type * as t from '@babel/types';
+import { type FieldSemantics, STANDARD_FIELDS } from '../../core/expand/field-semantics.ts';
 import { MARK } from '../../core/expand/head.ts';
 import { groupBy } from '../../core/lists.ts';
 import type { ClassShape } from '../../core/read/class.ts';
@@ -108,11 +109,40 @@ function seesOtherValues(tail: t.Node[], old: Trace, next: Trace): boolean {
   return used.has('eval') || names.some((name) => used.has(name));
 }
 
+/** What the build does to fields, and what the plugin takes it to do. Behind a bundler it may not know. */
+interface Build {
+  actual: FieldSemantics;
+  known?: FieldSemantics;
+}
+
+function possibleBuilds({ mayEraseFields, mayAssignFields }: FileFacts['task']): Build[] {
+  return (mayEraseFields ? [false, true] : [false]).flatMap((erasesFields) => {
+    const defining = { actual: { ...STANDARD_FIELDS, erasesFields } };
+    const actual = { assignsFields: true, erasesFields };
+    return mayAssignFields ? [defining, { actual }, { actual, known: actual }] : [defining];
+  });
+}
+
 /** Whether the class still does the same after `edits`. `ivar` is the name that they use for the macro. */
 export function prove(shape: ClassShape, edits: Edit[], facts: FileFacts, ivar?: string): Verdict {
-  const after = expandText(shape, edits, facts, ivar);
+  let verdict: Verdict | undefined;
+  for (const build of possibleBuilds(facts.task)) {
+    verdict = proveFor(build, shape, edits, facts, ivar);
+    if (!verdict.holds) break;
+  }
+  return verdict!;
+}
+
+function proveFor(
+  { actual, known }: Build,
+  shape: ClassShape,
+  edits: Edit[],
+  facts: FileFacts,
+  ivar?: string,
+): Verdict {
+  const after = expandText(shape, edits, facts, ivar, known);
   const written = { node: shape.node, text: facts.source.text, optionsAt: undefined };
-  const before = shape.calls.size > 0 ? expandText(shape, [], facts, ivar) : written;
+  const before = shape.calls.size > 0 ? expandText(shape, [], facts, ivar, known) : written;
   const touched = new Set(edits.flatMap((edit) => facts.source.commentsIn(edit)));
   if (
     !after ||
@@ -126,20 +156,17 @@ export function prove(shape: ClassShape, edits: Edit[], facts: FileFacts, ivar?:
   const tail = sharedTail(before, after);
   const isConstant = (name: string): boolean => facts.isConstantAt(name, shape.node);
   const objection = (assumed: Assumptions): Reason | undefined => {
-    for (const erasesFields of facts.task.mayEraseFields ? [false, true] : [false]) {
-      const reading = { ...assumed, erasesFields, optionsAt, isConstant, tail: tail.length };
-      const [old, next] = [traceClass(before.node, reading), traceClass(after.node, reading)];
-      if (!keepsParameters(old, next, optionsAt, facts) || (next.refusesNull && !old.refusesNull))
-        return 'proof-failed';
-      if (isSame(old.events, next.events) && !seesOtherValues(tail, old, next)) continue;
-      if (optionsAt !== undefined && !isSame(old.reads, next.reads)) return 'option-order';
-      return shape.node.body.body.some(isInstanceField)
-        ? 'field-order'
-        : optionsAt === undefined
-          ? 'proof-failed'
-          : 'option-order';
-    }
-    return undefined;
+    const reading = { ...assumed, ...actual, optionsAt, isConstant, tail: tail.length };
+    const [old, next] = [traceClass(before.node, reading), traceClass(after.node, reading)];
+    if (!keepsParameters(old, next, optionsAt, facts) || (next.refusesNull && !old.refusesNull))
+      return 'proof-failed';
+    if (isSame(old.events, next.events) && !seesOtherValues(tail, old, next)) return undefined;
+    if (optionsAt !== undefined && !isSame(old.reads, next.reads)) return 'option-order';
+    return shape.node.body.body.some(isInstanceField)
+      ? 'field-order'
+      : optionsAt === undefined
+        ? 'proof-failed'
+        : 'option-order';
   };
   if (!objection(NOTHING)) return { holds: true, bequest: after.bequest };
   const reason =

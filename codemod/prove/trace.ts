@@ -1,5 +1,6 @@
 // What making an instance of a plain class does, as a list of events. Two classes with the same trace do the same.
 import type * as t from '@babel/types';
+import type { FieldSemantics } from '../../core/expand/field-semantics.ts';
 import { isPinned } from '../../core/expand/schedule.ts';
 import * as b from '../../core/syntax/build.ts';
 import {
@@ -33,9 +34,7 @@ export interface Trace {
   values: ReadonlyMap<string, string>;
 }
 
-export interface Reading extends Assumptions {
-  /** Fields without a value are deleted by the build. */
-  erasesFields: boolean;
+export interface Reading extends Assumptions, FieldSemantics {
   /** The place of the options object, if there are kwargs. */
   optionsAt?: number;
   /** So many statements at the end are left out. */
@@ -108,6 +107,7 @@ class Tracer {
         const value = field.value ? this.inFields.evaluate(field.value) : 'undefined';
         // A computed key is worked out once, with the class. It may be any other key.
         if (name === undefined) this.timeline.run(`define ${canonical(field.key, String)} = ${value}`);
+        else if (this.reading.assignsFields && !name.startsWith('#')) this.timeline.assign(name, value);
         else this.timeline.define(name, field.value && takesName(field.value) ? `named ${value}` : value);
       }
     }

@@ -67,6 +67,6 @@ export function writeMembers(shape: ClassShape, turns: Turn[], context: Context)
     if (member.type === 'ClassPrivateProperty' && guarded.has(keyName(member)!)) return [];
     const turn = turnOf.get(member);
     if (!turn) return [member];
-    return turn.define === 'inline' ? [] : [bare(turn.field!)];
+    return turn.define === 'field' ? [bare(turn.field!)] : [];
   });
 }

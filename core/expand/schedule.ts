@@ -9,10 +9,11 @@ import { valueOf } from '../read/macro.ts';
 import { isInert, keyName, ownMemberName, usesThis } from '../syntax/expressions.ts';
 import { type Field, isDecorated, isInstanceField, isTypeOnly } from '../syntax/members.ts';
 import { walkSharingThis } from '../syntax/walk.ts';
+import { type FieldSemantics, STANDARD_FIELDS } from './field-semantics.ts';
 
 /** An ivar or a moved field, at its turn in the constructor. */
 export interface Turn {
-  /** `field` leaves a bare field to hold the key's place; `inline` defines the key at its turn. */
+  /** `no` only assigns; `field` leaves a bare field to hold the key's place; `inline` defines the key at its turn. */
   define: 'no' | 'field' | 'inline';
   declaration?: Declaration;
   field?: Field;
@@ -67,14 +68,22 @@ function looksBeyond(code: t.Node, started: Set<string | undefined>): boolean {
 
 const nameOf = ({ declaration, field }: Entry): string | undefined => declaration?.name ?? keyName(field!);
 
-function holdsKey({ declaration, field }: Entry): boolean {
+/**
+ * Whether the entry gets its key before the constructor runs, so that those above it need a bare field to keep their
+ * place. Where fields are assigned, a bare one would run a setter with `undefined`, so all that can move does.
+ */
+function holdsKey({ declaration, field }: Entry, { assignsFields }: FieldSemantics): boolean {
   const member = field ?? declaration!.member;
-  return member.type === 'ClassProperty' && (Boolean(field) || isDecorated(member));
+  if (member.type !== 'ClassProperty') return false;
+  return isDecorated(member) || (Boolean(field) && (!assignsFields || keyName(member) === undefined));
 }
 
-export function schedule(shape: ClassShape): Turn[] {
-  const entries = entriesOf(shape);
-  const lastKeyHolder = entries.findLastIndex(holdsKey);
+export function schedule(shape: ClassShape, semantics = STANDARD_FIELDS): Turn[] {
+  const { assignsFields, erasesFields } = semantics;
+  const isErased = ({ field }: Entry): boolean =>
+    assignsFields && erasesFields && field?.type === 'ClassProperty' && !field.value && !isDecorated(field);
+  const entries = entriesOf(shape).filter((entry) => !isErased(entry));
+  const lastKeyHolder = entries.findLastIndex((entry) => holdsKey(entry, semantics));
   const methods = new Set(
     shape.node.body.body.flatMap((member) => (member.type === 'ClassMethod' ? [keyName(member)] : [])),
   );
@@ -92,7 +101,8 @@ export function schedule(shape: ClassShape): Turn[] {
     const pinned = isPinned(field ?? declaration!.member);
     lookedBeyond ||= code.some((part) => looksBeyond(part, started));
     // A bare field would hide the inherited value from `run = this.run.bind(this)` and its like.
-    inline ||= lookedBeyond && isPublic && (Boolean(shape.node.superClass) || methods.has(name));
+    inline ||=
+      !assignsFields && lookedBeyond && isPublic && (Boolean(shape.node.superClass) || methods.has(name));
     const define = isPublic && !pinned && inline ? 'inline' : 'field';
 
     if (declaration) {
@@ -106,6 +116,8 @@ export function schedule(shape: ClassShape): Turn[] {
             'Give it its value with `ivar({ value: … })`, or move it above the ivars.',
         );
       }
+    } else if (isPublic && position > lastKeyHolder) {
+      turns.push({ field, define: 'no' });
     } else if (define === 'inline' || (field!.value && (thisWasRead || !isInert(field!.value)))) {
       turns.push({ field, define });
     }

@@ -54,7 +54,7 @@ export function writeTurn(turn: Turn, args: Arguments, context: Context): t.Expr
   let value = declaration ? args.valueOf(declaration) : (field!.value ?? b.id('undefined'));
   if (declaration?.inner) value = substitute(declaration, value);
   if (declaration?.managed) return writeStart(declaration, value, context);
-  if (field && name !== undefined && takesName(value)) value = b.named(name, value);
+  if (field && turn.define !== 'no' && name !== undefined && takesName(value)) value = b.named(name, value);
   const key = name === undefined ? clone(turn.key ?? (field!.key as t.Expression)) : b.string(name);
   if (turn.define === 'inline') return define(key, value);
   const target = name === undefined ? b.index(b.self(), key) : b.ownMember(name);

@@ -19,6 +19,8 @@ import type { Reason } from '../unchecked.ts';
 export interface Caller extends TransformCaller {
   assumedSystem?: ModuleSystem;
   suppliesRuntime?: boolean;
+  /** The file's tsconfig has `useDefineForClassFields` off. */
+  assignsLikeTypeScript?: boolean;
 }
 
 /** What the plugin is told about the tool that runs it. */

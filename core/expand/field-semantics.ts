@@ -1,0 +1,9 @@
+/** What the build makes of a public field, which standard JavaScript defines. */
+export interface FieldSemantics {
+  /** `x = 1` becomes `this.x = 1`, which runs a setter: loose mode, or `useDefineForClassFields: false`. */
+  assignsFields: boolean;
+  /** `x;` is deleted, as if it were a type. */
+  erasesFields: boolean;
+}
+
+export const STANDARD_FIELDS: FieldSemantics = { assignsFields: false, erasesFields: false };
