@@ -8,6 +8,7 @@ import { FileClasses } from '../core/read/file.ts';
 import type { FileText } from '../core/references/file-text.ts';
 import { Scopes } from '../core/syntax/scopes.ts';
 import type { Site } from '../core/syntax/sites.ts';
+import { annotateGenerated } from './host/annotate.ts';
 import { removeCheckCalls, removeUnusedBindings } from './host/cleanup.ts';
 import { type Host, Imports } from './host/imports.ts';
 import { pathFinder } from './host/paths.ts';
@@ -74,6 +75,7 @@ export function compileFile(program: NodePath<t.Program>, settings: FileSettings
         models: (name) => imports.exportOf(path, `${PACKAGE}/models`, name),
         inspectOptions: instrumentation?.inspectOptions,
       });
+      if (settings.pipeline.typescript) annotateGenerated(path.node);
       // Plugins that lower parameters and blocks rely on the constructor's bindings.
       constructorPath(path)?.scope.crawl();
     }

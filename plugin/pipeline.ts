@@ -8,6 +8,7 @@ interface LoadedPlugin {
 }
 
 export interface Pipeline extends FieldSemantics {
+  typescript: boolean;
   /** TypeScript or Flow. */
   typed: boolean;
   lowersClasses: boolean;
@@ -25,14 +26,14 @@ export function readPipeline({ opts }: Babel.BabelFile, babelVersion: string): P
       name.test(key.split(/[\\/]node_modules[\\/]/).at(-1)!),
     );
   const syntaxes = (opts.parserOpts?.plugins ?? []).map((plugin) => [plugin].flat()[0]);
+  const typescript = syntaxes.includes('typescript');
   const fields = find(/(transform|proposal)-class-properties/);
-  const types = find(
-    syntaxes.includes('typescript') ? /transform-typescript(?!-)/ : /transform-flow-strip-types/,
-  );
+  const types = find(typescript ? /transform-typescript(?!-)/ : /transform-flow-strip-types/);
   return {
     assignsFields: Boolean(fields && (opts.assumptions?.setPublicClassFields ?? isLoose(fields))),
     erasesFields: Boolean(types && babelVersion.startsWith('7.') && !types.options?.allowDeclareFields),
-    typed: syntaxes.includes('typescript') || syntaxes.includes('flow'),
+    typescript,
+    typed: typescript || syntaxes.includes('flow'),
     lowersClasses: Boolean(find(/transform-classes/)),
     lowersFields: Boolean(fields),
     usesModuleLoader: Boolean(find(/transform-modules-(amd|umd|systemjs)/)),
