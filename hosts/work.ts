@@ -10,3 +10,7 @@ export function mayHaveWork(path: string, code: string, { check, include }: Plug
   const isCovered = include !== undefined || !/[\\/]node_modules[\\/]/.test(path);
   return check !== false && isCovered && /\bclass(\s+[^\s=]|\s*[{</])/.test(code);
 }
+
+/** The source that another loader has given. */
+export const textOf = (source: unknown): string =>
+  typeof source === 'string' ? source : new TextDecoder().decode(source as Uint8Array);

@@ -6,6 +6,7 @@ const REASONS = {
   dependency: 'it is a dependency. Name it in `include` to check it',
   prebundled: "it lies in Vite's cache of dependencies",
   component: 'in a component, only macros are compiled',
+  generated: 'another plugin has generated its code',
   'classic-worker': 'a classic worker cannot import the runtime',
   'type-checked':
     'the tool that lowers its TypeScript may also check its types, and would see the added code',

@@ -2,6 +2,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { listNames } from './files/read.ts';
+import { isTypeScript } from './language.ts';
+import { projectFolders } from './package.ts';
 
 type Library = typeof import('get-tsconfig', { with: { 'resolution-mode': 'require' } });
 type Config = ReturnType<Library['parseTsconfig']>;
@@ -10,6 +12,8 @@ export type CompilerOptions = NonNullable<Config['compilerOptions']>;
 export interface Tsconfig {
   options: CompilerOptions;
   includes(file: string): boolean;
+  /** It could not be read whole, so its options are the cautious ones. */
+  isGuess?: boolean;
 }
 
 function readConfig(path: string, seen: Set<string>): Tsconfig[] {
@@ -33,7 +37,7 @@ function readConfig(path: string, seen: Set<string>): Tsconfig[] {
     const text = readFileSync(path, 'utf8');
     const isOn = (name: string): boolean => new RegExp(`^[^/\\n]*"${name}"\\s*:\\s*true`, 'm').test(text);
     const options = { checkJs: isOn('checkJs'), noUnusedParameters: isOn('noUnusedParameters') };
-    return [{ options: { ...options, useDefineForClassFields: false }, includes: () => true }];
+    return [{ options: { ...options, useDefineForClassFields: false }, includes: () => true, isGuess: true }];
   }
 }
 
@@ -54,4 +58,20 @@ export function optionsFor(file: string, configs: Tsconfig[]): CompilerOptions[]
 
 export function definesFields({ useDefineForClassFields, target }: CompilerOptions): boolean {
   return useDefineForClassFields ?? !/^es([356]|201\d|202[01])$/i.test(target ?? '');
+}
+
+/** The configurations of the nearest folder that has any. */
+export function tsconfigsAround(file: string): Tsconfig[] {
+  for (const folder of projectFolders(dirname(resolve(file)))) {
+    const configs = readTsconfigs(folder);
+    if (configs) return configs;
+  }
+  return [];
+}
+
+/** Whether `tsc` is known to compile the fields of `file` to assignments. */
+export function assignsFields(file: string, find = tsconfigsAround): boolean {
+  const configs = isTypeScript(file) ? find(file).filter(({ isGuess }) => !isGuess) : [];
+  const [options] = optionsFor(file, configs);
+  return options !== undefined && !definesFields(options);
 }

@@ -1,7 +1,9 @@
-import type { PluginOptions } from '../../plugin/options.ts';
+import { PACKAGE } from '../../core/package-name.ts';
+import { type PluginOptions, validateOptions } from '../../plugin/options.ts';
 import esbuildIvar from './esbuild.ts';
-import { plugins } from './factory.ts';
+import { rollupHooks } from './rollup.ts';
 import viteIvar from './vite.ts';
+import { addLoader, type Compiler } from './webpack.ts';
 
 /** Loose, so that it fits the plugin types of all four and needs none of them. */
 interface Plugin {
@@ -10,16 +12,16 @@ interface Plugin {
 }
 
 /** One plugin for Rollup, Rolldown, webpack and Rspack. The first two use its hooks, and the others call `apply`. */
-function ivar(options?: PluginOptions): Plugin {
-  const hooks = plugins.rollup(options);
-  // Rolldown lowers TypeScript after every plugin, but a plugin for Rollup does so in its turn.
-  const transform = { order: 'pre', handler: hooks.transform };
-  const apply = (compiler: object): void =>
-    plugins['rspack' in compiler ? 'rspack' : 'webpack'](options).apply(compiler as never);
-  return { ...hooks, ...{ transform }, apply };
+function ivar(given: PluginOptions = {}): Plugin {
+  const options = validateOptions(given);
+  return {
+    name: PACKAGE,
+    ...rollupHooks(options),
+    apply: (compiler) => addLoader(compiler as Compiler, options),
+  };
 }
 
-/** With the names that other plugins of unplugin have. */
+/** With the names that the plugins made with unplugin have. */
 export default Object.assign(ivar, {
   rollup: ivar,
   rolldown: ivar,

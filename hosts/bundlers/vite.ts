@@ -1,7 +1,48 @@
-import type { PluginOptions } from '../../plugin/options.ts';
-import { plugins } from './factory.ts';
+import { resolve } from 'node:path';
+import { PACKAGE } from '../../core/package-name.ts';
+import { isInstalledIn } from '../../plugin/host/runtime-access.ts';
+import { type PluginOptions, validateOptions } from '../../plugin/options.ts';
+import { packageSystem } from '../../project/package.ts';
+import { buildOf } from './build.ts';
+import { compileModule, locate } from './compile.ts';
+import type { Compiled } from './transform.ts';
+
+interface Config {
+  command: string;
+  mode: string;
+  root: string;
+}
+
+const CLASSIC_WORKER = /[?&]worker_file&type=(?!module)/;
+
+function makePlugin(options: PluginOptions): { name: string } {
+  let build = buildOf(options);
+  let isServing = false;
+  const hooks = {
+    enforce: 'pre',
+    config: ({ root = '' }: Partial<Config>) => ({
+      // Vite's scan cannot see the import that the check adds, and would reload the page on meeting it.
+      optimizeDeps: { include: isInstalledIn(resolve(root)) ? [PACKAGE, `${PACKAGE}/models`] : [] },
+      // In a build, each worker is bundled apart, with plugins of its own.
+      worker: { plugins: () => [makePlugin(options)] },
+    }),
+    configResolved({ command, mode, root }: Config): void {
+      isServing = command === 'serve';
+      build = buildOf(options, isServing || mode === 'development', root);
+    },
+    transform(code: string, id: string, { ssr = false } = {}): Compiled | undefined {
+      const place = locate(id);
+      if (!place) return undefined;
+      // The dev server hands a browser any file as it is, which a worker may load as a script.
+      const assumedSystem = ssr ? 'esm' : isServing ? undefined : packageSystem(place.path);
+      const obstacle = CLASSIC_WORKER.test(id) ? 'classic-worker' : undefined;
+      return compileModule({ ...place, code, assumedSystem, obstacle }, build);
+    },
+  };
+  return { name: PACKAGE, ...hooks };
+}
 
 /** The plugin for Vite and Vitest. Its type is loose so that it fits every version of theirs. */
-export default function ivar(options?: PluginOptions): { name: string } {
-  return plugins.vite(options) as { name: string };
+export default function ivar(options: PluginOptions = {}): { name: string } {
+  return makePlugin(validateOptions(options));
 }

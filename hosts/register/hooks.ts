@@ -3,8 +3,9 @@ import { readFileSync } from 'node:fs';
 import type { LoadHook, ResolveHook } from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { isTypeScript } from '../../project/language.ts';
+import { textOf } from '../work.ts';
 import { isOwnPackage, otherSpellings } from './resolve.ts';
-import { loadSource, needsCompiling, textOf } from './source.ts';
+import { loadSource, needsCompiling } from './source.ts';
 
 const resolveSpecifier: ResolveHook = async (specifier, context, next) => {
   try {

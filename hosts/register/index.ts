@@ -5,8 +5,9 @@ import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { addHook } from 'pirates';
 import { isTypeScript } from '../../project/language.ts';
+import { textOf } from '../work.ts';
 import { firstFound, isOwnPackage, otherSpellings } from './resolve.ts';
-import { loadSource, needsCompiling, textOf } from './source.ts';
+import { loadSource, needsCompiling } from './source.ts';
 
 type ResolveFilename = (
   request: string,

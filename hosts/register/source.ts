@@ -4,6 +4,7 @@ import type { PluginOptions } from '../../plugin/options.ts';
 import { isOwnFile } from '../../plugin/own-files.ts';
 import { isTypeScript } from '../../project/language.ts';
 import { packageSystem } from '../../project/package.ts';
+import { readVersion } from '../version.ts';
 import { mayHaveWork } from '../work.ts';
 import { cached } from './cache.ts';
 import type { Format, Request } from './compile.ts';
@@ -19,12 +20,9 @@ const envName = process.env.BABEL_ENV || process.env.NODE_ENV;
 const options: PluginOptions = { ...given, check: given.check ?? (envName !== 'production' && 'all') };
 const cwd = process.cwd();
 
-let versions: string | undefined;
-/* eslint-disable @typescript-eslint/no-require-imports */
-const readVersions = (): string =>
-  `${require('./build.json')} ${require('@babel/core/package.json').version}`;
+let version: string | undefined;
+// eslint-disable-next-line @typescript-eslint/no-require-imports
 const compiler = (): typeof import('./compile.ts') => require('./compile');
-/* eslint-enable @typescript-eslint/no-require-imports */
 
 // Babel loads parts of itself as it compiles, and those must not come back here.
 let isCompiling = false;
@@ -52,7 +50,7 @@ export function loadSource(path: string, code: string, isBareRequire = false): L
     isCovered: Boolean(process.env.NODE_V8_COVERAGE),
     stripsTypes: 'typescript' in process.features,
   };
-  const text = cached(JSON.stringify(request), [(versions ??= readVersions()), code], () => {
+  const text = cached(JSON.stringify(request), [(version ??= readVersion()), code], () => {
     isCompiling = true;
     try {
       const { format, source } = compiler().compile(code, request);
@@ -64,7 +62,3 @@ export function loadSource(path: string, code: string, isBareRequire = false): L
   const end = text.indexOf('\n');
   return { format: text.slice(0, end) as Format, source: text.slice(end + 1) || code };
 }
-
-/** The source that another loader has given. */
-export const textOf = (source: unknown): string =>
-  typeof source === 'string' ? source : new TextDecoder().decode(source as Uint8Array);

@@ -1,0 +1,73 @@
+// Runs the Babel plugin alone on one script. Types, JSX and decorators stay for the bundler to lower.
+import type * as Babel from '@babel/core';
+import { PACKAGE } from '../../core/package-name.ts';
+import type { Caller } from '../../plugin/host/runtime-access.ts';
+import ivarPlugin from '../../plugin/index.ts';
+import { FileError } from '../../project/file-error.ts';
+import type { ModuleSystem } from '../../project/module-system.ts';
+import { type Parsed, parseFile } from '../../project/parse.ts';
+import { assignsFields } from '../../project/tsconfig.ts';
+import { ALONE } from '../babel.ts';
+import type { Build } from './build.ts';
+
+export type SourceMap = NonNullable<Babel.BabelFileResult['map']>;
+
+export interface Compiled {
+  code: string;
+  map: SourceMap;
+}
+
+export interface Script {
+  path: string;
+  code: string;
+  /** The ending that tells its language, if that of its path does not. */
+  ending?: string;
+  /** What works here if its own syntax does not say. */
+  assumedSystem?: ModuleSystem;
+  /** The map of an earlier step; `true` looks for one in the script's last comment. */
+  inputMap?: object | true;
+}
+
+/** Nothing for text that is not ours to judge: the bundler may know syntax that Babel does not. */
+function parseScript({ path, code, ending = '' }: Script): Parsed | undefined {
+  try {
+    return parseFile(path + ending, code, { attachComment: true });
+  } catch (error) {
+    if (!(error instanceof FileError)) throw error;
+    if (!code.includes(PACKAGE)) return undefined;
+    const { line, column } = error.place!;
+    throw new SyntaxError(`${path}:${line}:${column}: ${error.message.replace(/, or leave.*/, '.')}`, {
+      cause: error,
+    });
+  }
+}
+
+export function transformScript(script: Script, { options, cwd }: Build): Compiled | undefined {
+  const { path, code, ending = '', assumedSystem, inputMap = false } = script;
+  const parsed = parseScript(script);
+  if (!parsed) return undefined;
+  // The plugin tells a script by its syntax. Babel's `script` would promise it a `require`.
+  parsed.ast.program.sourceType = 'module';
+  const caller: Caller = {
+    name: PACKAGE,
+    supportsStaticESM: true,
+    assumedSystem,
+    assignsLikeTypeScript: code.includes(PACKAGE) && assignsFields(path + ending),
+  };
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  const { transformFromAstSync } = require('@babel/core') as typeof Babel;
+  const result = transformFromAstSync(parsed.ast, code, {
+    ...ALONE,
+    filename: path,
+    cwd,
+    parserOpts: { plugins: parsed.syntax.plugins },
+    caller,
+    plugins: [[ivarPlugin, options]],
+    cloneInputAst: false,
+    sourceMaps: true,
+    sourceFileName: path,
+    inputSourceMap: inputMap as Babel.TransformOptions['inputSourceMap'],
+    generatorOpts: { importAttributesKeyword: /\bassert\s*\{/.test(code) ? 'assert' : 'with' },
+  })!;
+  return { code: result.code!, map: result.map! };
+}
