@@ -74,6 +74,11 @@ test('NODE_ENV and IVAR_OPTIONS reach the plugin', () => {
   );
 });
 
+test('a function keeps the comments in its text', () => {
+  const code = 'class A {} console.log(String(function () { /** here */ }).includes("/** here */"));';
+  expect(start({ 'app.js': code }, 'app.js').stdout).toBe('true\n');
+});
+
 test('sloppy CommonJS stays sloppy', () => {
   const code = 'class A {} with ({ a: 010 }) console.log(a); leaked = 1; return;';
   expect(start({ 'app.js': code }, 'app.js')).toMatchObject({ stdout: '8\n', status: 0 });
@@ -81,6 +86,79 @@ test('sloppy CommonJS stays sloppy', () => {
 
 test.each(Object.entries(require('../support/node-programs.js')))('it runs %s', (_, files) => {
   expect(start(files, Object.keys(files)[0])).toMatchObject({ stdout: 'ran\n', status: 0 });
+});
+
+describe('TypeScript fields', () => {
+  const APP = `abstract class Screen { constructor() { this.build(); } abstract build(): void; set mode(to: string) { console.log(to); } }
+    class Home extends Screen {
+      rows!: string[];
+      declare late: number;
+      // @ts-expect-error
+      mode = 'assigned';
+      #size = 1;
+      static { console.log(#size in this); }
+      #grow() { return this.#size + 1; }
+      build() { this.rows = ['a']; }
+      size() { return this.#grow(); }
+    }
+    const home = new Home();
+    console.log(home.rows, home.size(), Object.keys(home));
+    export {};`;
+  const tsconfig = (compilerOptions) => JSON.stringify({ compilerOptions });
+
+  test.each([
+    [{ target: 'es2020' }],
+    [{ target: 'es2022', useDefineForClassFields: false }],
+    [{ target: 'es2020', useDefineForClassFields: true }],
+    [{ target: 'es2022' }],
+  ])('mean what tsc makes of them under %j', (options) => {
+    const ts = require('typescript');
+    const { outputText } = ts.transpileModule(APP, { compilerOptions: { ...options, module: 'commonjs' } });
+    const folder = scratch({
+      'src/app.ts': APP,
+      'by-tsc.js': outputText,
+      'base.json': tsconfig(options),
+      'tsconfig.json': '{ "extends": "./base.json" }',
+    }).link();
+    const { stdout } = folder.node(['by-tsc.js']);
+    expect(stdout).toContain('rows');
+    expect(folder.node(['--import', 'ivar-codemod/register', 'src/app.ts'])).toMatchObject({
+      stdout,
+      stderr: '',
+    });
+  });
+
+  test('start after the parameter properties where they are assigned', () => {
+    const files = {
+      'a.ts': 'class A { b = this.a + 1; constructor(private a: number) {} } console.log(new A(1));',
+      'tsconfig.json': tsconfig({ target: 'es2020' }),
+    };
+    expect(start(files, 'a.ts').stdout).toBe('A { a: 1, b: 2 }\n');
+  });
+
+  test('follow a change of the tsconfig, past the cache', () => {
+    const folder = scratch({ 'a.ts': 'class A { x?: number; } console.log(new A());' }).link();
+    const printed = ['es2020', 'es2022'].map((target) => {
+      folder.write('tsconfig.json', tsconfig({ target }));
+      return folder.node(['--import', 'ivar-codemod/register', 'a.ts']).stdout;
+    });
+    expect(printed).toEqual(['A {}\n', 'A { x: undefined }\n']);
+  });
+});
+
+test('a command without an ending gets its macros', () => {
+  const cli = `#!/usr/bin/env node\n${CJS} class A { x = ivar.arg(); } console.log(new A(1));`;
+  expect(start({ cli, 'package.json': '{}' }, 'cli').stdout).toBe('A { x: 1 }\n');
+});
+
+test('DEBUG=ivar says what is left unchecked, also once the cache is warm', () => {
+  const folder = scratch({
+    'a.js': "class A extends require('./b').B {}",
+    'b.js': 'exports.B = Map;',
+  }).link();
+  const stderrWith = (env) => folder.node(['--import', 'ivar-codemod/register', 'a.js'], { env }).stderr;
+  expect(stderrWith({ DEBUG: undefined })).toBe('');
+  expect(stderrWith({ DEBUG: 'ivar' })).toMatch(/ivar a\.js:1:7: class A .*Give it a constructor/);
 });
 
 describe('the cache', () => {
@@ -112,6 +190,15 @@ describe('the cache', () => {
     folder.write(entry, folder.read(entry).replace('"gone', '"else'));
     const runs = [run(), run({ IVAR_CACHE: folder.path('app.js/below') }), run({ IVAR_CACHE: '0' })];
     expect(runs).toEqual(Array(3).fill({ usedBabel: true, warning: 'this.gone' }));
+  });
+
+  test("is its owner's alone, also where an earlier release made it", () => {
+    const folder = scratch({ 'app.js': APP }).link();
+    const cache = folder.path('node_modules/.cache/ivar-codemod');
+    fs.mkdirSync(cache, { recursive: true, mode: 0o755 });
+    starter(folder)();
+    const paths = [cache, ...fs.readdirSync(cache).map((name) => `${cache}/${name}`)];
+    expect(paths.map((path) => fs.statSync(path).mode & 0o777)).toEqual([0o700, 0o600]);
   });
 
   test('serves parallel processes', () => {

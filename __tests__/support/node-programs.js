@@ -25,6 +25,11 @@ module.exports = {
     'app.mjs': "import { word } from './a.cjs';\nconsole.log(word);",
     'a.cjs': "class A {}\nexports.word = require.cache[__filename] && require.resolve.paths && 'ran';",
   },
+  'CommonJS without an ending, in a package of ES modules': {
+    'app.cjs': "require('./esm/tool');",
+    'esm/package.json': '{ "type": "module" }',
+    'esm/tool': "class A {}\nword = 'ran';\nconsole.log(word);",
+  },
   'an ES module that nothing marks as one': {
     'app.js': "import './a.js';",
     'a.js': "export class A {}\nconsole.log('ran');",

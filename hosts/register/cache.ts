@@ -2,12 +2,18 @@
 import { createHash, randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { homedir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { PACKAGE } from '../../core/package-name.ts';
+import type * as Unchecked from '../../plugin/unchecked.ts';
 import { foldersUpFrom } from '../../project/package.ts';
 
-const hashOf = (content: string | Buffer): string => createHash('sha1').update(content).digest('hex');
 const HASH_LENGTH = 40;
+
+function hashOf(...parts: (string | Buffer)[]): string {
+  const hash = createHash('sha1');
+  for (const part of parts) hash.update(part).update('\0');
+  return hash.digest('hex');
+}
 
 function findFolder(): string | undefined {
   const { IVAR_CACHE, XDG_CACHE_HOME } = process.env;
@@ -19,24 +25,36 @@ function findFolder(): string | undefined {
   return join(modules ? join(modules, '.cache') : XDG_CACHE_HOME || join(homedir(), '.cache'), PACKAGE);
 }
 
-const folder = findFolder();
+// eslint-disable-next-line @typescript-eslint/no-require-imports
+const isExplaining = (): boolean => (require('../../plugin/unchecked') as typeof Unchecked).isExplaining();
 
-function read(path: string, key: string): string | undefined {
+const folder = process.env.DEBUG && isExplaining() ? undefined : findFolder();
+
+/** An entry starts with a hash of its inputs and its text, so one test finds it stale or damaged. */
+function read(path: string, inputs: string[]): string | undefined {
   try {
     const bytes = fs.readFileSync(path);
-    const body = bytes.subarray(2 * HASH_LENGTH);
-    return bytes.toString('latin1', 0, 2 * HASH_LENGTH) === key + hashOf(body) ? body.toString() : undefined;
+    const body = bytes.subarray(HASH_LENGTH);
+    return bytes.toString('latin1', 0, HASH_LENGTH) === hashOf(...inputs, body) ? body.toString() : undefined;
   } catch {
     return undefined;
   }
 }
 
+/** Entries hold users' source, so only their owner may read them. */
+function makeFolder(): void {
+  fs.mkdirSync(dirname(folder!), { recursive: true });
+  fs.mkdirSync(folder!, { recursive: true, mode: 0o700 });
+  // Earlier releases left theirs open. A folder that the user has named may serve others too.
+  if (!process.env.IVAR_CACHE) fs.chmodSync(folder!, 0o700);
+}
+
 /** Through a rename, so that a parallel process reads a whole entry or none. */
-function write(path: string, key: string, text: string): void {
+function write(path: string, inputs: string[], text: string): void {
   const temporary = `${path}.${randomUUID()}`;
   try {
-    fs.mkdirSync(folder!, { recursive: true });
-    fs.writeFileSync(temporary, key + hashOf(text) + text);
+    makeFolder();
+    fs.writeFileSync(temporary, hashOf(...inputs, text) + text, { mode: 0o600 });
     fs.renameSync(temporary, path);
   } catch {
     fs.rm(temporary, { force: true }, () => undefined);
@@ -46,10 +64,10 @@ function write(path: string, key: string, text: string): void {
 /** Each `slot` has one entry, so an edited file replaces its old one. `inputs` is all else that the text depends on. */
 export function cached(slot: string, inputs: string[], make: () => string): string {
   if (!folder) return make();
-  const [path, key] = [join(folder, hashOf(slot)), hashOf(inputs.map(hashOf).join())];
-  const stored = read(path, key);
+  const path = join(folder, hashOf(slot));
+  const stored = read(path, inputs);
   if (stored !== undefined) return stored;
   const text = make();
-  write(path, key, text);
+  write(path, inputs, text);
   return text;
 }

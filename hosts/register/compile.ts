@@ -1,11 +1,8 @@
 // Compiles one file for plain Node.
-import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
-import { type BabelFileResult, type NodePath, type PluginItem, transformFromAstSync } from '@babel/core';
+import { transformFromAstSync } from '@babel/core';
 import { parse, type ParserOptions } from '@babel/parser';
 import type * as t from '@babel/types';
 import { PACKAGE } from '../../core/package-name.ts';
-import * as b from '../../core/syntax/build.ts';
 import { isClass } from '../../core/syntax/members.ts';
 import { Scopes } from '../../core/syntax/scopes.ts';
 import type { Caller } from '../../plugin/host/runtime-access.ts';
@@ -20,7 +17,8 @@ import {
   usesGlobal,
 } from '../../project/module-system.ts';
 import { ALONE } from '../babel.ts';
-import { mapExactly } from './mappings.ts';
+import { withMap } from './source-map.ts';
+import { assignFields, keepEffects } from './typescript.ts';
 
 export type Format = 'module' | 'commonjs';
 
@@ -28,13 +26,15 @@ export interface Request {
   path: string;
   cwd: string;
   options: PluginOptions;
-  /** What the extension or the package says. */
+  /** What Node's loader, the extension or the package says. */
   format?: Format;
   prefersCommonJs: boolean;
   /** V8 is recording coverage. */
   isCovered: boolean;
   /** This Node runs TypeScript by itself. */
   stripsTypes: boolean;
+  /** Its tsconfig has `useDefineForClassFields` off. */
+  assignsFields: boolean;
 }
 
 function formatOf({ program }: t.File, code: string, { path, format, prefersCommonJs }: Request): Format {
@@ -56,42 +56,17 @@ function formatOf({ program }: t.File, code: string, { path, format, prefersComm
   );
 }
 
-/** Node loads a module whose imports are all unused, where TypeScript's own compiler drops it. */
-const keepEffects: PluginItem = {
-  pre({ path }: { path: NodePath<t.Program> }) {
-    for (const statement of path.get('body')) {
-      const { node } = statement;
-      const isLoaded =
-        node.type === 'ImportDeclaration' &&
-        node.importKind !== 'type' &&
-        /\.[cm]?[jt]s$/.test(node.source.value);
-      if (isLoaded && existsSync(resolve(this.filename!, '..', node.source.value)))
-        statement.insertAfter({
-          type: 'ImportDeclaration',
-          specifiers: [],
-          source: b.string(node.source.value),
-        });
-    }
-  },
-  visitor: {},
-} as PluginItem;
-
-function withMap(
-  { code: generated, map }: BabelFileResult,
-  original: string,
-  covered: ParserOptions | undefined,
-): string {
-  const { code, mappings } = covered
-    ? mapExactly(generated!, map!.mappings, original, covered)
-    : { code: generated, mappings: map!.mappings };
-  // The file is on disk, and every byte here is read again at each start.
-  const slim = {
-    ...map,
-    mappings,
-    names: covered ? [] : map!.names,
-    ...(!covered && { sourcesContent: undefined }),
+/**
+ * Documentation is often half of a file, and each byte is read, hashed and scanned at every start. Comments inside a
+ * function stay, since a program can read them from its text.
+ */
+function omitDocumentation({ body }: t.Program): void {
+  const outside = (node: t.Node): t.Node[] => {
+    const inner = 'declaration' in node && node.declaration ? node.declaration : node;
+    return isClass(inner) ? [node, ...inner.body.body] : [node];
   };
-  return `${code}\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(JSON.stringify(slim)).toString('base64')}\n`;
+  for (const comment of body.flatMap(outside).flatMap((node) => node.leadingComments ?? []))
+    if (comment.value.startsWith('*')) comment.ignore = true;
 }
 
 export function compile(code: string, request: Request): { format: Format; source: string } {
@@ -120,6 +95,7 @@ export function compile(code: string, request: Request): { format: Format; sourc
   const hasClass = (): boolean => new Scopes(ast.program, code).find('class', isClass).length > 0;
   if (!typescript && !code.includes(PACKAGE) && !hasClass()) return { format, source: code };
 
+  if (!isCovered) omitDocumentation(ast.program);
   const toCommonJs = typescript && format === 'commonjs';
   const caller: Caller = {
     name: `${PACKAGE}/register`,
@@ -127,6 +103,7 @@ export function compile(code: string, request: Request): { format: Format; sourc
     supportsDynamicImport: true,
     assumedSystem: format === 'module' ? 'esm' : 'commonjs',
     suppliesRuntime: true,
+    assignsLikeTypeScript: request.assignsFields,
   };
   const result = transformFromAstSync(ast, code, {
     ...ALONE,
@@ -139,8 +116,10 @@ export function compile(code: string, request: Request): { format: Format; sourc
     plugins: [
       [plugin, options],
       ...(typescript && request.stripsTypes ? [keepEffects] : []),
+      ...(request.assignsFields ? assignFields : []),
       ...(toCommonJs ? [require.resolve('@babel/plugin-transform-modules-commonjs')] : []),
     ],
+    assumptions: { setPublicClassFields: true },
     sourceMaps: true,
     sourceFileName: path,
     // For tools that read lines from stack traces without the source map.

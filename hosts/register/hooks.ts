@@ -5,7 +5,11 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { isTypeScript } from '../../project/language.ts';
 import { textOf } from '../work.ts';
 import { isOwnPackage, otherSpellings } from './resolve.ts';
-import { loadSource, needsCompiling } from './source.ts';
+import type * as Source from './source.ts';
+
+// A CommonJS program never needs this thread to compile, and waits while it starts.
+// eslint-disable-next-line @typescript-eslint/no-require-imports
+const compiler = (): typeof Source => require('./source');
 
 const resolveSpecifier: ResolveHook = async (specifier, context, next) => {
   try {
@@ -26,12 +30,14 @@ export const load: LoadHook = async (url, context, next) => {
   if (!url.startsWith('file:')) return next(url, context);
   const path = fileURLToPath(url);
   if (isTypeScript(path)) {
-    const { format, source } = loadSource(path, readFileSync(path, 'utf8'));
+    const { format, source } = compiler().loadSource(path, readFileSync(path, 'utf8'));
     return { format, source: format === 'module' ? source : undefined, shortCircuit: true };
   }
   const loaded = await next(url, context);
-  const code = loaded.format === 'module' ? textOf(loaded.source) : '';
-  return needsCompiling(path, code) ? { ...loaded, source: loadSource(path, code).source } : loaded;
+  if (loaded.format !== 'module') return loaded;
+  const { loadSource, needsCompiling } = compiler();
+  const code = textOf(loaded.source);
+  return needsCompiling(path, code) ? { ...loaded, source: loadSource(path, code, loaded).source } : loaded;
 };
 
 export { resolveSpecifier as resolve };

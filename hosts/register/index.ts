@@ -1,7 +1,7 @@
 // `node --import ivar-codemod/register app.js`
 import { readFileSync } from 'node:fs';
 import Module, { type LoadFnOutput, register, type ResolveFnOutput } from 'node:module';
-import { join } from 'node:path';
+import { extname, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { addHook } from 'pirates';
 import { isTypeScript } from '../../project/language.ts';
@@ -18,6 +18,7 @@ type Next<Result> = (subject: string, context: object) => Result;
 
 const loader = Module as unknown as {
   _resolveFilename: ResolveFilename;
+  prototype: { _compile(code: string, path: string, ...rest: unknown[]): unknown };
   registerHooks?(hooks: object): void;
 };
 
@@ -64,7 +65,19 @@ function load(url: string, context: object, next: Next<LoadFnOutput>): LoadFnOut
   const isScript =
     path && [undefined, null, 'module', 'commonjs'].includes(loaded.format) && !/\.(json|node)$/.test(path);
   const code = isScript ? textOf(loaded.source ?? readFileSync(path)) : '';
-  return needsCompiling(path, code) ? { ...loaded, source: loadSource(path, code).source } : loaded;
+  return needsCompiling(path, code) ? { ...loaded, source: loadSource(path, code, loaded).source } : loaded;
+}
+
+function hookRequire(): void {
+  const exts = ['.js', '.cjs', '.mjs', '.ts', '.cts', '.mts'];
+  const compile = (code: string, path: string): string =>
+    needsCompiling(path, code) ? loadSource(path, code, { isBareRequire: true }).source : code;
+  addHook(compile, { exts, ignoreNodeModules: false });
+  // Hooks go by a file's ending, and a command in `bin` often has none.
+  const { _compile } = loader.prototype;
+  loader.prototype._compile = function (code, path, ...rest) {
+    return _compile.call(this, extname(path) === '' ? compile(code, path) : code, path, ...rest);
+  };
 }
 
 process.setSourceMapsEnabled(true);
@@ -72,10 +85,6 @@ extendRequire();
 if (loader.registerHooks) {
   loader.registerHooks({ resolve, load });
 } else {
-  const exts = ['.js', '.cjs', '.mjs', '.ts', '.cts', '.mts'];
-  addHook((code, path) => (needsCompiling(path, code) ? loadSource(path, code, true).source : code), {
-    exts,
-    ignoreNodeModules: false,
-  });
+  hookRequire();
   register(pathToFileURL(join(__dirname, 'hooks.js')));
 }

@@ -4,6 +4,7 @@ import type { PluginOptions } from '../../plugin/options.ts';
 import { isOwnFile } from '../../plugin/own-files.ts';
 import { isTypeScript } from '../../project/language.ts';
 import { packageSystem } from '../../project/package.ts';
+import { assignsFields, tsconfigsAround } from '../../project/tsconfig.ts';
 import { readVersion } from '../version.ts';
 import { mayHaveWork } from '../work.ts';
 import { cached } from './cache.ts';
@@ -30,31 +31,52 @@ let isCompiling = false;
 export const needsCompiling = (path: string, code: string): boolean =>
   !isCompiling && (isTypeScript(path) ? !isOwnFile(path) : mayHaveWork(path, code, options));
 
-const systems = new Map<string, Format | undefined>();
-
-function declaredFormat(path: string): Format | undefined {
-  if (/\.[cm][jt]s$/.test(path)) return /m.s$/.test(path) ? 'module' : 'commonjs';
-  const folder = dirname(path);
-  if (!systems.has(folder)) systems.set(folder, packageSystem(path) && 'module');
-  return systems.get(folder);
+/** Answers once for each folder. */
+function byFolder<T>(find: (path: string) => T): (path: string) => T {
+  const answers = new Map<string, T>();
+  return (path) => {
+    const folder = dirname(path);
+    if (!answers.has(folder)) answers.set(folder, find(path));
+    return answers.get(folder)!;
+  };
 }
 
-/** With `isBareRequire`, an ES module's own imports would pass no hook, so TypeScript becomes CommonJS if it can. */
-export function loadSource(path: string, code: string, isBareRequire = false): Loaded {
+const systemAround = byFolder(packageSystem);
+const configsAround = byFolder(tsconfigsAround);
+
+/** `require` takes a file with any other ending, or with none, for CommonJS whatever its package says. */
+function declaredFormat(path: string): Format | undefined {
+  if (/\.[cm][jt]s$/.test(path)) return /m.s$/.test(path) ? 'module' : 'commonjs';
+  return /\.[jt]sx?$/.test(path) ? systemAround(path) && 'module' : undefined;
+}
+
+interface Known {
+  /** The format that Node's own loader has found. */
+  format?: string | null;
+  /** An ES module's own imports would pass no hook, so TypeScript becomes CommonJS if it can. */
+  isBareRequire?: boolean;
+}
+
+export function loadSource(
+  path: string,
+  code: string,
+  { format, isBareRequire = false }: Known = {},
+): Loaded {
   const request: Request = {
     path,
     cwd,
     options,
-    format: declaredFormat(path),
+    format: format === 'module' || format === 'commonjs' ? format : declaredFormat(path),
     prefersCommonJs: isBareRequire,
     isCovered: Boolean(process.env.NODE_V8_COVERAGE),
     stripsTypes: 'typescript' in process.features,
+    assignsFields: assignsFields(path, configsAround),
   };
   const text = cached(JSON.stringify(request), [(version ??= readVersion()), code], () => {
     isCompiling = true;
     try {
-      const { format, source } = compiler().compile(code, request);
-      return `${format}\n${source === code ? '' : source}`;
+      const made = compiler().compile(code, request);
+      return `${made.format}\n${made.source === code ? '' : made.source}`;
     } finally {
       isCompiling = false;
     }
