@@ -7,6 +7,7 @@ import { writeDiff, writeSteps, writeSummary } from '../codemod/report/terminal.
 import type { Report } from '../codemod/report/totals.ts';
 import { failedResult, type FileResult } from '../codemod/result.ts';
 import { runFiles } from '../codemod/run.ts';
+import { lacksPrettier } from '../codemod/text/prettier-settings.ts';
 import { visible } from '../core/escape.ts';
 import { groupBy } from '../core/lists.ts';
 import { discover } from '../project/files/discover.ts';
@@ -18,6 +19,10 @@ import { deferSignals } from './signals.ts';
 
 /** Each worker has to load and warm up the parser for itself, which fewer files do not repay. */
 const FILES_PER_WORKER = 400;
+
+const PRETTIER_MISSING =
+  'This project has settings for Prettier, but has not installed it, so new lines follow the code around them. ' +
+  'Install its dependencies first, or run Prettier afterwards.';
 
 function defaultJobs(files: number): number {
   // The engine compiles and collects garbage on a core of its own.
@@ -74,7 +79,9 @@ export async function runCommand(paths: string[], flags: Flags): Promise<number>
   report.files.push(
     ...talk.aboutObstacles(obstacles, cwd).map(({ path, error }) => failedResult(path, error)),
   );
+  let hasMissedPrettier = false;
   const beforeChange = (path: string): void => {
+    if (!hasMissedPrettier && (hasMissedPrettier = lacksPrettier(path))) talk.warn(PRETTIER_MISSING);
     const { inLibrary, packageName = 'This package' } = projects.configuration.around(path);
     if (eject || !inLibrary || report.notices.includes(libraryNotice(packageName))) return;
     report.notices.push(libraryNotice(packageName));

@@ -1,8 +1,15 @@
 const { execFileSync } = require('node:child_process');
+const { mkdirSync, symlinkSync } = require('node:fs');
 const { eject, migrate } = require('../support/codemod.js');
-const { scratch } = require('../support/scratch.js');
+const { ROOT, scratch } = require('../support/scratch.js');
 
 const CLASS = 'class A {\n  constructor(x) {\n    this._x = x;\n  }\n}\n';
+
+function withPrettier(folder) {
+  mkdirSync(folder.path('node_modules'));
+  symlinkSync(`${ROOT}/node_modules/prettier`, folder.path('node_modules/prettier'));
+  return folder;
+}
 
 test.each([
   [
@@ -29,7 +36,7 @@ test.each([
     '_x = ivar.arg({from: "x"});',
   ],
 ])('style comes from %s', (_, files, expected) => {
-  const folder = scratch({ 'package.json': '{}', ...files });
+  const folder = withPrettier(scratch({ 'package.json': '{}', ...files }));
   folder.cli('a.js');
   expect(folder.read('a.js')).toContain(expected);
 });
@@ -72,6 +79,7 @@ test.each([
       '.prettierrc': JSON.stringify(options),
       'package.json': JSON.stringify({ files: [], private: !isLibrary }),
     });
+    withPrettier(folder);
     const format = () =>
       execFileSync(process.execPath, [require.resolve('prettier/bin/prettier.cjs'), 'a.js'], {
         cwd: folder.cwd,
@@ -85,3 +93,23 @@ test.each([
     expect(folder.read('a.js')).toBe(original);
   },
 );
+
+test('what a configuration of Prettier prints stays out of the patch', () => {
+  const config =
+    "console.log('loaded'); module.exports = { singleQuote: true, plugins: [{ parsers: { a() {} } }] };";
+  const folder = withPrettier(scratch({ 'package.json': '{}', 'a.js': LONG, 'prettier.config.js': config }));
+  const { stdout, stderr } = folder.cli('--dry-run', 'a.js');
+  expect([stdout.slice(0, 10), stdout.includes('loaded'), stderr.includes('loaded')]).toEqual([
+    '--- a/a.js',
+    false,
+    true,
+  ]);
+  expect(stdout).toContain("+import { ivar } from 'ivar-codemod';");
+});
+
+test('a project that has not installed its Prettier is told so, once, and is migrated', () => {
+  const folder = scratch({ 'package.json': '{}', '.prettierrc': '{}', 'a.js': LONG, 'b.js': LONG });
+  const { stderr } = folder.cli('.');
+  expect(stderr.match(/has not installed it/g)).toHaveLength(1);
+  expect(stderr).toContain('Migrated 2 classes');
+});

@@ -1,23 +1,22 @@
-// Prettier lays out the few values that do not fit on a line, in code that already follows it.
+// The project's Prettier lays out the few values that do not fit on a line, in code that already follows it.
 import type * as t from '@babel/types';
 import { isField } from '../../core/syntax/members.ts';
-import { prettier } from './prettier-settings.ts';
 import type { Source } from './source.ts';
 import { fits, type Style } from './style.ts';
 
 /** The lines of `member` as Prettier has them in a class at the style's depth. */
 function formatMember(member: string, source: Source, style: Style): string[] | undefined {
-  const { indent, unit, tabWidth } = style;
+  const { indent, unit, tabWidth, prettier } = style;
+  if (!prettier.format) return undefined;
   // Moving the lines of a template would change its text.
   if (member.includes('`') && member.split(/\r\n?|\n/).some((line) => line.split('`').length % 2 === 0))
     return undefined;
   const outer = indent.slice(unit.length);
   try {
-    const text = prettier().format(`class A {\n${member}\n}`, {
+    const text = prettier.format(`class A {\n${member}\n}`, {
       arrowParens: /(?<![\w$)]: ?|\)\s*)\b[\w$]+ =>/.test(member) ? 'avoid' : 'always',
       quoteProps: 'preserve',
-      ...style.prettier,
-      plugins: [],
+      ...prettier.options,
       parser: source.typescript ? 'babel-ts' : 'babel',
       printWidth: style.width - outer.replaceAll('\t', ' '.repeat(tabWidth)).length,
       useTabs: unit === '\t',

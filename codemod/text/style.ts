@@ -5,7 +5,7 @@ import { constructorOf } from '../../core/syntax/members.ts';
 import { countBefore } from '../../core/syntax/offsets.ts';
 import type { Project } from '../../project/project.ts';
 import { habitOf, type Habits, quoteOf, widthOf } from './habits.ts';
-import { prettierSettingsFor } from './prettier-settings.ts';
+import { type PrettierSettings, prettierSettingsFor } from './prettier-settings.ts';
 import type { Source } from './source.ts';
 
 export interface FileStyle extends Habits {
@@ -13,7 +13,7 @@ export interface FileStyle extends Habits {
   /** No code runs past it. */
   keepsWidth: boolean;
   tabWidth: number;
-  prettier: Options;
+  prettier: PrettierSettings;
 }
 
 export interface Style extends FileStyle {
@@ -95,7 +95,7 @@ export function readFileStyle(source: Source, project: Project): FileStyle {
     width: () => settings().options.printWidth ?? (settings().isUsed ? 80 : measured().width),
     keepsWidth: () => settings().isUsed || measured().isKept,
     tabWidth: () => settings().options.tabWidth ?? (settings().isUsed ? 2 : 4),
-    prettier: () => settings().options,
+    prettier: settings,
   };
   const style = {} as FileStyle;
   for (const [name, read] of Object.entries(readers)) Object.defineProperty(style, name, { get: once(read) });

@@ -1,0 +1,16 @@
+// Calls a project's own Prettier, of any version. This runs in a thread of its own, so that callers need not await.
+import type * as Prettier from 'prettier';
+
+// A configuration file may print, and stdout is for the patch alone.
+process.stdout.write = process.stderr.write.bind(process.stderr);
+
+// eslint-disable-next-line @typescript-eslint/no-require-imports
+const load = (entry: string): typeof Prettier => require(entry);
+
+export async function resolveConfig(entry: string, path: string): Promise<Prettier.Options> {
+  // Plugins may be objects, which cannot leave the thread, and are not used.
+  return { ...(await load(entry).resolveConfig(path, { editorconfig: true })), plugins: [] };
+}
+
+export const format = async (entry: string, text: string, options: Prettier.Options): Promise<string> =>
+  load(entry).format(text, options);
