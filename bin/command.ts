@@ -1,7 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
-import { patchBytes } from '../codemod/report/patch.ts';
+import { patchBytes, patchRoot } from '../codemod/report/patch.ts';
 import { libraryNotice, missingSetup } from '../codemod/report/setup.ts';
 import { writeDiff, writeSteps, writeSummary } from '../codemod/report/terminal.ts';
 import type { Report } from '../codemod/report/totals.ts';
@@ -10,7 +10,7 @@ import { runFiles } from '../codemod/run.ts';
 import { lacksPrettier } from '../codemod/text/prettier-settings.ts';
 import { visible } from '../core/escape.ts';
 import { groupBy } from '../core/lists.ts';
-import { discover } from '../project/files/discover.ts';
+import { discover, shownPath } from '../project/files/discover.ts';
 import { Projects } from '../project/projects.ts';
 import type { Flags } from './arguments.ts';
 import { colorsFor, Results, Talk } from './output.ts';
@@ -92,6 +92,10 @@ export async function runCommand(paths: string[], flags: Flags): Promise<number>
     ...flags,
     cwd,
     jobs,
+    patchRoot: patchRoot(
+      files.map(({ path }) => path),
+      cwd,
+    ),
     write: report.written,
     wantsDiff: Boolean(dryRun || format),
     beforeChange,
@@ -113,6 +117,8 @@ export async function runCommand(paths: string[], flags: Flags): Promise<number>
   const steps = eject || check ? [] : leftToDo(report, cwd, projects);
   report.notices.push(...steps);
   talk.say(writeSummary(report, Boolean(verbose), talk.colors));
+  if (run.patchRoot !== cwd && (dryRun || flags.report?.endsWith('.patch')))
+    talk.warn(`Some files lie outside this folder. Apply the patch in ${shownPath(run.patchRoot, cwd)}/.`);
   if (format) writeReport(flags.report!, format(report), talk);
   if (report.written) talk.say(writeSteps(steps));
   if (report.files.some(({ error }) => error)) return 2;

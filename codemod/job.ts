@@ -12,6 +12,8 @@ import { rewrite } from './rewrite.ts';
 export interface Job extends Task {
   /** The path as reports show it. */
   shown: string;
+  /** The path as a patch names it. */
+  patchPath: string;
   wantsDiff: boolean;
 }
 
@@ -32,11 +34,11 @@ export function runJob(job: Job, projects: Projects, earlier?: Done['change']): 
     if (next === text)
       return { result: { ...found, path: job.shown, status: isMinified ? 'minified' : 'unchanged' } };
 
-    const result: FileResult = { ...found, path: job.shown, status: 'changed' };
+    const result: FileResult = { ...found, path: job.shown, patchPath: job.patchPath, status: 'changed' };
     if (job.wantsDiff) result.hunks = hunksOf(text, next);
     if (job.wantsDiff && encoding !== 'utf8')
       result.bytePatch = writePatch(
-        job.shown,
+        job.patchPath,
         hunksOf(original.toString('latin1'), encode(next, encoding).toString('latin1')),
       );
     if (!job.write && !job.eject) return { result };

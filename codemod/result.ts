@@ -14,6 +14,8 @@ export interface FileResult extends Omit<Outcome, 'text' | 'isMinified'> {
   path: string;
   status: 'changed' | 'unchanged' | 'minified' | 'failed';
   error?: Failure;
+  /** The path as a patch names it. */
+  patchPath?: string;
   /** For people to read. */
   hunks?: Hunk[];
   /** For `git apply`, where the file is not UTF-8: a patch of its bytes, one character for each. */

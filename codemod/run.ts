@@ -11,6 +11,7 @@ import { failedResult, type FileResult } from './result.ts';
 
 export interface Run extends Choices, Pick<Job, 'write' | 'wantsDiff'> {
   cwd: string;
+  patchRoot: string;
   /** How many files to work on at once. */
   jobs: number;
   /** Called for each file that changes, before it is written. */
@@ -87,7 +88,12 @@ export async function* runFiles(
 ): AsyncGenerator<FileResult> {
   const { cwd, init, keepSignature, partial, eject, write, wantsDiff } = run;
   const choices = { init, keepSignature, partial, eject, write, wantsDiff };
-  const jobs = files.map((file): Job => ({ ...choices, ...file, shown: shownPath(file.path, cwd) }));
+  const jobs = files.map((file): Job => ({
+    ...choices,
+    ...file,
+    shown: shownPath(file.path, cwd),
+    patchPath: shownPath(file.path, run.patchRoot),
+  }));
   if (eject) {
     yield* await ejectInTurns(jobs, run, projects);
   } else if (run.jobs > 1 && jobs.length > 1) {

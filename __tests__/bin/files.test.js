@@ -43,6 +43,21 @@ test('files keep their form, written or patched', () => {
   }
 });
 
+test.each([
+  ['app', ['.'], 'app'],
+  ['app', ['.', '../lib'], '.'],
+])('in %s of a repository, the patch for %j applies in %s', (from, paths, where) => {
+  const folder = scratch({ 'app/a.js': POINT, 'lib/b.js': POINT });
+  folder.exec('git', ['init']);
+  const { stdout, stderr } = folder.node([COMMAND, '--dry-run', ...paths], { cwd: folder.path(from) });
+  expect(stderr.includes('Apply the patch in ../.')).toBe(from !== where);
+  expect(folder.exec('git', ['apply'], { input: stdout, cwd: folder.path(where) }).stderr).toBe('');
+  expect([folder.read('app/a.js'), folder.read('lib/b.js')]).toEqual([
+    MIGRATED_POINT,
+    paths[1] ? MIGRATED_POINT : POINT,
+  ]);
+});
+
 test('the parser fits the file', () => {
   const typed = 'export class A { x: number; constructor(x: number) { this.x = x; } }\n';
   const files = {

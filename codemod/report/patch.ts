@@ -1,3 +1,5 @@
+import { join, sep } from 'node:path';
+import { foldersUpFrom } from '../../project/package.ts';
 import type { FileResult, Hunk } from '../result.ts';
 
 /** A name as git writes it: in quotes with its odd bytes in octal, or with a tab behind its spaces. */
@@ -16,8 +18,14 @@ export function writePatch(path: string, hunks: Hunk[]): string {
   return `--- ${gitName(`a/${path}`)}\n+++ ${gitName(`b/${path}`)}\n${body.join('')}`;
 }
 
+/** The folder that a patch's paths start from: `cwd`, unless a file lies outside it, since git takes no `../`. */
+export function patchRoot(files: string[], cwd: string): string {
+  const holdsAll = (folder: string): boolean => files.every((file) => file.startsWith(join(folder, sep)));
+  return foldersUpFrom(cwd).find(holdsAll) ?? cwd;
+}
+
 /** The patch in the file's own encoding, as `git apply` needs it. */
-export function patchBytes({ path, hunks, bytePatch }: FileResult): Buffer {
+export function patchBytes({ path, patchPath = path, hunks, bytePatch }: FileResult): Buffer {
   if (bytePatch) return Buffer.from(bytePatch, 'latin1');
-  return Buffer.from(hunks ? writePatch(path, hunks) : '');
+  return Buffer.from(hunks ? writePatch(patchPath, hunks) : '');
 }
