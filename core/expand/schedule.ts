@@ -6,7 +6,16 @@ import { groupBy } from '../lists.ts';
 import type { ClassShape } from '../read/class.ts';
 import { codeAround, type Declaration, isSet } from '../read/declaration.ts';
 import { valueOf } from '../read/macro.ts';
-import { isInert, keyName, ownMemberName, usesThis } from '../syntax/expressions.ts';
+import {
+  calleeOf,
+  isIdentifier,
+  isInert,
+  isMember,
+  keyName,
+  ownMemberName,
+  unwrap,
+  usesThis,
+} from '../syntax/expressions.ts';
 import { type Field, isDecorated, isInstanceField, isTypeOnly } from '../syntax/members.ts';
 import { walkSharingThis } from '../syntax/walk.ts';
 import { type FieldSemantics, STANDARD_FIELDS } from './field-semantics.ts';
@@ -68,6 +77,15 @@ function looksBeyond(code: t.Node, started: Set<string | undefined>): boolean {
 
 const nameOf = ({ declaration, field }: Entry): string | undefined => declaration?.name ?? keyName(field!);
 
+/** Svelte makes an accessor of `count = $state(0)` or `this.count = $state(0)`, and takes it in no other form. */
+function isRune({ declaration, field }: Entry): boolean {
+  const { initial, inner } = declaration ?? {};
+  const value = field?.value ?? (inner ? codeAround(declaration!) : initial && valueOf(initial.entry));
+  const callee = value && calleeOf(unwrap(value));
+  const name = callee && isMember(callee) ? callee.object : callee;
+  return isIdentifier(name, '$state') || isIdentifier(name, '$derived');
+}
+
 /**
  * Whether the entry gets its key before the constructor runs, so that those above it need a bare field to keep their
  * place. Where fields are assigned, a bare one would run a setter with `undefined`, so all that can move does.
@@ -83,7 +101,7 @@ export function schedule(shape: ClassShape, semantics = STANDARD_FIELDS): Turn[]
   const isErased = ({ field }: Entry): boolean =>
     assignsFields && erasesFields && field?.type === 'ClassProperty' && !field.value && !isDecorated(field);
   const entries = entriesOf(shape).filter((entry) => !isErased(entry));
-  const lastKeyHolder = entries.findLastIndex((entry) => holdsKey(entry, semantics));
+  const lastKeyHolder = entries.findLastIndex((entry) => holdsKey(entry, semantics) && !isRune(entry));
   const methods = new Set(
     shape.node.body.body.flatMap((member) => (member.type === 'ClassMethod' ? [keyName(member)] : [])),
   );
@@ -105,7 +123,9 @@ export function schedule(shape: ClassShape, semantics = STANDARD_FIELDS): Turn[]
       !assignsFields && lookedBeyond && isPublic && (Boolean(shape.node.superClass) || methods.has(name));
     const define = isPublic && !pinned && inline ? 'inline' : 'field';
 
-    if (declaration) {
+    if (isPublic && !pinned && isRune(entry)) {
+      turns.push({ ...entry, define: 'no' });
+    } else if (declaration) {
       turns.push({ declaration, define: !isPublic || pinned || position < lastKeyHolder ? define : 'no' });
     } else if (pinned) {
       if (code.length > 0) {
