@@ -13,11 +13,15 @@ const ORDER = '{"id":1,"extras":["olives"]}';
 const TRACES = /__watch|unknown instance variable|ivar-codemod|"references"/;
 
 const servers = [];
+
+async function stop(server) {
+  if (server.exitCode !== null || server.signalCode !== null) return;
+  process.kill(-server.pid, 'SIGKILL');
+  await once(server, 'exit');
+}
+
 afterEach(async () => {
-  for (const server of servers.splice(0).filter(({ exitCode }) => exitCode === null)) {
-    process.kill(-server.pid, 'SIGKILL');
-    await once(server, 'exit');
-  }
+  for (const server of servers.splice(0)) await stop(server);
 });
 
 /** `needsNode22` puts the Node of the npm package `node` first on the path. */
@@ -26,9 +30,11 @@ function projectIn(folder, { needsNode22 = false } = {}) {
   const env = { PATH, NEXT_TELEMETRY_DISABLED: '1', NODE_ENV: undefined, JEST_WORKER_ID: undefined };
   return {
     ...folder,
+    /** Runs npm, with `more` in its environment. */
+    run: (args, more) => folder.exec('npm', ['--loglevel=error', ...args], { env: { ...env, ...more } }),
     /** Throws with the output if npm fails. */
     npm(...args) {
-      const result = folder.exec('npm', ['--loglevel=error', ...args], { env });
+      const result = this.run(args);
       if (result.status !== 0)
         throw new Error(`npm ${args.join(' ')} failed:\n${result.stdout}\n${result.stderr}`);
       return result;
@@ -46,7 +52,7 @@ function projectIn(folder, { needsNode22 = false } = {}) {
         const listen = (chunk) => {
           output += stripVTControlCharacters(String(chunk));
           const url = /http:\/\/127\.0\.0\.1:[1-9]\d*(?=\D)/.exec(output)?.[0];
-          if (url) resolve({ url, output: () => output });
+          if (url) resolve({ url, output: () => output, stop: () => stop(server) });
         };
         server.stdout.on('data', listen);
         server.stderr.on('data', listen);

@@ -57,3 +57,84 @@ test('a wrong macro or option is reported with its code', () => {
   );
   expect(bundle({ 'a.js': '' }, '', '{ chek: false }').stderr).toContain('IVAR_PLUGIN_OPTION');
 });
+
+describe('beside other plugins', () => {
+  const LATER = `{ name: 'later', async setup(build) {
+    await null;
+    build.onLoad({ filter: /(a\\.js|\\.widget)$/ }, ({ path }) =>
+      ({ contents: require('fs').readFileSync(path, 'utf8').replace('VERSION', '7') }));
+  } }`;
+  const IMPORT = "import { ivar } from 'ivar-codemod';";
+  const files = {
+    'a.js': `${IMPORT} import { B } from './b.js'; import { C } from './c.widget';
+      class A { x = ivar.arg(); m() { return this.gone; } } console.log(new A(VERSION).x, new B(2).x, new C().x);`,
+    'b.js': `${IMPORT} export class B { x = ivar.arg(); }`,
+    'c.widget': `${IMPORT} export class C { x = ivar.arg({ value: VERSION }); }`,
+  };
+
+  test('a later one still loads its files, and their macros are compiled', () => {
+    const { folder } = bundle(files, `${DEVELOPMENT} plugins: [require('ivar-codemod/esbuild')(), ${LATER}]`);
+    expect(folder.node(['out.js'])).toMatchObject({
+      stdout: '7 2 7\n',
+      stderr: expect.stringContaining('this.gone'),
+    });
+  });
+
+  test('builds that run side by side may share them', () => {
+    const folder = scratch(files).link();
+    folder.write(
+      'build.cjs',
+      `const [ivar, later] = [require('ivar-codemod/esbuild'), ${LATER}];
+       const build = (plugins) => require(${JSON.stringify(require.resolve('esbuild'))})
+         .build({ entryPoints: ['a.js'], bundle: true, write: false, plugins })
+         .then(({ outputFiles: [{ text }] }) => [text.includes('ivar.arg()'), text.includes('__watch')]);
+       Promise.all([[ivar({ check: 'all' }), later], [later], [ivar(), later]].map(build)).then(JSON.stringify).then(console.log);`,
+    );
+    expect(JSON.parse(folder.node(['build.cjs']).stdout)).toEqual([
+      [false, true],
+      [true, false],
+      [false, false],
+    ]);
+  });
+});
+
+test.each([
+  ["with { type: 'text' }", ''],
+  ['', "loader: { '.raw.js': 'text' }"],
+])('a file that is imported as text stays text: %s%s', (attributes, settings) => {
+  const text = 'export class A {  }';
+  const files = {
+    'a.js': `import text from './b.raw.js' ${attributes}; console.log(text);`,
+    'b.raw.js': text,
+  };
+  expect(bundle(files, DEVELOPMENT + settings).folder.node(['out.js']).stdout).toBe(`${text}\n`);
+});
+
+test("a file's own source map is followed", () => {
+  const { code } = require('@babel/core').transformSync(
+    '\n\n\nexport class A { m() { return this.gone; } }',
+    {
+      configFile: false,
+      sourceMaps: 'inline',
+      sourceFileName: 'first.js',
+    },
+  );
+  const { folder } = bundle({ 'a.js': code }, `${DEVELOPMENT} format: 'esm'`);
+  const lines = folder.read('out.js').split('\n');
+  const at = lines.findIndex((line) => line.includes('this.gone;'));
+  const place = { line: at + 1, column: lines[at].indexOf('this.gone') };
+  expect(originalPositionFor(new TraceMap(folder.read('out.js.map')), place)).toMatchObject({
+    source: 'first.js',
+    line: 4,
+  });
+});
+
+test('where the tsconfig assigns fields, no setter gets undefined', () => {
+  const files = {
+    'a.ts': `import { ivar } from 'ivar-codemod';
+      class Themed { set theme(value: string) { console.log(value); } }
+      class Card extends Themed { title = ivar.arg(); theme = String('light'); } new Card('t');`,
+    'tsconfig.json': '{ "compilerOptions": { "useDefineForClassFields": false } }',
+  };
+  expect(bundle(files).folder.node(['out.js']).stdout).toBe('light\n');
+});

@@ -139,3 +139,15 @@ test('a tree without its text is compiled too', () => {
   const ast = babel.parseSync(`${IMPORT} class A { x = ivar.arg(); }`, settings);
   expect(babel.transformFromAstSync(ast, undefined, settings).code).toContain('this.x = x');
 });
+
+test('generated members pass isolatedDeclarations', () => {
+  const source = `${IMPORT} export class A {
+    #a: string = ivar.arg({ accessor: true }); b: number = ivar.kwarg({ value: Math.PI, cast: 'integer' }); }
+    export class B extends A { c: number = ivar.arg(); }`;
+  const { code } = build(source, { env: 'production', parserOpts: { plugins: ['typescript'] } });
+  const { diagnostics, outputText } = require('typescript').transpileDeclaration(code, {
+    reportDiagnostics: true,
+  });
+  expect(diagnostics.map(({ messageText }) => messageText)).toEqual([]);
+  expect(outputText).toContain('__ivars');
+});
