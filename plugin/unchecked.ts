@@ -6,6 +6,7 @@ const REASONS = {
   dependency: 'it is a dependency. Name it in `include` to check it',
   prebundled: "it lies in Vite's cache of dependencies",
   component: 'in a component, only macros are compiled',
+  coverage: "Vitest's coverage would count the added code. Pass `check: 'all'` to check all the same",
   generated: 'another plugin has generated its code',
   'classic-worker': 'a classic worker cannot import the runtime',
   'type-checked':

@@ -1,6 +1,7 @@
 // The plugin beside other compilers, and in the parts of a build that are bundled apart.
 const { open, until } = require('./browser.js');
-const { install } = require('./project.js');
+const { ROOT } = require('../support/scratch.js');
+const { install, WARNING } = require('./project.js');
 
 const IMPORT = "import { ivar } from 'ivar-codemod';";
 
@@ -146,4 +147,32 @@ test('Rolldown writes the declarations of the source, under isolatedDeclarations
       '  code: number;',
     ]);
   }
+});
+
+describe('Vitest', () => {
+  const warns = ({ stdout, stderr }) => WARNING.test(stdout + stderr);
+
+  test('counts no added code in its coverage, and caches no output of other options', () => {
+    const project = installWith('vitest', ['@vitest/coverage-v8@5.1.2'], {
+      'src/plain.js': 'export class Plain { size = 1; }\nnew Plain();',
+      'src/plain.test.js': "import { test } from 'vitest'; import './plain.js'; test('loads', () => {});",
+      'vitest.config.js': `import ivar from 'ivar-codemod/vite';
+        const coverage = { include: ['src/plain.js'], thresholds: { 100: true } };
+        export default { plugins: [ivar({ policy: process.env.POLICY })], test: { coverage } };`,
+    });
+    project.npm('test', '--', '--coverage');
+    expect(['warn', 'none', 'warn'].map((POLICY) => warns(project.run(['test'], { POLICY })))).toEqual([
+      true,
+      false,
+      true,
+    ]);
+  });
+
+  test('checks a project that names the plugin, with a linked copy of the package', () => {
+    const project = installWith('vitest', [ROOT, '--ignore-scripts'], {
+      'vitest.config.js': `import ivar from 'ivar-codemod/vite';
+        export default { test: { projects: [{ plugins: [ivar()], test: { name: 'unit' } }] } };`,
+    });
+    expect(warns(project.npm('test'))).toBe(true);
+  });
 });

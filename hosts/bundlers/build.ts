@@ -1,6 +1,10 @@
 // The settings of one build. The check is on in a dev server and in tests, and in a build only if its mode says
 // development: an unset NODE_ENV must not ship it.
+import { createHash } from 'node:crypto';
+import { inspect } from 'node:util';
 import type { PluginOptions } from '../../plugin/options.ts';
+import { isExplaining } from '../../plugin/unchecked.ts';
+import { readVersion } from '../version.ts';
 
 export interface Build {
   options: PluginOptions;
@@ -14,4 +18,12 @@ export function buildOf(
   cwd = process.cwd(),
 ): Build {
   return { options: { ...options, check: options.check ?? (isDevelopment && 'all') }, cwd };
+}
+
+/** For a host's persistent cache: all that the output depends on besides the file. */
+export function cacheKeyOf({ options }: Build): string {
+  // Cached output would keep `DEBUG=ivar` silent.
+  const inputs = [options, readVersion(), isExplaining() && Date.now()];
+  const text = inspect(inputs, { depth: null, maxArrayLength: null });
+  return createHash('sha1').update(text).digest('hex').slice(0, 12);
 }
