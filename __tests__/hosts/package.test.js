@@ -112,3 +112,30 @@ test('the types hold under TypeScript 5, 6 and 7', () => {
     }
   }
 });
+
+test('oxlint loads the typo rule as the docs say', () => {
+  const project = installed(TARBALL);
+  project.npm('install', '--prefer-offline', '--save-dev', 'oxlint@1.98.0');
+  const [, settings] = /^```jsonc \.oxlintrc\.json\n([^]*?)^```/m.exec(
+    fs.readFileSync(join(ROOT, 'docs/typos.md'), 'utf8'),
+  );
+  project.write('.oxlintrc.json', settings);
+  project.write('src/a.js', 'export class A { extras = []; m() { return this.extars; } }');
+  const { stdout } = projectIn(project, { needsNode22: true }).run(['exec', 'oxlint', 'src']);
+  expect(stdout).toContain('Did you mean: this.extras?');
+});
+
+test("no Prettier comes with the package, and a project's Prettier 2 lays out new lines", () => {
+  const project = installed(TARBALL);
+  expect(fs.existsSync(project.path('node_modules/prettier'))).toBe(false);
+  project.npm('install', '--prefer-offline', '--save-dev', 'prettier@2.8.8');
+  project.write('.prettierrc', '{ "printWidth": 50 }');
+  project.write(
+    'src/a.js',
+    'export class A { constructor(size) { this.size = Math.max(size, SMALLEST_SIZE); } }',
+  );
+  project.npm('exec', '--', 'prettier', '--write', 'src');
+  project.npm('exec', 'ivar-codemod', 'src');
+  expect(project.read('src/a.js')).toContain('ivar.arg()');
+  project.npm('exec', '--', 'prettier', '--check', 'src');
+});
