@@ -21,8 +21,8 @@ import { deferSignals } from './signals.ts';
 const FILES_PER_WORKER = 400;
 
 const PRETTIER_MISSING =
-  'This project has settings for Prettier, but has not installed it, so new lines follow the code around them. ' +
-  'Install its dependencies first, or run Prettier afterwards.';
+  "This project's Prettier, or its configuration, cannot be loaded, so new lines follow the code around them. " +
+  "Install the project's dependencies first, or run Prettier afterwards.";
 
 function defaultJobs(files: number): number {
   // The engine compiles and collects garbage on a core of its own.

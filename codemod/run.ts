@@ -11,7 +11,8 @@ import { failedResult, type FileResult } from './result.ts';
 
 export interface Run extends Choices, Pick<Job, 'write' | 'wantsDiff'> {
   cwd: string;
-  patchRoot: string;
+  /** Where a patch's paths start, if not in `cwd`. */
+  patchRoot?: string;
   /** How many files to work on at once. */
   jobs: number;
   /** Called for each file that changes, before it is written. */
@@ -86,13 +87,13 @@ export async function* runFiles(
   run: Run,
   projects: Projects,
 ): AsyncGenerator<FileResult> {
-  const { cwd, init, keepSignature, partial, eject, write, wantsDiff } = run;
+  const { cwd, patchRoot = cwd, init, keepSignature, partial, eject, write, wantsDiff } = run;
   const choices = { init, keepSignature, partial, eject, write, wantsDiff };
   const jobs = files.map((file): Job => ({
     ...choices,
     ...file,
     shown: shownPath(file.path, cwd),
-    patchPath: shownPath(file.path, run.patchRoot),
+    patchPath: shownPath(file.path, patchRoot),
   }));
   if (eject) {
     yield* await ejectInTurns(jobs, run, projects);

@@ -110,6 +110,6 @@ test('what a configuration of Prettier prints stays out of the patch', () => {
 test('a project that has not installed its Prettier is told so, once, and is migrated', () => {
   const folder = scratch({ 'package.json': '{}', '.prettierrc': '{}', 'a.js': LONG, 'b.js': LONG });
   const { stderr } = folder.cli('.');
-  expect(stderr.match(/has not installed it/g)).toHaveLength(1);
+  expect(stderr.match(/cannot be loaded, so new lines/g)).toHaveLength(1);
   expect(stderr).toContain('Migrated 2 classes');
 });

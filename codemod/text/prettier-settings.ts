@@ -61,10 +61,6 @@ function findPrettier(path: string): string | undefined {
   }
 }
 
-/** The project has settings for Prettier, but has not installed it. */
-export const lacksPrettier = (path: string): boolean =>
-  tracesIn(dirname(path)).hasConfig && !findPrettier(path);
-
 function readEditorconfig(path: string): Options {
   const { max_line_length: width, tab_width: tab, quote_type: quote } = editorconfig().parseSync(path);
   return {
@@ -89,3 +85,7 @@ export function prettierSettingsFor(path: string): PrettierSettings {
     return { isUsed: false, options: {} };
   }
 }
+
+/** The project has settings for Prettier, but it or they cannot be loaded. */
+export const lacksPrettier = (path: string): boolean =>
+  tracesIn(dirname(path)).hasConfig && !prettierSettingsFor(path).format;

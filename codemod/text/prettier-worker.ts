@@ -8,8 +8,9 @@ process.stdout.write = process.stderr.write.bind(process.stderr);
 const load = (entry: string): typeof Prettier => require(entry);
 
 export async function resolveConfig(entry: string, path: string): Promise<Prettier.Options> {
-  // Plugins may be objects, which cannot leave the thread, and are not used.
-  return { ...(await load(entry).resolveConfig(path, { editorconfig: true })), plugins: [] };
+  const options = await load(entry).resolveConfig(path, { editorconfig: true });
+  // Only plain values can leave the thread, and plugins are not used.
+  return Object.fromEntries(Object.entries(options ?? {}).filter(([, value]) => Object(value) !== value));
 }
 
 export const format = async (entry: string, text: string, options: Prettier.Options): Promise<string> =>

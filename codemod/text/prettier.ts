@@ -17,6 +17,8 @@ function formatMember(member: string, source: Source, style: Style): string[] | 
       arrowParens: /(?<![\w$)]: ?|\)\s*)\b[\w$]+ =>/.test(member) ? 'avoid' : 'always',
       quoteProps: 'preserve',
       ...prettier.options,
+      requirePragma: false,
+      insertPragma: false,
       parser: source.typescript ? 'babel-ts' : 'babel',
       printWidth: style.width - outer.replaceAll('\t', ' '.repeat(tabWidth)).length,
       useTabs: unit === '\t',
