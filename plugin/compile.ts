@@ -46,11 +46,6 @@ export function compileFile(program: NodePath<t.Program>, settings: FileSettings
     checkCalls,
     parentOf: (node) => parents.get(node),
     accounts: new Accounts(settings.code),
-    initialNames: new Map(
-      [...shapes.values()]
-        .flatMap(({ declarations }) => declarations)
-        .flatMap(({ initial, init, from }) => (initial ? [[initial.entry, init ? from : ''] as const] : [])),
-    ),
     watch: (path) => imports.exportOf(path, PACKAGE, '__watch'),
   };
   const macroCallees = [...shapes.values()].flatMap(({ calls }) =>

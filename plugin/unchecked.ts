@@ -11,6 +11,8 @@ const REASONS = {
   'classic-worker': 'a classic worker cannot import the runtime',
   'type-checked':
     'the tool that lowers its TypeScript may also check its types, and would see the added code',
+  'unknown-loader': 'a later loader is not known to take it for code',
+  'external-runtime': 'the output is a script that would have to import the runtime',
   'no-module-syntax':
     'it has no `import` or `export`, so it may be run as a script, which cannot import the runtime',
   'own-require': 'it has a `require` of its own, which cannot load the runtime',
@@ -18,11 +20,12 @@ const REASONS = {
   'not-installed': "ivar-codemod cannot be imported from there. Add it to that package's devDependencies",
   ignored: 'an ivar-ignore comment covers it',
   'computed-name': 'it is anonymous and under a computed key, and would lose its name',
+  'in-head': 'it is the value of a field or a default, or stands in an `extends`',
   directive: 'a directive in a function around it asks another compiler to move that function',
   'no-hook':
     'it cannot gain a constructor unnoticed, and no field can carry the check. Give it a constructor',
   'parent-only':
-    'it has no constructor and no plain field, so it is checked only where its parent is. Give it a constructor',
+    'it has no constructor and no plain field. The check of its parent, if that has one, covers it. Or give it a constructor',
 };
 
 export type Reason = keyof typeof REASONS;
@@ -33,5 +36,5 @@ const debug = createDebug('ivar');
 export const isExplaining = (): boolean => debug.enabled;
 
 export function explainUnchecked(subject: string, reason: Reason): void {
-  debug('%s is left unchecked: %s.', subject, REASONS[reason]);
+  debug('%s gets no check of its own: %s.', subject, REASONS[reason]);
 }

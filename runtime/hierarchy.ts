@@ -3,7 +3,7 @@ import { type Chain, classNameOf, state, type Watched, watchers } from './chain.
 import { namesSetUnseen, ownValue, prototypesOf, textOf } from './lineage.ts';
 import { isSetting, unpackReference } from './references.ts';
 import type { Hierarchy } from './rules.ts';
-import type { ClassSource } from './source.ts';
+import { parseSource } from './source.ts';
 
 /** Node writes these in JavaScript. Like the engine's own classes, they give an instance no key later. */
 const NODE_CLASSES = /^(Event(Emitter|Target)?|Stream|Readable|Writable|Duplex|Transform|PassThrough)$/;
@@ -20,7 +20,7 @@ function isForeign(prototype: object): boolean {
 /** Whether any file that has been loaded has `anything.name =`. */
 function isAssignedSomewhere(name: string): boolean {
   for (const json of state.unread)
-    for (const other of (JSON.parse(json) as ClassSource).assigned ?? []) state.assigned.add(other);
+    for (const other of parseSource(json).assigned ?? []) state.assigned.add(other);
   state.unread.clear();
   return state.assigned.has(name);
 }
@@ -29,7 +29,7 @@ function isAssignedSomewhere(name: string): boolean {
 function isInSubclass(name: string, { below }: Watched): boolean {
   return [...below].some(([json, members]) => {
     if (members.includes(name) || !json.includes(JSON.stringify(name))) return members.includes(name);
-    const { declarations = [], references } = JSON.parse(json) as ClassSource;
+    const { declarations = [], references } = parseSource(json);
     return (
       declarations.some(([other]) => other === name) ||
       references.map(unpackReference).some((one) => one.name === name && isSetting(one))

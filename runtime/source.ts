@@ -1,4 +1,4 @@
-// What the plugin tells the runtime about a class. These types are all that the two share.
+// What the plugin tells the runtime about a class. This format is all that the two share.
 
 export type PolicyName = 'warn_once' | 'warn' | 'raise' | 'log' | 'none';
 
@@ -60,3 +60,6 @@ export interface ClassSource {
   /** It has no constructor, and extends the signature of its ancestors. */
   extendsSignature?: true;
 }
+
+/** Taken at once, since a test may replace `JSON.parse` before a class's first instance. */
+export const parseSource: (json: string) => ClassSource = JSON.parse;

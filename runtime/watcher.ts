@@ -14,7 +14,7 @@ import type { Finding } from './finding.ts';
 import { checkFirstInstance } from './instance-check.ts';
 import { OptionsCheck } from './options-check.ts';
 import { validatePolicy } from './policy.ts';
-import type { ClassSource } from './source.ts';
+import { type ClassSource, parseSource } from './source.ts';
 import { isKnownProxy } from './unnoticed.ts';
 
 /** The objects that constructors have returned in place of `this`. Most are proxies of it. */
@@ -45,7 +45,7 @@ export class Watcher implements Watched {
   ) {}
 
   get source(): ClassSource {
-    return (this.parsed ??= JSON.parse(this.json) as ClassSource);
+    return (this.parsed ??= parseSource(this.json));
   }
 
   get strictness(): CheckOptions | undefined {

@@ -104,24 +104,27 @@ test('references in JSX are found beside preset-react', () => {
   ]);
 });
 
-test("a class in a jest.mock factory passes Jest's hoisting", () => {
-  const { code } = build(
-    `import { ivar } from 'ivar-codemod'; import { A } from './a.js';
-     jest.mock('./a.js', () => ({ A: class extends require('./b.js').B { x = ivar.arg(); m() { return this._x + this.M; } } }));`,
-    { presets: ['babel-preset-jest'], plugins: ['@babel/plugin-transform-modules-commonjs'] },
-  );
-  let factory;
-  const modules = {
-    '@jest/globals': { jest: { mock: (_, given) => (factory = given) } },
-    './b.js': { B: class {} },
-    'ivar-codemod': require('../../runtime/index.ts'),
-  };
-  new Function('require', code)((name) => modules[name]);
-  const warn = jest.spyOn(console, 'warn').mockImplementation(() => {});
-  expect(new (factory().A)(1).x).toBe(1);
-  expect(warn).toHaveBeenCalledWith(expect.stringContaining('this.M'));
-  warn.mockRestore();
-});
+test.each(["'./a.js'", '`${__dirname}/a.js`'])(
+  "a class in the factory of jest.mock(%s) passes Jest's hoisting",
+  (path) => {
+    const { code } = build(
+      `import { ivar } from 'ivar-codemod'; import { A } from './a.js';
+     jest.mock(${path}, () => ({ A: class extends require('./b.js').B { x = ivar.arg(); m() { return this._x + this.M; } } }));`,
+      { presets: ['babel-preset-jest'], plugins: ['@babel/plugin-transform-modules-commonjs'] },
+    );
+    let factory;
+    const modules = {
+      '@jest/globals': { jest: { mock: (_, given) => (factory = given) } },
+      './b.js': { B: class {} },
+      'ivar-codemod': require('../../runtime/index.ts'),
+    };
+    new Function('require', '__dirname', code)((name) => modules[name], '.');
+    const warn = jest.spyOn(console, 'warn').mockImplementation(() => {});
+    expect(new (factory().A)(1).x).toBe(1);
+    expect(warn).toHaveBeenCalledWith(expect.stringContaining('this.M'));
+    warn.mockRestore();
+  },
+);
 
 test.each(['@Injectable() class A {}', '@Injectable() class A extends B {}'])(
   'a decorated class gains no constructor, whose parameters a compiler would record: %s',

@@ -7,6 +7,7 @@ const CLASSES = [
   'class A { constructor(early) { this.x = 1; if (early) return; } m() { return this.gone; } }',
   'class A { static { this.one = new this(); } x = 1; }',
   'class A extends Object.assign(Object) { x = 1; }',
+  'class A extends class {} { static B = class {}; c = class {}; x = 1; constructor(d = class {}) { super(); } }',
 ];
 
 test.each(CLASSES)('a class can be sent elsewhere as text: %s', (code) => {

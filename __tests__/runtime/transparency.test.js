@@ -164,6 +164,19 @@ describe('a class without a constructor', () => {
     expect([result.logged, result.warnings]).toEqual([[['late', 'x']], []]);
   });
 
+  test.each([
+    'class A { static Failure = class extends Error {}; }',
+    'class A { make() { class Part {} return new Part(); } }',
+  ])('adds none to the text of a class around it: %s', (code) => {
+    const [text] = run(`class Base {} ${code.replace('A', 'A extends Base')} log(String(A));`).logged;
+    expect(text).not.toContain('constructor');
+  });
+
+  test("hides no parameters of Node's streams", () => {
+    const code = "class A extends require('node:stream').Writable {} log(String(A));";
+    expect(run(code).logged[0]).not.toContain('constructor');
+  });
+
   test('is not checked before a field that may set keys', () => {
     const code = `const fill = (to) => Object.assign(to, { ['la' + 'te']: 1 });
       class Base {} class A extends Base { first = 1; x = fill(this); m() { return this.late; } } new A();`;
@@ -210,4 +223,10 @@ test('the marks survive code that copies statics by assignment', () => {
     { models: true },
   );
   expect(logged).toEqual([[['b']], '1']);
+});
+
+test('a test may replace JSON.parse', () => {
+  const result = run(`class A { m() { return this.gone; } } const { parse } = JSON;
+    JSON.parse = () => log('called'); try { new A(); } finally { JSON.parse = parse; }`);
+  expect([result.logged, reported(result)]).toEqual([[], ['gone']]);
 });

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import type { Parameter } from './build.ts';
+import * as b from './build.ts';
 
 export type Member = t.ClassBody['body'][number];
 export type Field = t.ClassProperty | t.ClassPrivateProperty | t.ClassAccessorProperty;
@@ -35,6 +35,14 @@ export function constructorOf(node: t.Class): t.ClassMethod | undefined {
   );
 }
 
+/** Writes out the constructor that a class without one has. */
+export function addConstructor(node: t.Class): t.ClassMethod {
+  const body = node.superClass ? [b.statement(b.superCall([b.spread(b.id('arguments'))]))] : [];
+  const constructor = b.method('constructor', 'constructor', [], body);
+  node.body.body.push(constructor);
+  return constructor;
+}
+
 /** What a parameter or pattern entry binds, without its default and its TypeScript modifiers. */
 export function targetOf(node: t.Node): t.Node {
   if (node.type === 'TSParameterProperty') return targetOf(node.parameter);
@@ -46,7 +54,7 @@ export function defaultOf(node: t.Node): t.Expression | undefined {
   return node.type === 'AssignmentPattern' ? node.right : undefined;
 }
 
-export function parameterName(node: Parameter | t.Node): string | undefined {
+export function parameterName(node: b.Parameter | t.Node): string | undefined {
   const target = targetOf(node);
   return target.type === 'Identifier' ? target.name : undefined;
 }

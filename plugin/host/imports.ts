@@ -5,8 +5,8 @@ import type * as t from '@babel/types';
 import { INHERITANCE_SOURCE, type InheritanceFunction } from '../../core/expand/inheritance-source.ts';
 import { PACKAGE } from '../../core/package-name.ts';
 import * as b from '../../core/syntax/build.ts';
-import { isMember, memberName, stringValue } from '../../core/syntax/expressions.ts';
-import { walk } from '../../core/syntax/walk.ts';
+import { isIdentifier, isMember, memberName, stringValue } from '../../core/syntax/expressions.ts';
+import { contains, walk } from '../../core/syntax/walk.ts';
 import type { ModuleSystem } from '../../project/module-system.ts';
 import { type Loading, systemOf } from './runtime-access.ts';
 
@@ -19,14 +19,17 @@ export function mockFactoryOf(path: NodePath): NodePath<t.ArrowFunctionExpressio
   const factory = path.findParent(({ parent, key, node }) => {
     if (parent.type !== 'CallExpression' || key !== 1 || !node.type.endsWith('FunctionExpression'))
       return false;
+    const { callee } = parent;
+    if (!isMember(callee) || memberName(callee) !== 'mock') return false;
     return (
-      isMember(parent.callee) &&
-      memberName(parent.callee) === 'mock' &&
-      stringValue(parent.arguments[0]) !== undefined
+      stringValue(parent.arguments[0]) !== undefined || contains(callee, (part) => isIdentifier(part, 'jest'))
     );
   });
   return (factory as NodePath<t.ArrowFunctionExpression> | null) ?? undefined;
 }
+
+/** In a classic script this is a global, so it is a name that no other script has. */
+const WATCH = 'ivarCodemod_watch';
 
 interface Additions {
   /** Local names, by module and export. */
@@ -55,7 +58,7 @@ export class Imports {
   }
 
   private local<Name extends string>(names: Map<Name, string>, name: Name): t.Identifier {
-    if (!names.has(name)) names.set(name, this.program.scope.generateUid(name));
+    if (!names.has(name)) names.set(name, this.program.scope.generateUid(name === '__watch' ? WATCH : name));
     return b.id(names.get(name)!);
   }
 

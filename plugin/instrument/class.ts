@@ -30,8 +30,6 @@ export interface FileCheck extends FileText {
   parentOf(node: t.Class): Referent | undefined;
   /** The file's name as findings show it. */
   file: string;
-  /** The name that an anonymous class will get as the `value` of a macro, by that option. */
-  initialNames: Map<t.Node, string>;
   /** The calls of `checkIvars`. */
   checkCalls: NodePath<t.CallExpression>[];
   /** The runtime's `__watch`, as seen from `path`. */
@@ -97,9 +95,18 @@ function passSettings(shape: ClassShape, watcher: string): t.Expression[] {
 const hasDirective = ({ node }: NodePath): boolean =>
   node.type === 'BlockStatement' && node.directives.some(({ value }) => value.value !== 'use strict');
 
+/** In a field, an `extends` or a default, a class's watcher would be declared outside the text around it. */
+function isInHead(path: NodePath): boolean {
+  const part = path.find(({ parentPath }) =>
+    Boolean(parentPath?.isFunction() || parentPath?.isClass() || parentPath?.isStaticBlock()),
+  );
+  return part !== null && (part.parentPath!.isClass() || (part.key !== 'body' && part.listKey !== 'body'));
+}
+
 function obstacleTo(path: NodePath<t.Class>, name: string | null, check: FileCheck): Reason | undefined {
   if (isIgnoredClass(path.node, check.ignoredLines)) return 'ignored';
   if (name === null) return 'computed-name';
+  if (isInHead(path)) return 'in-head';
   return path.findParent(hasDirective) ? 'directive' : undefined;
 }
 
@@ -110,7 +117,7 @@ export function instrumentClass(
   check: FileCheck,
 ): Instrumentation | undefined {
   const { node } = path;
-  const name = node.id?.name ?? check.initialNames.get(path.parent) ?? inferredName(path);
+  const name = node.id?.name ?? inferredName(path);
   const [line, column] = placeOf(node.id ?? node);
   const explain = (reason: Reason): void =>
     explainUnchecked(`${check.file}:${line}:${column}: class ${name || '(anonymous)'}`, reason);

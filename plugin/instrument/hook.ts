@@ -1,12 +1,11 @@
-// Where a class tells its watcher that an instance is complete. Only places that nothing can notice are used.
-import { isBuiltin } from 'node:module';
+// Where a class tells its watcher that an instance is complete.
 import type { NodePath } from '@babel/traverse';
 import type * as t from '@babel/types';
 import { isPinned } from '../../core/expand/schedule.ts';
 import { isBuiltInClass } from '../../core/read/file.ts';
 import type { Referent } from '../../core/read/referent.ts';
 import * as b from '../../core/syntax/build.ts';
-import { constructorOf, isDecorated, isInstanceField } from '../../core/syntax/members.ts';
+import { addConstructor, constructorOf, isDecorated, isInstanceField } from '../../core/syntax/members.ts';
 import type { Pipeline } from '../pipeline.ts';
 import { watchConstructor } from './constructor.ts';
 import { isPlainValue, maySetKeys } from './field-values.ts';
@@ -15,34 +14,38 @@ import { tell } from './watcher.ts';
 /** With `parent`, the hook of the nearest ancestor that has one reports for the class. */
 export type Hook = 'own' | 'parent' | 'none';
 
-/**
- * An injector reads the parameters of the nearest constructor, and decorators record them. So a constructor may be
- * added only where it hides none of the project's, or where Babel is about to add one anyway.
- */
-function mayGainConstructor(node: t.Class, parent: Referent | undefined, pipeline: Pipeline): boolean {
-  if (isDecorated(node)) return false;
-  if (!parent || isBuiltInClass(parent) || (parent.kind === 'import' && isBuiltin(parent.from))) return true;
-  const hasValues = node.body.body.some((member) => isInstanceField(member) && member.value);
-  return pipeline.lowersClasses || (pipeline.lowersFields && hasValues);
-}
+/** Node's other classes, such as its streams, have parameters that an injector could be filling. */
+const isEventEmitter = (parent: Referent): boolean =>
+  parent.kind === 'import' && /^(node:)?events$/.test(parent.from);
 
-function addConstructor(node: t.Class): t.ClassMethod {
-  const body = node.superClass ? [b.statement(b.superCall([b.spread(b.id('arguments'))]))] : [];
-  const constructor = b.method('constructor', 'constructor', [], body);
-  node.body.body.push(constructor);
-  return constructor;
+/**
+ * An injector takes the parameters of the first constructor in a class's text, or else its parent's, and decorators
+ * record them. So one is added only where it hides no other, or where Babel is about to add one anyway.
+ */
+function mayGainConstructor(
+  path: NodePath<t.Class>,
+  parent: Referent | undefined,
+  pipeline: Pipeline,
+): boolean {
+  const { node } = path;
+  if (isDecorated(node)) return false;
+  const hasValues = node.body.body.some((member) => isInstanceField(member) && member.value);
+  if (pipeline.lowersClasses || (pipeline.lowersFields && hasValues)) return true;
+  if (path.findParent((outer) => outer.isClass())) return false;
+  return !parent || isBuiltInClass(parent) || isEventEmitter(parent);
 }
 
 export function addHook(
-  { node, scope }: NodePath<t.Class>,
+  path: NodePath<t.Class>,
   parent: Referent | undefined,
   watcher: string,
   pipeline: Pipeline,
 ): Hook {
+  const { node, scope } = path;
   // `extends null` has no constructor that could run.
   if (node.superClass?.type === 'NullLiteral' && !constructorOf(node)) return 'none';
   const constructor =
-    constructorOf(node) ?? (mayGainConstructor(node, parent, pipeline) ? addConstructor(node) : undefined);
+    constructorOf(node) ?? (mayGainConstructor(path, parent, pipeline) ? addConstructor(node) : undefined);
   if (constructor) {
     watchConstructor(constructor, watcher);
     return 'own';
