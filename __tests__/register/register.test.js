@@ -74,9 +74,9 @@ test('NODE_ENV and IVAR_OPTIONS reach the plugin', () => {
   );
 });
 
-test('a function keeps the comments in its text', () => {
-  const code = 'class A {} console.log(String(function () { /** here */ }).includes("/** here */"));';
-  expect(start({ 'app.js': code }, 'app.js').stdout).toBe('true\n');
+test('a class or function keeps the comments in its text', () => {
+  const code = 'class A { /** @a */ m() { /** @b */ } } console.log(String(A).match(/@\\w/g));';
+  expect(start({ 'app.js': code }, 'app.js').stdout).toBe("[ '@a', '@b' ]\n");
 });
 
 test('sloppy CommonJS stays sloppy', () => {
@@ -96,13 +96,16 @@ describe('TypeScript fields', () => {
       // @ts-expect-error
       mode = 'assigned';
       #size = 1;
+      [String('key')] = this.#size;
+      static label = this.name;
       static { console.log(#size in this); }
       #grow() { return this.#size + 1; }
       build() { this.rows = ['a']; }
       size() { return this.#grow(); }
     }
+    declare class Ambient { #private; readonly z = 1; }
     const home = new Home();
-    console.log(home.rows, home.size(), Object.keys(home));
+    console.log(home.rows, home.size(), Object.entries(home), Home.label);
     export {};`;
   const tsconfig = (compilerOptions) => JSON.stringify({ compilerOptions });
 
@@ -148,7 +151,10 @@ describe('TypeScript fields', () => {
 
 test('a command without an ending gets its macros', () => {
   const cli = `#!/usr/bin/env node\n${CJS} class A { x = ivar.arg(); } console.log(new A(1));`;
-  expect(start({ cli, 'package.json': '{}' }, 'cli').stdout).toBe('A { x: 1 }\n');
+  for (const entry of ['cli', 'main.js']) {
+    const files = { cli, 'cli-1.2': cli, 'main.js': "require('./cli-1.2');", 'package.json': '{}' };
+    expect(start(files, entry).stdout).toBe('A { x: 1 }\n');
+  }
 });
 
 test('DEBUG=ivar says what is left unchecked, also once the cache is warm', () => {
@@ -158,7 +164,7 @@ test('DEBUG=ivar says what is left unchecked, also once the cache is warm', () =
   }).link();
   const stderrWith = (env) => folder.node(['--import', 'ivar-codemod/register', 'a.js'], { env }).stderr;
   expect(stderrWith({ DEBUG: undefined })).toBe('');
-  expect(stderrWith({ DEBUG: 'ivar' })).toMatch(/ivar a\.js:1:7: class A .*Give it a constructor/);
+  expect(stderrWith({ DEBUG: 'ivar' })).toMatch(/ivar a\.js:1:7: class A .*give it a constructor/);
 });
 
 describe('the cache', () => {
@@ -177,7 +183,7 @@ describe('the cache', () => {
     expect(run({ IVAR_OPTIONS: '{"policy":"none"}' })).toEqual({ usedBabel: true });
     folder.write('app.js', APP.replace('gone', 'lost'));
     expect(run()).toEqual({ usedBabel: true, warning: 'this.lost' });
-    expect(fs.readdirSync(folder.path('node_modules/.cache/ivar-codemod'))).toHaveLength(2);
+    expect(fs.readdirSync(folder.path('node_modules/.cache/ivar-codemod'))).toHaveLength(4);
   });
 
   test('is harmless when damaged, unwritable or off', () => {
@@ -198,7 +204,7 @@ describe('the cache', () => {
     fs.mkdirSync(cache, { recursive: true, mode: 0o755 });
     starter(folder)();
     const paths = [cache, ...fs.readdirSync(cache).map((name) => `${cache}/${name}`)];
-    expect(paths.map((path) => fs.statSync(path).mode & 0o777)).toEqual([0o700, 0o600]);
+    expect(paths.map((path) => fs.statSync(path).mode & 0o777)).toEqual([0o700, 0o600, 0o600]);
   });
 
   test('serves parallel processes', () => {
@@ -210,7 +216,7 @@ describe('the cache', () => {
       stdout: '1\n'.repeat(4),
       stderr: '',
     });
-    expect(fs.readdirSync(folder.path('node_modules/.cache/ivar-codemod'))).toHaveLength(1);
+    expect(fs.readdirSync(folder.path('node_modules/.cache/ivar-codemod'))).toHaveLength(2);
   });
 });
 

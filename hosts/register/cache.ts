@@ -3,6 +3,7 @@ import { createHash, randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { PACKAGE } from '../../core/package-name.ts';
 import type * as Unchecked from '../../plugin/unchecked.ts';
 import { foldersUpFrom } from '../../project/package.ts';
@@ -49,25 +50,31 @@ function makeFolder(): void {
   if (!process.env.IVAR_CACHE) fs.chmodSync(folder!, 0o700);
 }
 
-/** Through a rename, so that a parallel process reads a whole entry or none. */
-function write(path: string, inputs: string[], text: string): void {
+/** Through a rename, so that a parallel process reads a whole file or none. Gives false if it fails. */
+function write(path: string, text: string): boolean {
   const temporary = `${path}.${randomUUID()}`;
   try {
     makeFolder();
-    fs.writeFileSync(temporary, hashOf(...inputs, text) + text, { mode: 0o600 });
+    fs.writeFileSync(temporary, text, { mode: 0o600 });
     fs.renameSync(temporary, path);
+    return true;
   } catch {
     fs.rm(temporary, { force: true }, () => undefined);
+    return false;
   }
 }
 
+/** Keeps a source map beside the entry. Gives its URL without a scheme, since Node follows no other. */
+type StoreMap = (map: string) => string | undefined;
+
 /** Each `slot` has one entry, so an edited file replaces its old one. `inputs` is all else that the text depends on. */
-export function cached(slot: string, inputs: string[], make: () => string): string {
-  if (!folder) return make();
+export function cached(slot: string, inputs: string[], make: (storeMap: StoreMap) => string): string {
+  if (!folder) return make(() => undefined);
   const path = join(folder, hashOf(slot));
-  const stored = read(path, inputs);
+  // The text names its map, so a folder that has moved is made anew.
+  const stored = read(path, [folder, ...inputs]);
   if (stored !== undefined) return stored;
-  const text = make();
-  write(path, inputs, text);
+  const text = make((map) => (write(`${path}.map`, map) ? pathToFileURL(`${path}.map`).pathname : undefined));
+  write(path, hashOf(folder, ...inputs, text) + text);
   return text;
 }

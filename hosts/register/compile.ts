@@ -57,19 +57,15 @@ function formatOf({ program }: t.File, code: string, { path, format, prefersComm
 }
 
 /**
- * Documentation is often half of a file, and each byte is read, hashed and scanned at every start. Comments inside a
- * function stay, since a program can read them from its text.
+ * Each byte is read, hashed and scanned at every start, and type definitions in JSDoc are many. Comments inside a
+ * function or a class stay, since a program can read them from its text.
  */
 function omitDocumentation({ body }: t.Program): void {
-  const outside = (node: t.Node): t.Node[] => {
-    const inner = 'declaration' in node && node.declaration ? node.declaration : node;
-    return isClass(inner) ? [node, ...inner.body.body] : [node];
-  };
-  for (const comment of body.flatMap(outside).flatMap((node) => node.leadingComments ?? []))
+  for (const comment of body.flatMap((node) => node.leadingComments ?? []))
     if (comment.value.startsWith('*')) comment.ignore = true;
 }
 
-export function compile(code: string, request: Request): { format: Format; source: string } {
+export function compile(code: string, request: Request): { format: Format; source: string; map?: string } {
   const { path, cwd, options, isCovered } = request;
   const typescript = isTypeScript(path);
   const parserOpts: ParserOptions = {
@@ -116,14 +112,13 @@ export function compile(code: string, request: Request): { format: Format; sourc
     plugins: [
       [plugin, options],
       ...(typescript && request.stripsTypes ? [keepEffects] : []),
-      ...(request.assignsFields ? assignFields : []),
+      ...(request.assignsFields ? [assignFields] : []),
       ...(toCommonJs ? [require.resolve('@babel/plugin-transform-modules-commonjs')] : []),
     ],
-    assumptions: { setPublicClassFields: true },
     sourceMaps: true,
     sourceFileName: path,
     // For tools that read lines from stack traces without the source map.
     retainLines: true,
   })!;
-  return { format, source: withMap(result, code, isCovered ? parserOpts : undefined) };
+  return { format, ...withMap(result, code, isCovered ? parserOpts : undefined) };
 }

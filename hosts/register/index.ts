@@ -73,10 +73,15 @@ function hookRequire(): void {
   const compile = (code: string, path: string): string =>
     needsCompiling(path, code) ? loadSource(path, code, { isBareRequire: true }).source : code;
   addHook(compile, { exts, ignoreNodeModules: false });
-  // Hooks go by a file's ending, and a command in `bin` often has none.
+  // Hooks go by a file's ending, and a command in `bin` often has none that a hook knows.
   const { _compile } = loader.prototype;
   loader.prototype._compile = function (code, path, ...rest) {
-    return _compile.call(this, extname(path) === '' ? compile(code, path) : code, path, ...rest);
+    return _compile.call(
+      this,
+      extname(path) in require.extensions ? code : compile(code, path),
+      path,
+      ...rest,
+    );
   };
 }
 

@@ -1,4 +1,4 @@
-// The source map that is appended to a compiled file.
+// The source map of a compiled file.
 import type { BabelFileResult } from '@babel/core';
 import type { ParserOptions } from '@babel/parser';
 import { decode, encode } from '@jridgewell/sourcemap-codec';
@@ -23,11 +23,10 @@ export function withMap(
   { code: generated, map }: BabelFileResult,
   original: string,
   covered: ParserOptions | undefined,
-): string {
+): { source: string; map: string } {
   const { code, mappings } = covered
     ? mapExactly(generated!, map!.mappings, original, covered)
     : { code: generated, mappings: forStackTraces(generated!, map!.mappings) };
   const slim = { ...map, mappings, names: [], sourcesContent: covered && map!.sourcesContent };
-  const data = Buffer.from(JSON.stringify(slim)).toString('base64');
-  return `${code}\n//# sourceMappingURL=data:application/json;base64,${data}\n`;
+  return { source: code!, map: JSON.stringify(slim) };
 }

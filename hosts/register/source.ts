@@ -6,7 +6,7 @@ import { isTypeScript } from '../../project/language.ts';
 import { packageSystem } from '../../project/package.ts';
 import { assignsFields, tsconfigsAround } from '../../project/tsconfig.ts';
 import { readVersion } from '../version.ts';
-import { mayHaveWork } from '../work.ts';
+import { dataUrlOf, mayHaveWork } from '../work.ts';
 import { cached } from './cache.ts';
 import type { Format, Request } from './compile.ts';
 import { readOptions } from './options.ts';
@@ -72,11 +72,14 @@ export function loadSource(
     stripsTypes: 'typescript' in process.features,
     assignsFields: assignsFields(path, configsAround),
   };
-  const text = cached(JSON.stringify(request), [(version ??= readVersion()), code], () => {
+  const text = cached(JSON.stringify(request), [(version ??= readVersion()), code], (storeMap) => {
     isCompiling = true;
     try {
       const made = compiler().compile(code, request);
-      return `${made.format}\n${made.source === code ? '' : made.source}`;
+      if (!made.map) return `${made.format}\n`;
+      // Node reads a map from a file faster than from the code. A report of coverage may outlive that file.
+      const url = (!request.isCovered && storeMap(made.map)) || dataUrlOf(made.map);
+      return `${made.format}\n${made.source}\n//# sourceMappingURL=${url}\n`;
     } finally {
       isCompiling = false;
     }
