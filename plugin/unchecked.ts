@@ -12,7 +12,7 @@ const REASONS = {
   'type-checked':
     'the tool that lowers its TypeScript may also check its types, and would see the added code',
   'unknown-loader': 'a later loader is not known to take it for code',
-  'external-runtime': 'the output is a script that would have to import the runtime',
+  'external-runtime': 'the runtime is external to the bundle, which may be a script that cannot import it',
   'no-module-syntax':
     'it has no `import` or `export`, so it may be run as a script, which cannot import the runtime',
   'own-require': 'it has a `require` of its own, which cannot load the runtime',

@@ -17,8 +17,9 @@ export class IvarNotCompiledError extends Error {
 
   constructor() {
     super(
-      "ivar() is a macro, and this file was not compiled. Add plugins: ['ivar-codemod/plugin'] to your Babel " +
-        'configuration, or run: node --import ivar-codemod/register app.js. For child processes, such as those of ' +
+      "ivar() is a macro, and this file was not compiled. Put ivar() first among your bundler's plugins, " +
+        "add plugins: ['ivar-codemod/plugin'] to your Babel configuration, or run: " +
+        'node --import ivar-codemod/register app.js. For child processes, such as those of ' +
         'a test runner, set NODE_OPTIONS="--import ivar-codemod/register".',
     );
   }

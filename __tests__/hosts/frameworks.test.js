@@ -15,19 +15,19 @@ function installWith(example, packages, files) {
 const COMPONENTS = {
   'src/Plain.vue': `<script>${IMPORT} class Tag { name = ivar.arg(); }
     export default { data: () => ({ tag: new Tag('vue') }) };</script>
-    <template><!-- <script>ivar()</script> --><i>{{ tag.name }}</i></template>`,
+    <template><i title="a <script> tag">{{ tag.name }}</i></template>`,
   'src/Typed.vue': `<script lang="ts">${IMPORT} export class Tag { name: string = ivar.arg(); }</script>
     <script setup lang="ts" generic="T extends Array<string>">class Size { n: number = ivar.kwarg({ value: 2 }); }
     const text = new Tag('typed').name + new Size().n;</script>
     <template><i>{{ text }}</i></template>`,
-  'src/Card.svelte': `<script module>${IMPORT}</script>
-    <script lang="ts">
+  'src/Card.svelte': `<script module lang="ts">import * as iv from 'ivar-codemod'; import { checkIvars } from 'ivar-codemod';</script>
+    <script>
       import { Counter, Doubler, Tally } from './counter.svelte.js';
-      class Tag { name: string = ivar.arg(); clicks = $state(1); }
+      class Tag { name: string = iv.ivar.arg(); clicks = $state(1); constructor() { checkIvars(this); } }
       const [tag, counter, tally, doubler] = [new Tag('svelte'), new Counter(), new Tally(5), new Doubler(4)];
       $effect(() => { tag.clicks = 2; counter.count = 1; tally.count = 6; doubler.count = 5; });
     </script>
-    <i>{tag.name}{tag.clicks} {counter.count} {tally.count} {doubler.twice}</i>`,
+    <i>{tag.name}{tag.clicks} {counter.count} {tally.count} {doubler.twice}</i><i>{"<script>import 'ivar-codemod'</script>"}</i>`,
   'src/counter.svelte.js': `${IMPORT}
     export class Counter { count = $state(0); }
     export class Tally { start = ivar.arg(); count = $state(this.start); }
@@ -42,7 +42,7 @@ const MOUNT = `import { mount } from 'svelte';
   const place = () => document.body.appendChild(document.createElement('p'));
   for (const component of [Plain, Typed]) createApp(component).mount(place());
   mount(Card, { target: place() });`;
-const SHOWN = ['vue', 'typed2', 'svelte2 1 6 10'];
+const SHOWN = ['vue', 'typed2', 'svelte2 1 6 10', "<script>import 'ivar-codemod'</script>"];
 
 const WORKERS = {
   'src/module-worker.js': `${IMPORT} export class Job { id = ivar.arg(); } postMessage(new Job('module').id);`,
@@ -105,7 +105,7 @@ test('webpack compiles the macros of components', async () => {
   );
   project.npm('run', 'dev');
   const { page } = await open(`file://${project.path('dist/index.html')}`);
-  expect(await page.locator('i').allTextContents()).toEqual([SHOWN[0], SHOWN[2]]);
+  expect(await page.locator('i').allTextContents()).toEqual(SHOWN.toSpliced(1, 1));
 });
 
 test('ts-loader never checks the types of added code', () => {

@@ -138,3 +138,31 @@ test('where the tsconfig assigns fields, no setter gets undefined', () => {
   };
   expect(bundle(files).folder.node(['out.js']).stdout).toBe('light\n');
 });
+
+test('a later plugin that lowers fields is passed over for a file with macros, with a warning', () => {
+  const lowering = `{ name: 'lowering', setup: (build) => build.onLoad({ filter: /a\\.js$/ }, ({ path }) =>
+    ({ contents: require('fs').readFileSync(path, 'utf8').replace('x = ivar.arg();', 'constructor() { this.$& }') })) }`;
+  const { folder, stderr } = bundle(
+    { 'a.js': "import { ivar } from 'ivar-codemod'; class A { x = ivar.arg(); } console.log(new A(7).x);" },
+    `logLevel: 'warning', plugins: [require('ivar-codemod/esbuild')(), ${lowering}]`,
+  );
+  expect(stderr).toContain('The plugin lowering lowers the class fields');
+  expect(folder.node(['out.js']).stdout).toBe('7\n');
+});
+
+test.each([
+  ['an input map that Babel cannot follow', '', '//# sourceMappingURL=a.js.map'],
+  ['an IIFE without its packages', "packages: 'external'", ''],
+  ['an IIFE that is not bundled', "bundle: false, format: 'iife'", ''],
+])('%s builds and runs', (_, settings, comment) => {
+  const files = {
+    'a.js': `export class A { x = 1; } console.log(new A().x);\n${comment}`,
+    'a.js.map': '{ "version": 3, "sections": [] }',
+  };
+  const { folder } = bundle(files, DEVELOPMENT + settings);
+  const logged = [];
+  require('node:vm').runInNewContext(folder.read('out.js'), {
+    console: { log: (value) => logged.push(value) },
+  });
+  expect(logged).toEqual([1]);
+});

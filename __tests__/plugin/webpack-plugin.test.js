@@ -69,3 +69,13 @@ test('a script that is an asset keeps its bytes', () => {
   bundle(folder, "output: { assetModuleFilename: '[name][ext]' }");
   expect(folder.read('dist/worklet.js', null)).toEqual(bytes);
 });
+
+test('a loader that is not known to take code gets the text as it was written', () => {
+  const folder = scratch({
+    'a.js': "import text from './b.js'; console.log(text);",
+    'b.js': 'export class A {  }',
+    'text.cjs': 'module.exports = (text) => `export default ${JSON.stringify(text)}`;',
+  }).link();
+  bundle(folder, "module: { rules: [{ test: /b\\.js$/, loader: './text.cjs' }] }");
+  expect(folder.node(['dist/main.js']).stdout).toBe('export class A {  }\n');
+});

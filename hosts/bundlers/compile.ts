@@ -25,7 +25,7 @@ export function locate(id: string): Pick<Script, 'path' | 'ending'> | undefined 
 }
 
 export function compileModule(module: Module, build: Build): Compiled | undefined {
-  const { path, code, ending } = module;
+  const { path, code } = module;
   if (!mayHaveWork(resolve(path), code, build.options)) return undefined;
   const isComponent = COMPONENT.test(path);
   const obstacle = isComponent ? 'component' : module.obstacle;
@@ -34,5 +34,5 @@ export function compileModule(module: Module, build: Build): Compiled | undefine
   if (build.options.check) explainUnchecked(toPosix(relative(build.cwd, path)), obstacle);
   if (!code.includes(PACKAGE)) return undefined;
   const unchecked: Build = { ...build, options: { ...build.options, check: false } };
-  return (isComponent && !ending ? compileComponent : transformScript)(module, unchecked);
+  return isComponent ? compileComponent(module, unchecked) : transformScript(module, unchecked);
 }

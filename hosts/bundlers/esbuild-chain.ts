@@ -11,6 +11,7 @@ export interface Loaded {
   contents?: string | Uint8Array;
   loader?: string;
   pluginName?: string;
+  warnings?: { text: string }[];
 }
 
 type Load = (args: LoadArguments) => Loaded | undefined | Promise<Loaded | undefined>;
@@ -19,6 +20,10 @@ export interface PluginBuild {
   initialOptions: {
     plugins?: Plugin[];
     bundle?: boolean;
+    format?: string;
+    platform?: string;
+    packages?: string;
+    external?: string[];
     define?: Record<string, string>;
     loader?: Record<string, string>;
     absWorkingDir?: string;
@@ -33,7 +38,7 @@ interface Plugin {
 
 interface Chain {
   /** Gets what another plugin has loaded. */
-  afterLoad(args: LoadArguments, loaded: Loaded): Loaded;
+  afterLoad(args: LoadArguments, loaded: Loaded, pluginName: string): Loaded | Promise<Loaded>;
   /** Registers the callbacks that have to come after those of all other plugins. */
   finish(build: PluginBuild): void;
 }
@@ -42,28 +47,30 @@ interface Chain {
 const chains = new WeakMap<object, Chain & { followers: Plugin[] }>();
 const joined = new WeakSet<Plugin>();
 
-/** Gives false for a plugin that is frozen. In a build without ours, a plugin that has joined does as before. */
-function join(plugin: Plugin): boolean {
-  if (joined.has(plugin)) return true;
+/** Replaces the plugin's `setup` for good. In a build without ours, the new one does as the old did. */
+function join(plugin: Plugin): void {
+  if (joined.has(plugin)) return;
+  joined.add(plugin);
   const { setup } = plugin;
-  const chainedSetup = async (build: PluginBuild): Promise<void> => {
+  plugin.setup = async (build): Promise<void> => {
     const chain = chains.get(build.initialOptions);
     if (!chain?.followers.includes(plugin)) return setup(build);
     const onLoad: PluginBuild['onLoad'] = (options, load) =>
       build.onLoad(options, async (args) => {
         const loaded = await load(args);
-        return loaded?.contents === undefined ? loaded : chain.afterLoad(args, loaded);
+        return loaded?.contents === undefined ? loaded : chain.afterLoad(args, loaded, plugin.name);
       });
     await setup({ ...build, onLoad });
     if (plugin === chain.followers.at(-1)) chain.finish(build);
   };
-  return Reflect.set(plugin, 'setup', chainedSetup) && Boolean(joined.add(plugin));
 }
 
 export function chainLoading(build: PluginBuild, ownName: string, chain: Chain): void {
   const { plugins = [] } = build.initialOptions;
   const own = plugins.findIndex(({ name }) => name === ownName);
-  const followers = own < 0 ? [] : plugins.slice(own + 1).filter((one) => one.name !== ownName && join(one));
+  const later = own < 0 ? [] : plugins.slice(own + 1);
+  const followers = later.filter((one) => one.name !== ownName && !Object.isFrozen(one));
+  followers.forEach(join);
   if (followers.length > 0) chains.set(build.initialOptions, { ...chain, followers });
   else chain.finish(build);
 }

@@ -2,11 +2,14 @@ import { readFile } from 'node:fs/promises';
 import { extname } from 'node:path';
 import { PACKAGE } from '../../core/package-name.ts';
 import { type PluginOptions, validateOptions } from '../../plugin/options.ts';
+import type { Reason } from '../../plugin/unchecked.ts';
 import { packageSystem } from '../../project/package.ts';
-import { textOf } from '../work.ts';
+import { dataUrlOf, textOf } from '../work.ts';
 import { buildOf } from './build.ts';
 import { compileModule, SOURCE } from './compile.ts';
 import { chainLoading, type LoadArguments, type Loaded, type PluginBuild } from './esbuild-chain.ts';
+
+type Options = PluginBuild['initialOptions'];
 
 const CODE_LOADERS = ['js', 'jsx', 'ts', 'tsx'];
 
@@ -18,17 +21,31 @@ function loaderOf({ path, with: attributes }: LoadArguments, loaders: Record<str
   return attributes?.type ?? loaders[ending!] ?? extname(path).replace(/^\.[cm]?/, '');
 }
 
+/** An IIFE has no way to import what is left out of it. */
+function cannotImportRuntime({
+  bundle,
+  format,
+  platform = 'browser',
+  packages,
+  external = [],
+}: Options): boolean {
+  const isIife = format ? format === 'iife' : Boolean(bundle) && platform === 'browser';
+  return isIife && (!bundle || packages === 'external' || external.includes(PACKAGE));
+}
+
+function obstacleTo({ path, namespace }: LoadArguments, options: Options): Reason | undefined {
+  if (namespace !== 'file' || !SOURCE.test(path)) return 'generated';
+  return cannotImportRuntime(options) ? 'external-runtime' : undefined;
+}
+
 function setUp(host: PluginBuild, options: PluginOptions): void {
   const { define = {}, loader: loaders = {}, absWorkingDir, bundle } = host.initialOptions;
   const build = buildOf(options, define['process.env.NODE_ENV']?.includes('development'), absWorkingDir);
 
   /** Gives nothing where there is nothing to do. */
-  const compile = (
-    { path, namespace }: LoadArguments,
-    contents: unknown,
-    loader: string,
-  ): string | undefined => {
+  function compile(args: LoadArguments, contents: unknown, loader: string): string | undefined {
     if (!CODE_LOADERS.includes(loader)) return undefined;
+    const { path } = args;
     const compiled = compileModule(
       {
         path,
@@ -36,29 +53,40 @@ function setUp(host: PluginBuild, options: PluginOptions): void {
         ending: `.${loader}`,
         assumedSystem: bundle ? 'commonjs' : packageSystem(path),
         inputMap: true,
-        obstacle: namespace === 'file' && SOURCE.test(path) ? undefined : 'generated',
+        obstacle: obstacleTo(args, host.initialOptions),
       },
       build,
     );
-    if (!compiled) return undefined;
-    const map = Buffer.from(JSON.stringify(compiled.map)).toString('base64');
-    return `${compiled.code}\n//# sourceMappingURL=data:application/json;base64,${map}\n`;
-  };
+    return compiled && `${compiled.code}\n//# sourceMappingURL=${dataUrlOf(JSON.stringify(compiled.map))}\n`;
+  }
+
+  async function loadFromDisk(args: LoadArguments): Promise<Loaded | undefined> {
+    const loader = loaderOf(args, loaders);
+    // esbuild knows files that are not on disk, as under Yarn's PnP, and reports the missing ones itself.
+    const contents = compile(args, await readFile(args.path, 'utf8').catch(() => ''), loader);
+    return contents === undefined ? undefined : { contents, loader, pluginName: PACKAGE };
+  }
+
+  async function afterLoad(args: LoadArguments, loaded: Loaded, pluginName: string): Promise<Loaded> {
+    const { contents, loader = 'js' } = loaded;
+    try {
+      const compiled = compile(args, contents, loader === 'default' ? loaderOf(args, loaders) : loader);
+      return { ...loaded, contents: compiled ?? contents };
+    } catch (error) {
+      // If the macros are in their place on disk, the other plugin has moved them.
+      const own =
+        (error as { ivarCode?: string }).ivarCode === 'IVAR_MISPLACED' && (await loadFromDisk(args));
+      if (!own) throw error;
+      const text =
+        `The plugin ${pluginName} lowers the class fields of this file, macros included, so it is built without ` +
+        'that plugin. Let it keep fields, as with a target of ES2022 and useDefineForClassFields.';
+      return { ...own, warnings: [{ text }] };
+    }
+  }
 
   chainLoading(host, PACKAGE, {
-    afterLoad(args, loaded): Loaded {
-      const { contents, loader = 'js' } = loaded;
-      const chosen = loader === 'default' ? loaderOf(args, loaders) : loader;
-      return { ...loaded, contents: compile(args, contents, chosen) ?? contents };
-    },
-    finish: (last) =>
-      last.onLoad({ filter: SOURCE, namespace: 'file' }, async (args) => {
-        const loader = loaderOf(args, loaders);
-        // esbuild knows files that are not on disk, as under Yarn's PnP, and reports the missing ones itself.
-        const code = await readFile(args.path, 'utf8').catch(() => '');
-        const contents = compile(args, code, loader);
-        return contents === undefined ? undefined : { contents, loader, pluginName: PACKAGE };
-      }),
+    afterLoad,
+    finish: (last) => last.onLoad({ filter: SOURCE, namespace: 'file' }, loadFromDisk),
   });
 }
 

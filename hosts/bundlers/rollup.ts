@@ -1,5 +1,6 @@
 // The hooks for Rollup and Rolldown.
-import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { PACKAGE } from '../../core/package-name.ts';
 import type { PluginOptions } from '../../plugin/options.ts';
 import { isTypeScript } from '../../project/language.ts';
@@ -16,9 +17,29 @@ interface Named {
 const WRITES_DECLARATIONS = /\bdts\b|isolated-?decl/i;
 /** These lower TypeScript without checking the types of our output. The last reads the file from disk. */
 const STRIPS_TYPES = /esbuild|swc|babel|sucrase|oxc|^typescript$/i;
+/** rollup-plugin-typescript2 and rollup-plugin-ts. */
 const CHECKS_TYPES = /^(rpt2|ts)$/i;
 
-const RUNTIME = join(__dirname, '../../../esm/runtime/index.js');
+const RUNTIME_FOLDER = join(__dirname, '../../../esm/runtime');
+/** Virtual ids, since files from outside would move the common root of `preserveModules`. */
+const RUNTIME_ID = `\0${PACKAGE}/`;
+
+interface Context {
+  meta: object;
+  resolve(id: string): Promise<{ external: unknown } | null>;
+}
+
+interface Input {
+  plugins?: unknown;
+  /** Only a configuration file tells it this early. */
+  output?: { format?: string } | { format?: string }[];
+}
+
+const canImport = ({ output }: Input): boolean =>
+  output !== undefined &&
+  [output].flat().every(({ format = 'es' }) => /^(es|esm|module|cjs|commonjs)$/.test(format));
+
+const isRolldown = ({ meta }: Context): boolean => 'rolldownVersion' in meta;
 
 /** A list of plugins may hold lists, promises and gaps. */
 async function flatten(plugins: unknown): Promise<Named[]> {
@@ -27,39 +48,53 @@ async function flatten(plugins: unknown): Promise<Named[]> {
   return given ? [given] : [];
 }
 
+const lastNamed = (plugins: Named[], pattern: RegExp): number =>
+  plugins.findLastIndex(({ name = '' }) => pattern.test(name));
+
+/** The list with ours moved behind the writers of declarations; nothing if it stands there already. */
+function behindDeclarations(plugins: Named[]): Named[] | undefined {
+  const own = plugins.findIndex(({ name }) => name === PACKAGE);
+  const writer = lastNamed(plugins, WRITES_DECLARATIONS);
+  return own < 0 || writer < own ? undefined : plugins.toSpliced(own, 1).toSpliced(writer, 0, plugins[own]!);
+}
+
 export function rollupHooks(options: PluginOptions): object {
   const build = buildOf(options);
-  let stripsTypes = true;
+  let mayCheckTypes = false;
+  let mayBeScript = false;
+  let lacksRuntime = false;
   return {
-    async options(this: { meta: object }, input: { plugins?: unknown }): Promise<object | undefined> {
-      const plugins = await flatten(input.plugins);
-      const findLast = (pattern: RegExp): number =>
-        plugins.findLastIndex(({ name = '' }) => pattern.test(name));
-      stripsTypes =
-        findLast(CHECKS_TYPES) < 0 && ('rolldownVersion' in this.meta || findLast(STRIPS_TYPES) >= 0);
-      const [own, writer] = [
-        plugins.findIndex(({ name }) => name === PACKAGE),
-        findLast(WRITES_DECLARATIONS),
-      ];
-      if (own < 0 || writer < own) return undefined;
-      return { ...input, plugins: plugins.toSpliced(own, 1).toSpliced(writer, 0, plugins[own]!) };
+    async options(this: Context, input: Input): Promise<object | undefined> {
+      const given = await flatten(input.plugins);
+      const stripsTypes = isRolldown(this) || lastNamed(given, STRIPS_TYPES) >= 0;
+      mayCheckTypes = !stripsTypes || lastNamed(given, CHECKS_TYPES) >= 0;
+      mayBeScript = !canImport(input);
+      const plugins = behindDeclarations(given);
+      return plugins && { ...input, plugins };
+    },
+    async buildStart(this: Context): Promise<void> {
+      lacksRuntime = Boolean(build.options.check && mayBeScript && (await this.resolve(PACKAGE))?.external);
     },
     // Rollup by itself resolves no package, and a build of relative imports needs no plugin that does.
     resolveId: {
       order: 'post',
-      handler(this: { meta: object }, id: string): string | undefined {
-        return id === PACKAGE && build.options.check && !('rolldownVersion' in this.meta)
-          ? RUNTIME
+      handler(this: Context, id: string, importer = ''): string | undefined {
+        if (importer.startsWith(RUNTIME_ID)) return RUNTIME_ID + basename(id);
+        return id === PACKAGE && build.options.check && !isRolldown(this)
+          ? `${RUNTIME_ID}index.js`
           : undefined;
       },
     },
+    load: (id: string): string | undefined =>
+      id.startsWith(RUNTIME_ID) ? readFileSync(join(RUNTIME_FOLDER, basename(id)), 'utf8') : undefined,
     transform: {
       // A plugin for Rollup lowers TypeScript in its turn, which may come before ours.
       order: 'pre',
-      handler(code: string, id: string): Compiled | undefined {
+      handler(code: string, id: string, { moduleType = 'js' } = {}): Compiled | undefined {
         const place = locate(id);
-        if (!place) return undefined;
-        const obstacle = isTypeScript(place.path) && !stripsTypes ? 'type-checked' : undefined;
+        if (!place || !/^[jt]sx?$/.test(moduleType)) return undefined;
+        const isTypeChecked = mayCheckTypes && isTypeScript(place.path);
+        const obstacle = lacksRuntime ? 'external-runtime' : isTypeChecked ? 'type-checked' : undefined;
         return compileModule({ ...place, code, assumedSystem: packageSystem(place.path), obstacle }, build);
       },
     },

@@ -26,6 +26,7 @@ export interface Script {
   assumedSystem?: ModuleSystem;
   /** The map of an earlier step; `true` looks for one in the script's last comment. */
   inputMap?: object | true;
+  retainLines?: boolean;
 }
 
 /** Nothing for text that is not ours to judge: the bundler may know syntax that Babel does not. */
@@ -42,8 +43,8 @@ function parseScript({ path, code, ending = '' }: Script): Parsed | undefined {
   }
 }
 
-export function transformScript(script: Script, { options, cwd }: Build): Compiled | undefined {
-  const { path, code, ending = '', assumedSystem, inputMap = false } = script;
+function runBabel(script: Script, { options, cwd }: Build): Compiled | undefined {
+  const { path, code, ending = '', assumedSystem, inputMap = false, retainLines } = script;
   const parsed = parseScript(script);
   if (!parsed) return undefined;
   // The plugin tells a script by its syntax. Babel's `script` would promise it a `require`.
@@ -64,10 +65,21 @@ export function transformScript(script: Script, { options, cwd }: Build): Compil
     caller,
     plugins: [[ivarPlugin, options]],
     cloneInputAst: false,
+    retainLines,
     sourceMaps: true,
     sourceFileName: path,
     inputSourceMap: inputMap as Babel.TransformOptions['inputSourceMap'],
     generatorOpts: { importAttributesKeyword: /\bassert\s*\{/.test(code) ? 'assert' : 'with' },
   })!;
   return { code: result.code!, map: result.map! };
+}
+
+export function transformScript(script: Script, build: Build): Compiled | undefined {
+  try {
+    return runBabel(script, build);
+  } catch (error) {
+    if (!script.inputMap || error instanceof SyntaxError) throw error;
+    // Babel cannot follow every map that a bundler can, such as one with sections.
+    return runBabel({ ...script, inputMap: undefined }, build);
+  }
 }

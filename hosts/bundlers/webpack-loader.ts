@@ -1,5 +1,5 @@
 // The loader that the plugin adds to webpack and Rspack.
-import { isTypeScript } from '../../project/language.ts';
+import type { Reason } from '../../plugin/unchecked.ts';
 import type { Build } from './build.ts';
 import { compileModule } from './compile.ts';
 
@@ -18,19 +18,21 @@ interface LoaderContext {
   callback(error: null, content: string | Buffer, map?: unknown, meta?: unknown): void;
 }
 
-const STRIPS_TYPES = /(^|[\\/:-])(swc|babel|esbuild|sucrase|oxc)-loader/;
+/** Loaders that take their input for code, and read no types from it. */
+const TAKES_CODE =
+  /(^|[\\/:-])(swc|babel|esbuild|sucrase|oxc|thread|cache|source-map|svelte|istanbul|istanbul-instrumenter)-loader|react-refresh|prefresh/;
 const TS_LOADER = /[\\/]ts-loader[\\/]/;
-const PASSES_TEXT_ON = /[\\/](raw|file|url|script)-loader[\\/]/;
+/** For these the file is text, so not even its macros are compiled. */
+const TAKES_TEXT = /[\\/](raw|file|url|script)-loader[\\/]/;
 
-/** Whether the loaders after ours may check the types of our output, as ts-loader does unless it is told not to. */
-function mayCheckTypes({ resourcePath, _compiler }: LoaderContext, later: Loader[]): boolean {
-  const next = later.findLast(({ path }) => STRIPS_TYPES.test(path) || TS_LOADER.test(path));
-  if (!next) return isTypeScript(resourcePath) && later.length > 0;
-  if (STRIPS_TYPES.test(next.path)) return false;
+/** Why a loader that runs after ours could notice the check. */
+function obstacleIn({ path, options }: Loader, { _compiler }: LoaderContext): Reason | undefined {
+  if (!TS_LOADER.test(path)) return TAKES_CODE.test(path) ? undefined : 'unknown-loader';
+  // Beside this plugin, ts-loader only transpiles unless it is told otherwise.
   const isCheckedApart = _compiler?.options.plugins?.some(
     (plugin) => plugin?.constructor.name === 'ForkTsCheckerWebpackPlugin',
   );
-  return !(next.options?.transpileOnly ?? isCheckedApart);
+  return (options?.transpileOnly ?? isCheckedApart) ? undefined : 'type-checked';
 }
 
 export default function loader(
@@ -41,7 +43,7 @@ export default function loader(
 ): void {
   const { resourcePath: path, loaders, loaderIndex, _module: { type = 'javascript/auto' } = {} } = this;
   const later = loaders.slice(0, loaderIndex);
-  const isCode = type.startsWith('javascript/') && !later.some((one) => PASSES_TEXT_ON.test(one.path));
+  const isCode = type.startsWith('javascript/') && !later.some((one) => TAKES_TEXT.test(one.path));
   const compiled =
     isCode &&
     compileModule(
@@ -50,7 +52,7 @@ export default function loader(
         code: content.toString().replace(/^\uFEFF/, ''),
         assumedSystem: type === 'javascript/esm' ? 'esm' : 'commonjs',
         inputMap: typeof map === 'string' ? (JSON.parse(map) as object) : (map ?? undefined),
-        obstacle: mayCheckTypes(this, later) ? 'type-checked' : undefined,
+        obstacle: later.map((one) => obstacleIn(one, this)).find(Boolean),
       },
       this.getOptions(),
     );
