@@ -20,6 +20,11 @@ test.each(CLASSES)('so can a function that holds it: %s', (code) => {
   expect(vm.runInNewContext(`(${text})()`)).toBe('1B');
 });
 
+test('a class in a static block goes with the text of the class around it', () => {
+  const [text] = run('class A { static { class B {} this.x = B.name; } } log(String(A));').logged;
+  expect(vm.runInNewContext(`${text}; A.x`)).toBe('B');
+});
+
 test('a function that a directive hands to another compiler is left as it is', () => {
   const code = "function f() { 'worklet'; return new (class { m() { return this.gone; } })(); }";
   expect(build(code).code).toBe(build(code, { options: null }).code);

@@ -43,8 +43,8 @@ export function systemOf(
   const usesCommonJs = (): boolean => COMMONJS_NAMES.some((name) => program.scope.hasGlobal(name));
   const declared = declaredSystem(program.node, file, usesCommonJs);
   if (declared) return declared;
-  if (needsModule(program.node, code)) return 'esm';
-  return usesCommonJs() || program.node.sourceType === 'script' ? 'commonjs' : assumed();
+  if (usesCommonJs() || program.node.sourceType === 'script') return 'commonjs';
+  return needsModule(program.node, code) ? 'esm' : assumed();
 }
 
 /** Under Node, a file without module syntax has `require` unless its package says otherwise. */

@@ -173,7 +173,8 @@ export function instrumentClass(
       shape.constructorNode?.body.body.push(...unpassed);
       const hook = addHook(path, parent, watcher, check.pipeline);
       if (hook !== 'own') explain(hook === 'parent' ? 'parent-only' : 'no-hook');
-      const create = createWatcher(check.watch(path), [asJson(source), ...settings]);
+      const isInFunction = path.parentPath.scope.getFunctionParent() !== null;
+      const create = createWatcher(check.watch(path), [asJson(source), ...settings], isInFunction);
       attachWatcher(path, { name, watcher, create, reliesOnParent: hook === 'parent' });
     },
   };

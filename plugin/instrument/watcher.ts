@@ -2,6 +2,7 @@
 // test may mock or hoist past the runtime, and a class may be sent to a worker as text.
 import type * as t from '@babel/types';
 import * as b from '../../core/syntax/build.ts';
+import { clone } from '../../core/syntax/walk.ts';
 
 /** `typeof watcher !== 'undefined'` */
 const exists = (watcher: string): t.Expression =>
@@ -15,14 +16,26 @@ export const callOn = (watcher: string, event: string, args: t.Expression[]): t.
 export const tell = (watcher: string, event: string, args: t.Expression[]): t.Expression =>
   b.logical(exists(watcher), '&&', callOn(watcher, event, args));
 
-/** A function that shows the watcher its class, and returns the class. */
+const binding = (watcher: string, reliesOnParent: boolean): t.Expression =>
+  b.member(reliesOnParent ? callOn(watcher, 'heir', []) : b.id(watcher), 'bind');
+
+/** Shows the watcher its class. */
+export const bind = (watcher: string, reliesOnParent: boolean, type: t.Expression): t.Expression =>
+  b.logical(exists(watcher), '&&', b.call(binding(watcher, reliesOnParent), [type]));
+
+/** A function that does the same, and returns the class. */
 export function binder(watcher: string, reliesOnParent: boolean): t.Expression {
   const identity = { ...b.thunk(b.id('type')), params: [b.id('type')] };
-  const owner = reliesOnParent ? callOn(watcher, 'heir', []) : b.id(watcher);
-  return b.conditional(exists(watcher), b.member(owner, 'bind'), identity);
+  return b.conditional(exists(watcher), binding(watcher, reliesOnParent), identity);
 }
 
-/** `(() => { try { return watch(…args); } catch (_) {} })()` */
-export function createWatcher(watch: t.Expression, args: t.Expression[]): t.Expression {
-  return b.call(b.thunk(b.block([b.attempt(b.returns(b.call(watch, args)))])), []);
+/** `watch && watch(…args)`. Inside a function even the name may be out of reach, so there the call is tried. */
+export function createWatcher(
+  watch: t.Expression,
+  args: t.Expression[],
+  isInFunction: boolean,
+): t.Expression {
+  const call = b.call(watch, args);
+  if (!isInFunction) return b.logical(clone(watch), '&&', call);
+  return b.call(b.thunk(b.block([b.attempt(b.returns(call))])), []);
 }
