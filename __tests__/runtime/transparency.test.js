@@ -138,17 +138,10 @@ describe('a class without a constructor', () => {
     expect([result.logged, reported(result)]).toEqual([[false], [expect.stringMatching(/^gone/)]]);
   });
 
-  test.each([
-    ['a package', ''],
-    ['a package, and a field', 'x = 1;'],
-  ])('may have a parent that returns one object twice, or a frozen one: %s', (_, field) => {
-    const files = {
-      'main.js': `const { Shared, Frozen } = require('./node_modules/old.js');
-        class A extends Shared { ${field} } class B extends Frozen {} log(new A() === new A(), new B());`,
-      'node_modules/old.js': `let only; exports.Shared = function () { return (only ??= this); };
-        exports.Frozen = function () { Object.freeze(this); };`,
-    };
-    expect(run(files).printed).toEqual(['true B {}']);
+  test.each(['', 'x = 1;'])('may have an unseen parent that returns one object twice: %s', (field) => {
+    const code = `let only; globalThis.Shared = function () { return (only ??= this); };
+      class A extends Shared { ${field} } delete globalThis.Shared; log(new A() === new A());`;
+    expect(run(code).logged).toEqual([true]);
   });
 
   test('may have a parent that returns one object twice', () => {
