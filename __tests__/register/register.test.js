@@ -157,6 +157,12 @@ test('a command without an ending gets its macros', () => {
   }
 });
 
+test('code that is compiled from a string is left as it is', () => {
+  const code = `const made = new module.constructor('');
+    made._compile('exports.text = String(class  A {})', ''); console.log(made.exports.text);`;
+  expect(start({ 'app.js': code }, 'app.js').stdout).toBe('class  A {}\n');
+});
+
 test('DEBUG=ivar says what is left unchecked, also once the cache is warm', () => {
   const folder = scratch({
     'a.js': "class A extends require('./b').B {}",

@@ -1,7 +1,7 @@
 // `node --import ivar-codemod/register app.js`
 import { readFileSync } from 'node:fs';
 import Module, { type LoadFnOutput, register, type ResolveFnOutput } from 'node:module';
-import { extname, join } from 'node:path';
+import { extname, isAbsolute, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { addHook } from 'pirates';
 import { isTypeScript } from '../../project/language.ts';
@@ -76,12 +76,8 @@ function hookRequire(): void {
   // Hooks go by a file's ending, and a command in `bin` often has none that a hook knows.
   const { _compile } = loader.prototype;
   loader.prototype._compile = function (code, path, ...rest) {
-    return _compile.call(
-      this,
-      extname(path) in require.extensions ? code : compile(code, path),
-      path,
-      ...rest,
-    );
+    const isUnclaimed = isAbsolute(path) && !(extname(path) in require.extensions);
+    return _compile.call(this, isUnclaimed ? compile(code, path) : code, path, ...rest);
   };
 }
 
