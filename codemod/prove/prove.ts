@@ -109,32 +109,37 @@ function seesOtherValues(tail: t.Node[], old: Trace, next: Trace): boolean {
   return used.has('eval') || names.some((name) => used.has(name));
 }
 
-/** What the build does to fields, and what the plugin takes it to do. Behind a bundler it may not know. */
-interface Build {
-  actual: FieldSemantics;
-  known?: FieldSemantics;
+/** One expansion, for what the plugin takes the build to do to fields, and all that the build may then do. */
+interface Expansion {
+  known: FieldSemantics;
+  actual: FieldSemantics[];
 }
 
-function possibleBuilds({ mayEraseFields, mayAssignFields }: FileFacts['task']): Build[] {
-  return (mayEraseFields ? [false, true] : [false]).flatMap((erasesFields) => {
-    const defining = { actual: { ...STANDARD_FIELDS, erasesFields } };
-    const actual = { assignsFields: true, erasesFields };
-    return mayAssignFields ? [defining, { actual }, { actual, known: actual }] : [defining];
-  });
+function expansionsFor({ mayEraseFields, mayAssignFields }: FileFacts['task']): Expansion[] {
+  const erasings = mayEraseFields ? [false, true] : [false];
+  const defining = erasings.map((erasesFields) => ({ assignsFields: false, erasesFields }));
+  const assigning = mayAssignFields
+    ? erasings.map((erasesFields) => ({ assignsFields: true, erasesFields }))
+    : [];
+  return [
+    // Behind a bundler, the plugin may not know that fields are assigned.
+    { known: STANDARD_FIELDS, actual: [...defining, ...assigning] },
+    ...assigning.map((known) => ({ known, actual: [known] })),
+  ];
 }
 
 /** Whether the class still does the same after `edits`. `ivar` is the name that they use for the macro. */
 export function prove(shape: ClassShape, edits: Edit[], facts: FileFacts, ivar?: string): Verdict {
   let verdict: Verdict | undefined;
-  for (const build of possibleBuilds(facts.task)) {
-    verdict = proveFor(build, shape, edits, facts, ivar);
+  for (const expansion of expansionsFor(facts.task)) {
+    verdict = proveFor(expansion, shape, edits, facts, ivar);
     if (!verdict.holds) break;
   }
   return verdict!;
 }
 
 function proveFor(
-  { actual, known }: Build,
+  { actual, known }: Expansion,
   shape: ClassShape,
   edits: Edit[],
   facts: FileFacts,
@@ -155,8 +160,8 @@ function proveFor(
   const optionsAt = after.optionsAt ?? before.optionsAt;
   const tail = sharedTail(before, after);
   const isConstant = (name: string): boolean => facts.isConstantAt(name, shape.node);
-  const objection = (assumed: Assumptions): Reason | undefined => {
-    const reading = { ...assumed, ...actual, optionsAt, isConstant, tail: tail.length };
+  const objectionUnder = (semantics: FieldSemantics, assumed: Assumptions): Reason | undefined => {
+    const reading = { ...assumed, ...semantics, optionsAt, isConstant, tail: tail.length };
     const [old, next] = [traceClass(before.node, reading), traceClass(after.node, reading)];
     if (!keepsParameters(old, next, optionsAt, facts) || (next.refusesNull && !old.refusesNull))
       return 'proof-failed';
@@ -168,6 +173,11 @@ function proveFor(
         ? 'proof-failed'
         : 'option-order';
   };
+  const objection = (assumed: Assumptions): Reason | undefined =>
+    actual.reduce<Reason | undefined>(
+      (found, semantics) => found ?? objectionUnder(semantics, assumed),
+      undefined,
+    );
   if (!objection(NOTHING)) return { holds: true, bequest: after.bequest };
   const reason =
     objection(EVERYTHING) ?? (objection(assumptionsOf(facts.familyOf(shape.node))) && 'open-family');
