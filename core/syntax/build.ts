@@ -114,10 +114,12 @@ export function sequence(expressions: t.Expression[]): t.SequenceExpression {
   return { type: 'SequenceExpression', expressions };
 }
 
-export function thunk(body: t.Expression | t.BlockStatement): t.ArrowFunctionExpression {
+export const thunk = (body: t.Expression | t.BlockStatement): t.ArrowFunctionExpression => arrow([], body);
+
+export function arrow(names: string[], body: t.Expression | t.BlockStatement): t.ArrowFunctionExpression {
   return {
     type: 'ArrowFunctionExpression',
-    params: [],
+    params: names.map(id),
     body,
     async: false,
     expression: body.type !== 'BlockStatement',

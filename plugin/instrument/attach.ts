@@ -7,7 +7,7 @@ import { isDecorated, isField } from '../../core/syntax/members.ts';
 import { contains } from '../../core/syntax/walk.ts';
 import { declareTemporary } from '../host/temporary.ts';
 import { isPlainValue } from './field-values.ts';
-import { bind, binder } from './watcher.ts';
+import { bind, binder, type Watched } from './watcher.ts';
 
 /** The name that JavaScript gives an anonymous class here; null if only running it can tell. */
 export function inferredName(path: NodePath): string | null {
@@ -24,23 +24,17 @@ export function inferredName(path: NodePath): string | null {
   return '';
 }
 
-export interface Attachment {
+export interface Attachment extends Watched {
   /** The class's name, or the one that it will be given. */
   name: string;
-  watcher: string;
   /** The code that makes the watcher. */
   create: t.Expression;
-  reliesOnParent: boolean;
 }
-
-const bindTo = ({ watcher, reliesOnParent }: Attachment, type: t.Expression): t.Expression =>
-  bind(watcher, reliesOnParent, type);
-const binderOf = ({ watcher, reliesOnParent }: Attachment): t.Expression => binder(watcher, reliesOnParent);
 
 /** Static initialisers and decorators can make instances, or swap the class, before its definition ends. */
 function bindEarly({ node, scope }: NodePath<t.Class>, attachment: Attachment): void {
-  const bindThis = (): t.Expression => bindTo(attachment, b.self());
-  if (isDecorated(node)) node.decorators!.push({ type: 'Decorator', expression: binderOf(attachment) });
+  const bindThis = (): t.Expression => bind(attachment, b.self());
+  if (isDecorated(node)) node.decorators!.push({ type: 'Decorator', expression: binder(attachment) });
   for (const member of node.body.body) {
     if (member.type === 'StaticBlock') return void member.body.unshift(b.statement(bindThis()));
     if (!isField(member) || !member.static || isDecorated(member) || !member.value) continue;
@@ -66,14 +60,14 @@ function attachToDeclaration(path: NodePath<t.Class>, attachment: Attachment): v
     b.variable('const', b.id(attachment.watcher), attachment.create),
   );
   statement.scope.registerDeclaration(declaration);
-  statement.insertAfter(b.statement(bindTo(attachment, b.id(path.node.id!.name))));
+  statement.insertAfter(b.statement(bind(attachment, b.id(path.node.id!.name))));
 }
 
 function attachToExpression(path: NodePath<t.Class>, attachment: Attachment): void {
   const { name, watcher, create } = attachment;
   const node = Object.assign(path.node, { type: 'ClassExpression', abstract: false }) as t.ClassExpression;
   declareTemporary(path, watcher);
-  const wrapper = b.sequence([b.assign(b.id(watcher), create), binderOf(attachment)]);
+  const wrapper = b.sequence([b.assign(b.id(watcher), create), binder(attachment)]);
   // Coverage counts a value by its place.
   path.replaceWith(b.at(node, b.call(wrapper, [name && !node.id ? b.named(name, node) : node])));
 }

@@ -45,7 +45,7 @@ function end(watcher: string): t.Statement {
 function leave(watcher: string, returned: t.Expression | null | undefined): t.Expression {
   // `this` is wrapped because reading it throws if `super()` has not run.
   const report = tell(watcher, 'leave', [b.id('value'), b.thunk(b.self())]);
-  const pass = { ...b.thunk(b.sequence([report, b.id('value')])), params: [b.id('value')] };
+  const pass = b.arrow(['value'], b.sequence([report, b.id('value')]));
   return b.call(pass, returned ? [returned] : []);
 }
 

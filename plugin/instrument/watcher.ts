@@ -16,18 +16,22 @@ export const callOn = (watcher: string, event: string, args: t.Expression[]): t.
 export const tell = (watcher: string, event: string, args: t.Expression[]): t.Expression =>
   b.logical(exists(watcher), '&&', callOn(watcher, event, args));
 
-const binding = (watcher: string, reliesOnParent: boolean): t.Expression =>
+export interface Watched {
+  watcher: string;
+  /** The class has no hook of its own. */
+  reliesOnParent: boolean;
+}
+
+const binding = ({ watcher, reliesOnParent }: Watched): t.Expression =>
   b.member(reliesOnParent ? callOn(watcher, 'heir', []) : b.id(watcher), 'bind');
 
 /** Shows the watcher its class. */
-export const bind = (watcher: string, reliesOnParent: boolean, type: t.Expression): t.Expression =>
-  b.logical(exists(watcher), '&&', b.call(binding(watcher, reliesOnParent), [type]));
+export const bind = (watched: Watched, type: t.Expression): t.Expression =>
+  b.logical(exists(watched.watcher), '&&', b.call(binding(watched), [type]));
 
 /** A function that does the same, and returns the class. */
-export function binder(watcher: string, reliesOnParent: boolean): t.Expression {
-  const identity = { ...b.thunk(b.id('type')), params: [b.id('type')] };
-  return b.conditional(exists(watcher), binding(watcher, reliesOnParent), identity);
-}
+export const binder = (watched: Watched): t.Expression =>
+  b.conditional(exists(watched.watcher), binding(watched), b.arrow(['type'], b.id('type')));
 
 /** `watch && watch(…args)`. Inside a function even the name may be out of reach, so there the call is tried. */
 export function createWatcher(
