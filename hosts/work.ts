@@ -14,6 +14,3 @@ export function mayHaveWork(path: string, code: string, { check, include }: Plug
 /** The source that another loader has given. */
 export const textOf = (source: unknown): string =>
   typeof source === 'string' ? source : new TextDecoder().decode(source as Uint8Array);
-
-export const dataUrlOf = (map: string): string =>
-  `data:application/json;base64,${Buffer.from(map).toString('base64')}`;

@@ -4,7 +4,8 @@ import { PACKAGE } from '../../core/package-name.ts';
 import { type PluginOptions, validateOptions } from '../../plugin/options.ts';
 import type { Reason } from '../../plugin/unchecked.ts';
 import { packageSystem } from '../../project/package.ts';
-import { dataUrlOf, textOf } from '../work.ts';
+import { dataUrlOf } from '../source-maps.ts';
+import { textOf } from '../work.ts';
 import { buildOf } from './build.ts';
 import { compileModule, SOURCE } from './compile.ts';
 import { chainLoading, type LoadArguments, type Loaded, type PluginBuild } from './esbuild-chain.ts';
@@ -51,7 +52,7 @@ function setUp(host: PluginBuild, options: PluginOptions): void {
         path,
         code: textOf(contents),
         ending: `.${loader}`,
-        assumedSystem: bundle ? 'commonjs' : packageSystem(path),
+        assumeSystem: () => (bundle ? 'commonjs' : packageSystem(path)),
         inputMap: true,
         obstacle: obstacleTo(args, host.initialOptions),
       },

@@ -95,7 +95,10 @@ export function rollupHooks(options: PluginOptions): object {
         if (!place || !/^[jt]sx?$/.test(moduleType)) return undefined;
         const isTypeChecked = mayCheckTypes && isTypeScript(place.path);
         const obstacle = lacksRuntime ? 'external-runtime' : isTypeChecked ? 'type-checked' : undefined;
-        return compileModule({ ...place, code, assumedSystem: packageSystem(place.path), obstacle }, build);
+        return compileModule(
+          { ...place, code, assumeSystem: () => packageSystem(place.path), obstacle },
+          build,
+        );
       },
     },
   };

@@ -1,5 +1,6 @@
 // Puts compiled code in place of parts of a text, with one source map for the whole.
 import { decode, encode, type SourceMapSegment } from '@jridgewell/sourcemap-codec';
+import { withoutName } from '../source-maps.ts';
 import type { Compiled } from './transform.ts';
 
 export interface Replacement {
@@ -39,8 +40,6 @@ function replaced(text: string, { start, end, compiled }: Replacement): Part {
   const skipped = Math.min(countLines(text.slice(0, start)) - 1, Math.max(0, firstCode));
   const length = Math.max(all.length - skipped, countLines(text.slice(start, end)));
   const mappings = decode(compiled.map.mappings);
-  const withoutName = (segment: SourceMapSegment): SourceMapSegment =>
-    segment.slice(0, 4) as SourceMapSegment;
   return {
     code: Array.from({ length }, (_, at) => all[skipped + at] ?? '').join('\n'),
     lines: Array.from({ length }, (_, at) => (mappings[skipped + at] ?? []).map(withoutName)),

@@ -22,8 +22,8 @@ export interface Script {
   code: string;
   /** The ending that tells its language, if that of its path does not. */
   ending?: string;
-  /** What works here if its own syntax does not say. */
-  assumedSystem?: ModuleSystem;
+  /** What works here if its own syntax does not say. Asked only of a script with work, since it may read the disk. */
+  assumeSystem?(): ModuleSystem | undefined;
   /** The map of an earlier step; `true` looks for one in the script's last comment. */
   inputMap?: object | true;
   retainLines?: boolean;
@@ -44,7 +44,7 @@ function parseScript({ path, code, ending = '' }: Script): Parsed | undefined {
 }
 
 function runBabel(script: Script, { options, cwd }: Build): Compiled | undefined {
-  const { path, code, ending = '', assumedSystem, inputMap = false, retainLines } = script;
+  const { path, code, ending = '', assumeSystem, inputMap = false, retainLines } = script;
   const parsed = parseScript(script);
   if (!parsed) return undefined;
   // The plugin tells a script by its syntax. Babel's `script` would promise it a `require`.
@@ -52,7 +52,7 @@ function runBabel(script: Script, { options, cwd }: Build): Compiled | undefined
   const caller: Caller = {
     name: PACKAGE,
     supportsStaticESM: true,
-    assumedSystem,
+    assumedSystem: assumeSystem?.(),
     assignsLikeTypeScript: code.includes(PACKAGE) && assignsFields(path + ending),
   };
   // eslint-disable-next-line @typescript-eslint/no-require-imports

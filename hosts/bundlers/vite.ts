@@ -49,9 +49,10 @@ function makePlugin(options: PluginOptions): { name: string } {
       const place = locate(id);
       if (!place) return undefined;
       // The dev server hands a browser any file as it is, which a worker may load as a script.
-      const assumedSystem = ssr ? 'esm' : isServing ? undefined : packageSystem(place.path);
+      const assumeSystem = (): 'esm' | undefined =>
+        ssr ? 'esm' : isServing ? undefined : packageSystem(place.path);
       const obstacle = CLASSIC_WORKER.test(id) ? 'classic-worker' : isCovered ? 'coverage' : undefined;
-      return compileModule({ ...place, code, assumedSystem, obstacle }, build);
+      return compileModule({ ...place, code, assumeSystem, obstacle }, build);
     },
   };
   return { name: PACKAGE, ...hooks };

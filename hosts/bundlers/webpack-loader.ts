@@ -50,7 +50,7 @@ export default function loader(
       {
         path,
         code: content.toString().replace(/^\uFEFF/, ''),
-        assumedSystem: type === 'javascript/esm' ? 'esm' : 'commonjs',
+        assumeSystem: () => (type === 'javascript/esm' ? 'esm' : 'commonjs'),
         inputMap: typeof map === 'string' ? (JSON.parse(map) as object) : (map ?? undefined),
         obstacle: later.map((one) => obstacleIn(one, this)).find(Boolean),
       },

@@ -2,6 +2,7 @@
 import type { BabelFileResult } from '@babel/core';
 import type { ParserOptions } from '@babel/parser';
 import { decode, encode } from '@jridgewell/sourcemap-codec';
+import { withoutName } from '../source-maps.ts';
 import { mapExactly } from './mappings.ts';
 
 const LINE_BREAK = /\r\n?|[\n\u2028\u2029]/;
@@ -11,9 +12,7 @@ function forStackTraces(code: string, mappings: string): string {
   const lines = code.split(LINE_BREAK);
   return encode(
     decode(mappings).map((segments, line) =>
-      segments
-        .filter(([column]) => /[^\s;,)\]}]/.test(lines[line]![column] ?? ''))
-        .map((segment) => segment.slice(0, 4) as typeof segment),
+      segments.filter(([column]) => /[^\s;,)\]}]/.test(lines[line]![column] ?? '')).map(withoutName),
     ),
   );
 }
