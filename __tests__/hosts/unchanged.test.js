@@ -21,6 +21,12 @@ async function loggedAt(url) {
   return logged.join('\n');
 }
 
+const serveAndOpen = (project, hostFlag) => async (isDevelopment) => {
+  if (!isDevelopment) project.npm('run', 'build');
+  const server = await project.serve(isDevelopment ? 'dev' : 'start', [hostFlag, '127.0.0.1', '--port', '0']);
+  return loggedAt(server.url).finally(server.stop);
+};
+
 const RAW_RULE = "{ resourceQuery: /raw/, type: 'asset/source' }";
 const FOR_WEBPACK = ['amd', 'sloppy', 'sibling'];
 
@@ -106,16 +112,7 @@ test.each([
   const project = makeAwkward(install(example, NODE_22), extras);
   const config = project.read('vite.config.js').replace(/plugins: \[(?!')/, "cacheDir: 'moved', $&");
   project.write('vite.config.js', config);
-  return expectSameWithAndWithout(project, 'vite.config.js', async (isDevelopment) => {
-    if (!isDevelopment) project.npm('run', 'build');
-    const server = await project.serve(isDevelopment ? 'dev' : 'start', [
-      '--host',
-      '127.0.0.1',
-      '--port',
-      '0',
-    ]);
-    return loggedAt(server.url).finally(server.stop);
-  });
+  return expectSameWithAndWithout(project, 'vite.config.js', serveAndOpen(project, '--host'));
 });
 
 test('Next.js', () => {
@@ -127,14 +124,5 @@ test('Next.js', () => {
      import { report } from '../src/report.js';
      export default function Page() { useEffect(() => console.log(report()), []); return null; }`,
   );
-  return expectSameWithAndWithout(project, '.babelrc', async (isDevelopment) => {
-    if (!isDevelopment) project.npm('run', 'build');
-    const server = await project.serve(isDevelopment ? 'dev' : 'start', [
-      '--hostname',
-      '127.0.0.1',
-      '--port',
-      '0',
-    ]);
-    return loggedAt(server.url).finally(server.stop);
-  });
+  return expectSameWithAndWithout(project, '.babelrc', serveAndOpen(project, '--hostname'));
 });
