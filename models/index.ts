@@ -1,7 +1,7 @@
 export type { ModelOptions, ModelSettings } from '../runtime/model-options.ts';
 export { accept, type Accepted, type AcceptOptions, acceptOrThrow } from './accept/index.ts';
-export { type Configurable, configurable } from './configurable.ts';
-export { type ConfigErrors, configErrors, configure } from './configure.ts';
+export { type Configurable, configurable } from './configure/configurable.ts';
+export { type ConfigErrors, configErrors, configure } from './configure/index.ts';
 export { FrozenIvarError, InvalidDataError, InvalidIvarError, IvarValidatorError } from './core/errors.ts';
 export { cast, type CastFunction, type Casts, casts, defineCast } from './features/cast.ts';
 export { assignDefaults, freeze, type FreezeOptions, type FrozenWrite } from './freeze.ts';

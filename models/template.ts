@@ -10,7 +10,7 @@ import {
   scopeOfItem,
 } from './core/model.ts';
 import { isPlain, LIMITS } from './data/input.ts';
-import { kindOf, plainDefault } from './features/kind.ts';
+import { kindOf, plainDefault } from './decode/kind.ts';
 
 export interface TemplateOptions {
   /** Default: `'esm'`. */

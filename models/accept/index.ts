@@ -1,7 +1,7 @@
 import type { Constructor, Exclusion } from '../../runtime/model-options.ts';
 import { InvalidDataError, InvalidIvarError, show } from '../core/errors.ts';
 import { holdsSecret, modelOfClass } from '../core/model.ts';
-import { isFormFields, nestFields } from '../data/form-fields.ts';
+import { isFormFields, nestFields } from '../decode/form-fields.ts';
 import { findExcess, isPlain, ownOf } from '../data/input.ts';
 import type { Plain } from '../data/types.ts';
 import { dataFromEnv, processEnv } from '../features/env.ts';

@@ -14,9 +14,9 @@ import {
 } from '../core/model.ts';
 import { Problem } from '../core/problem.ts';
 import { settle, settledIn } from '../core/settled.ts';
-import { isRepeated, listOf, unescapeKeys } from '../data/form-fields.ts';
+import { isRepeated, listOf, unescapeKeys } from '../decode/form-fields.ts';
 import { cleanCopy, type Data, isForbidden, isPlain, mapValues, ownOf, pathTo } from '../data/input.ts';
-import { fromText, kindOf, sampleOf } from '../features/kind.ts';
+import { fromText, kindOf, sampleOf } from '../decode/kind.ts';
 import { below, belowItem, type Paths } from './required.ts';
 
 export interface Run {

@@ -1,7 +1,7 @@
 import type { Constructor } from '../../runtime/model-options.ts';
 import { type Environment, type Ivar, modelOfClass, type Scope, scopeOf } from '../core/model.ts';
 import type { Data } from '../data/input.ts';
-import { fromText, kindOf, sampleOf } from './kind.ts';
+import { fromText, kindOf, sampleOf } from '../decode/kind.ts';
 
 export const processEnv = (): Record<string, string | undefined> | undefined =>
   (globalThis as { process?: { env?: Record<string, string | undefined> } }).process?.env;

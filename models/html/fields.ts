@@ -3,7 +3,7 @@ import { InvalidDataError, isDate, show } from '../core/errors.ts';
 import { valueOf } from '../core/instance.ts';
 import { type Ivar, modelOf } from '../core/model.ts';
 import { stateIfAny } from '../core/state.ts';
-import { escapeKey } from '../data/form-fields.ts';
+import { escapeKey } from '../decode/form-fields.ts';
 import { LIMITS } from '../data/input.ts';
 import { shapeFor } from '../features/component.ts';
 

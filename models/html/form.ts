@@ -1,8 +1,8 @@
 import type { Ivar } from '../core/model.ts';
-import { escapeKey } from '../data/form-fields.ts';
+import { escapeKey } from '../decode/form-fields.ts';
 import { isPlain } from '../data/input.ts';
 import { BUILT_IN } from '../features/builtin-casts.ts';
-import { choicesOf, kindOf } from '../features/kind.ts';
+import { choicesOf, kindOf } from '../decode/kind.ts';
 import { escapeHtml, listShown, type Shown, textOf } from './fields.ts';
 
 /** Every string is already escaped, so an element can put it straight into HTML. */

@@ -8,9 +8,9 @@ import { type Settled, settledIn } from '../core/settled.ts';
 import { mode, stateIfAny } from '../core/state.ts';
 import { BUILT_IN } from '../features/builtin-casts.ts';
 import { draftOf, shapeFor } from '../features/component.ts';
-import { fromText, kindOf, sampleOf } from '../features/kind.ts';
-import { isModel } from './children.ts';
-import { cleanCopy, type Data, isForbidden, isPlain, ownOf, pathTo } from './input.ts';
+import { fromText, kindOf, sampleOf } from '../decode/kind.ts';
+import { isModel } from '../data/children.ts';
+import { cleanCopy, type Data, isForbidden, isPlain, ownOf, pathTo } from '../data/input.ts';
 import { forbiddenKey, type Slot, slotOf } from './slots.ts';
 
 interface Place {

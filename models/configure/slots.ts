@@ -7,7 +7,7 @@ import { __read, __write, valueOf } from '../core/instance.ts';
 import { type Ivar, modelOf } from '../core/model.ts';
 import type { Settled } from '../core/settled.ts';
 import { isUnsettled, stateIfAny } from '../core/state.ts';
-import { type Data, isForbidden, isPlain, ownOf } from './input.ts';
+import { type Data, isForbidden, isPlain, ownOf } from '../data/input.ts';
 
 export interface Slot {
   ivar?: Ivar;

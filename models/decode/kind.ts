@@ -3,9 +3,9 @@ import { allowedOf, isAllowed } from '../core/check.ts';
 import { lazyValue } from '../core/instance.ts';
 import type { Ivar } from '../core/model.ts';
 import { Problem } from '../core/problem.ts';
-import { lastOf, listOf, unescapeKeys } from '../data/form-fields.ts';
+import { lastOf, listOf, unescapeKeys } from './form-fields.ts';
 import { type Data, isPlain, mapValues, ownOf } from '../data/input.ts';
-import { BUILT_IN, KINDS } from './builtin-casts.ts';
+import { BUILT_IN, KINDS } from '../features/builtin-casts.ts';
 
 /** The values that `allowed` lists, if it lists nothing else. */
 export function choicesOf(ivar: Ivar): unknown[] | undefined {

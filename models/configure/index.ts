@@ -1,13 +1,13 @@
-import type { Untyped } from '../runtime/model-options.ts';
-import { errorFor, InvalidDataError, InvalidIvarError, MISSING, show } from './core/errors.ts';
-import { valueOf } from './core/instance.ts';
-import { boundTo, modelOf } from './core/model.ts';
-import { Problem } from './core/problem.ts';
-import { isUnsettled, stateIfAny } from './core/state.ts';
-import { visitNested } from './data/children.ts';
-import { findExcess, isPlain, pathTo } from './data/input.ts';
-import { Mapping } from './data/mapping.ts';
-import { dataFromEnv, processEnv } from './features/env.ts';
+import type { Untyped } from '../../runtime/model-options.ts';
+import { errorFor, InvalidDataError, InvalidIvarError, MISSING, show } from '../core/errors.ts';
+import { valueOf } from '../core/instance.ts';
+import { boundTo, modelOf } from '../core/model.ts';
+import { Problem } from '../core/problem.ts';
+import { isUnsettled, stateIfAny } from '../core/state.ts';
+import { visitNested } from '../data/children.ts';
+import { findExcess, isPlain, pathTo } from '../data/input.ts';
+import { Mapping } from './mapping.ts';
+import { dataFromEnv, processEnv } from '../features/env.ts';
 
 /** By path, such as `.position.y` or `.servers[0].port`. Empty if all is well. */
 export type ConfigErrors = Record<string, Error>;

@@ -1,15 +1,15 @@
-import { hasOwn } from '../runtime/lineage.ts';
-import type { Constructor } from '../runtime/model-options.ts';
-import { applyConfiguration, type ConfigErrors, type Configuration } from './configure.ts';
-import { MUTATORS } from './core/container.ts';
-import { FrozenIvarError, InvalidIvarError, MISSING } from './core/errors.ts';
-import { records } from './core/settled.ts';
-import { INSPECT, mode, stateIfAny } from './core/state.ts';
-import { isNest, visitNested } from './data/children.ts';
-import { type Data, isPlain, ownOf, pathTo } from './data/input.ts';
-import type { DeepReadonly, Plain } from './data/types.ts';
-import { draftOf } from './features/component.ts';
-import { toObject } from './values.ts';
+import { hasOwn } from '../../runtime/lineage.ts';
+import type { Constructor } from '../../runtime/model-options.ts';
+import { applyConfiguration, type ConfigErrors, type Configuration } from './index.ts';
+import { MUTATORS } from '../core/container.ts';
+import { FrozenIvarError, InvalidIvarError, MISSING } from '../core/errors.ts';
+import { records } from '../core/settled.ts';
+import { INSPECT, mode, stateIfAny } from '../core/state.ts';
+import { isNest, visitNested } from '../data/children.ts';
+import { type Data, isPlain, ownOf, pathTo } from '../data/input.ts';
+import type { DeepReadonly, Plain } from '../data/types.ts';
+import { draftOf } from '../features/component.ts';
+import { toObject } from '../values.ts';
 
 export interface Configurable<T> {
   /** Always shows the present settings, so it can be imported once and kept. */

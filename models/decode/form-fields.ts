@@ -1,6 +1,6 @@
 // Reads the flat fields of a form or a query string as the nested data that a body parser would give.
 import { InvalidDataError } from '../core/errors.ts';
-import { type Data, isForbidden, isPlain, LIMITS } from './input.ts';
+import { type Data, isForbidden, isPlain, LIMITS } from '../data/input.ts';
 
 type Fields = Iterable<[string, unknown]>;
 
