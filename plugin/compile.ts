@@ -31,6 +31,7 @@ export function compileFile(program: NodePath<t.Program>, settings: FileSettings
   const { use } = file;
   const shapes = new Map(file.readAll().map((shape) => [shape.node, shape]));
   const parents = new Map([...shapes.keys()].map((node) => [node, file.parentOf(node)]));
+  const modelSubclasses = new Set([...shapes.keys()].filter((node) => file.extendsModel(node)));
   const pathOf = pathFinder(program);
   const classes = [...file.sites.values()].map(pathOf);
   const bindings = use.variables.flatMap(
@@ -64,6 +65,7 @@ export function compileFile(program: NodePath<t.Program>, settings: FileSettings
       pinComputedKeys(path, turns);
       expandClass(shape, turns, {
         typed: settings.pipeline.typed,
+        extendsModel: modelSubclasses.has(path.node),
         parent: parentReader(path),
         inheritance: (name) => imports.inheritance(path, name),
         temporary: (hint) => newTemporary(path, hint),

@@ -8,7 +8,7 @@ import { Arguments } from './arguments.ts';
 import type { Context } from './context.ts';
 import { restoreOverloadNames, takenNames } from './hygiene.ts';
 import { writeMembers } from './members.ts';
-import { writeModel, writeOptionsGuard } from './model.ts';
+import { writeAssignedNames, writeModel, writeOptionsGuard } from './model.ts';
 import { writeHead, writeMark } from './parameters.ts';
 import { inheritedValues } from './redeclared.ts';
 import type { Turn } from './schedule.ts';
@@ -63,7 +63,9 @@ function writeConstructor(shape: ClassShape, turns: Turn[], context: Context): E
 
 /** Turns a class with macros into a plain class, in place. Clashing names must have been renamed. */
 export function expandClass(shape: ClassShape, turns: Turn[], context: Context): Expansion {
-  const getters = [writeMark(shape, context), isModel(shape) ? writeModel(shape, context) : undefined];
+  const getters = [writeMark(shape, context)];
+  if (isModel(shape)) getters.push(writeModel(shape, context));
+  else if (context.extendsModel) getters.push(writeAssignedNames(shape));
   const expansion =
     turns.length > 0 ? writeConstructor(shape, turns, context) : { prologue: [], statements: [] };
   const members = writeMembers(shape, turns, context);

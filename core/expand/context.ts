@@ -5,6 +5,8 @@ import type { InheritanceFunction } from './inheritance-source.ts';
 export interface Context {
   /** TypeScript or Flow, whose Babel 7 presets delete a field that has no value. */
   typed: boolean;
+  /** An ancestor in the same file is a model. */
+  extendsModel?: boolean;
   /** The parent class, as an expression that the constructor can use before `super()`. */
   parent(): t.Expression;
   inheritance(name: InheritanceFunction): t.Expression;

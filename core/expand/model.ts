@@ -2,7 +2,7 @@
 // read on first use, so an option may name a class that is defined later.
 import type * as t from '@babel/types';
 import type { ClassShape } from '../read/class.ts';
-import type { Declaration } from '../read/declaration.ts';
+import type { Declaration, Initial } from '../read/declaration.ts';
 import { valueOf } from '../read/macro.ts';
 import { listOptionKeys } from '../read/option-keys.ts';
 import * as b from '../syntax/build.ts';
@@ -10,6 +10,7 @@ import { isIdentifier, usesThis } from '../syntax/expressions.ts';
 import { clone, contains } from '../syntax/walk.ts';
 import { initialValue } from './arguments.ts';
 import type { Context } from './context.ts';
+import { natureOf, resultOf, writeKind } from './default-kind.ts';
 
 /** Each of these brings its own code, so that a bundle holds only the ones in use. */
 const FEATURES = ['cast', 'component', 'env'];
@@ -21,6 +22,14 @@ function perInstance(name: string, code: t.Expression): t.ObjectMethod {
   const { key, params, body } = b.method('method', name, [], [b.returns(code)]);
   const flags = { computed: false, generator: false, async: false };
   return { type: 'ObjectMethod', kind: 'method', key, params: params as t.Identifier[], body, ...flags };
+}
+
+/** The code whose syntax has to show the type of the default, since it will not be evaluated for that. */
+function unevaluatedDefault({ model }: Declaration, initial?: Initial): t.Node | null {
+  const lazy = model.get('lazy');
+  if (lazy && valueOf(lazy).type !== 'BooleanLiteral') return resultOf(lazy);
+  if (!initial || natureOf(initial) === 'constant') return null;
+  return initial.kind === 'factory' ? resultOf(initial.entry) : valueOf(initial.entry);
 }
 
 /** `owner` is the declaration that gives the default, which the ivars of one argument share. */
@@ -39,7 +48,10 @@ function describeIvar(declaration: Declaration, owner: Declaration, context: Con
       initial.usesThis ||
       contains(initial.entry, (node) => isIdentifier(node, 'env'));
     entries.push(b.property('opaque', { ...YES, value: isOpaque }));
+    entries.push(b.property('nature', b.string(natureOf(initial))));
   }
+  const kind = writeKind(unevaluatedDefault(declaration, declaration.inner ? undefined : initial));
+  if (kind.type !== 'NullLiteral') entries.push(b.property('kind', kind));
   const bound: t.ObjectMethod[] = [];
   for (const [option, entry] of declaration.model) {
     const given = clone(valueOf(entry));
@@ -48,6 +60,19 @@ function describeIvar(declaration: Declaration, owner: Declaration, context: Con
     else entries.push(b.property(option, code));
   }
   return b.object(bound.length > 0 ? [...entries, b.property('bound', b.object(bound))] : entries);
+}
+
+function modelGetter(entries: t.ObjectProperty[]): t.ClassMethod {
+  return { ...b.method('get', '__model', [], [b.returns(b.object(entries))]), static: true };
+}
+
+/** A plain subclass of a model sets its ivars by assignment, and the model must not take that for a later write. */
+export function writeAssignedNames({ declarations }: ClassShape): t.ClassMethod {
+  const names = declarations.filter(({ init, initial, name }) => (init || initial) && !name.startsWith('#'));
+  return modelGetter([
+    b.property('ivars', b.array([])),
+    b.property('assigns', b.array(names.map(({ name }) => b.string(name)))),
+  ]);
 }
 
 export function writeModel(
@@ -67,7 +92,7 @@ export function writeModel(
   if (settings) entries.push(b.property('settings', settings));
   const keys = constructorNode ? listOptionKeys(constructorNode) : [];
   if (keys.length > 0) entries.push(b.property('optionKeys', b.array(keys.map(b.string))));
-  return { ...b.method('get', '__model', [], [b.returns(b.object(entries))]), static: true };
+  return modelGetter(entries);
 }
 
 export function writeStart({ name, init }: Declaration, given: t.Expression, context: Context): t.Expression {

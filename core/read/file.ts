@@ -5,7 +5,7 @@ import { isMember } from '../syntax/expressions.ts';
 import { isClass, isDecorated, isField } from '../syntax/members.ts';
 import type { Scopes } from '../syntax/scopes.ts';
 import { childSite, type Site } from '../syntax/sites.ts';
-import { type ClassShape, readClass } from './class.ts';
+import { type ClassShape, isModel, readClass } from './class.ts';
 import type { IsIvar } from './macro.ts';
 import { findPackageUse, type PackageUse } from './package.ts';
 import { type Referent, referentOf } from './referent.ts';
@@ -48,6 +48,13 @@ export class FileClasses {
   parentOf(node: t.Class): Referent | undefined {
     if (!node.superClass) return undefined;
     return referentOf(childSite(this.sites.get(node)!, node.superClass, 'superClass'), this.scopes);
+  }
+
+  /** Whether one of the ancestors that this file defines is a model. */
+  extendsModel(node: t.Class, below: t.Class[] = []): boolean {
+    const parent = this.parentOf(node);
+    if (parent?.kind !== 'class' || below.includes(parent.node)) return false;
+    return isModel(this.shapeOf(parent.node)) || this.extendsModel(parent.node, [...below, node]);
   }
 
   /** What the subclasses of `node` inherit. */
