@@ -3,6 +3,8 @@ export { accept, type Accepted, type AcceptOptions, acceptOrThrow } from './acce
 export { type Configurable, configurable } from './configure/configurable.ts';
 export { type ConfigErrors, configErrors, configure } from './configure/index.ts';
 export { FrozenIvarError, InvalidDataError, InvalidIvarError, IvarValidatorError } from './core/errors.ts';
+export type { DataOf } from './data/types.ts';
+export { asText } from './decode/source.ts';
 export { cast, type CastFunction, type Casts, casts, defineCast } from './features/cast.ts';
 export { assignDefaults, freeze, type FreezeOptions, type FrozenWrite } from './freeze.ts';
 export { type DisplayElements, type DisplayOptions, renderDisplay } from './html/display.ts';

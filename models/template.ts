@@ -1,16 +1,10 @@
 import type { Constructor } from '../runtime/model-options.ts';
 import { allowedOf, nameOfAllowed } from './core/check.ts';
-import {
-  holdsSecret,
-  inScope,
-  type Ivar,
-  modelOfClass,
-  type Scope,
-  scopeOf,
-  scopeOfItem,
-} from './core/model.ts';
+import { modelOfClass } from './core/model.ts';
+import { holdsSecret, inScope, scopeOf, scopeOfItem } from './core/scope.ts';
+import type { Ivar, Scope } from './core/types.ts';
 import { isPlain, LIMITS } from './data/input.ts';
-import { kindOf, plainDefault } from './decode/kind.ts';
+import { kindOf } from './decode/kind.ts';
 
 export interface TemplateOptions {
   /** Default: `'esm'`. */
@@ -45,7 +39,9 @@ function typesOf(ivar: Ivar): string | undefined {
     );
   if (ivar.allowed !== undefined) return allowedOf(ivar).map(nameOfAllowed).join(' | ');
   if (Array.isArray(cast?.given) && typeof cast.given[0] === 'string') return `list of ${cast.given[0]}`;
-  return !cast && kindOf(ivar) === 'float' ? 'number' : kindOf(ivar);
+  const kind = kindOf(ivar, !ivar.opaque) ?? undefined;
+  if (typeof kind === 'object') return Array.isArray(kind) ? 'list' : 'object';
+  return !cast && kind === 'float' ? 'number' : kind;
 }
 
 function defaultOf(ivar: Ivar, text: string | undefined): string | undefined {
@@ -76,7 +72,7 @@ function writeOption(ivar: Ivar, indent: string, above: Constructor[], scope?: S
   const { component } = ivar;
   const text =
     ivar.shown === undefined && !holdsSecret(ivar) && ivar.initial && !ivar.opaque && !ivar.lazy
-      ? literal(plainDefault(ivar))
+      ? literal(ivar.initial())
       : undefined;
   const head = `${indent}// ${keyText(ivar.key)}: `;
   const notes = writeNotes(ivar, text, indent, scope);

@@ -35,18 +35,3 @@ export function namesSetUnseen(prototype: object, isSeen: boolean): string[] {
     .flatMap((text) => [...text.matchAll(/(?:this\d*|self)\.([\w$]+)\s*(?:\?\?|\|\|)?=(?!=)/g)])
     .map((match) => match[1]!);
 }
-
-/** The names that the constructor of `type` assigns on `this`. */
-export function namesSetByConstructor(type: object): string[] {
-  const text = textOf(type);
-  const start = text.startsWith('class') ? text.search(/\bconstructor\s*\(/) : 0;
-  const names: string[] = [];
-  let depth = 0;
-  const tokens = /(["'`])(?:\\.|(?!\1).)*\1|[(){}]|this\d*\.([\w$]+)\s*=(?!=)/g;
-  for (const [token, , name] of start < 0 ? [] : text.slice(start).matchAll(tokens)) {
-    if (name) names.push(name);
-    else if ('({'.includes(token)) depth++;
-    else if (')}'.includes(token) && --depth === 0 && token === '}') break;
-  }
-  return names;
-}

@@ -112,3 +112,56 @@ test('a class with plain ivars is known by its signature', () => {
     errors: ['size required'],
   });
 });
+
+describe('what it passes, new takes', () => {
+  test('it checks the defaults of components', () => {
+    const { Order, Shop, Endless, accept } = define(`
+      class Item {}
+      class Order { items = ivar.kwarg({ component: [Item], validate: (items) => items.length > 0 }); }
+      class Shop { order = ivar.kwarg({ component: Order }); }
+      class Endless { next = ivar.kwarg({ component: Endless }); }`);
+    expect([Order, Shop, Endless].flatMap((Class) => accept(Class, {}).errors)).toEqual([
+      'items expected a value that its validator takes, got []',
+      'order.items expected a value that its validator takes, got []',
+      'next.next required',
+    ]);
+  });
+
+  test('a guard sees what it would see in the constructor', () => {
+    const { Span, Trip, accept } = define(`
+      class Span {
+        from = ivar.kwarg({ validate: (from) => from < this.to });
+        to = ivar.kwarg();
+      }
+      class Leg { _km = ivar.kwarg({ from: 'km', cast: 'float' }); isShort() { return this._km < 10; } }
+      class Night extends Leg {}
+      class Trip {
+        legs = ivar.kwarg({ component: [Leg], validate: (legs) => legs.every((leg) => leg.isShort()) });
+        last = ivar.kwarg({ component: Leg, allowed: Night, value: null });
+      }`);
+    expect(accept(Span, { from: 1, to: 2 }).errors).toHaveLength(1);
+    expect(accept(Trip, { legs: [{ km: '3' }] })).toStrictEqual({
+      value: { legs: [{ km: 3 }], last: null },
+      errors: [],
+    });
+    expect(accept(Trip, { last: {} }).errors).toEqual(['last expected Night, got an instance of Leg']);
+  });
+
+  test('it reads the environment before the default', () => {
+    const { A, accept } = define("class A { port = ivar.kwarg({ env: 'TEST_PORT', value: 80 }); }");
+    const results = ['81', 'x'].map((text) => ((process.env.TEST_PORT = text), accept(A, {})));
+    delete process.env.TEST_PORT;
+    expect(results).toEqual([
+      { value: { port: 81 }, errors: [] },
+      { value: {}, errors: ['port expected a number, got "x"'] },
+    ]);
+  });
+
+  test("under unknown: 'raise', also with an ivar that is no argument", () => {
+    const { A, accept } = define(
+      "class A { static { ivar.model({ unknown: 'raise' }); } a = ivar.kwarg(); seen = ivar({ value: 0 }); }",
+    );
+    expect({ ...new A(accept(A, { a: 1 }).value) }).toEqual({ a: 1, seen: 0 });
+    expect(() => new A({ seen: 1 })).toThrow('has no option "seen"');
+  });
+});

@@ -33,6 +33,16 @@ test.each([
   ...['2023-02-29', '2024-13-01', 'soon', '', '2024', new Date(NaN)].map((value) => ['time', value]),
 ])('%s refuses %p', (name, value) => expect(() => cast(value, name)).toThrow(InvalidIvarError));
 
+test('Boolean takes anything, and Number refuses only what NaN would lose', () => {
+  const { A } = define(
+    'class A { on = ivar.kwarg({ cast: Boolean }); n = ivar.kwarg({ cast: Number, value: NaN }); }',
+  );
+  const given = ['woodpecker', 'yes', 2, {}, 'false', 'off', '0', '', 0];
+  expect(given.map((on) => new A({ on }).on)).toEqual(given.map((_, at) => at < 4));
+  expect([undefined, '0x10', '', true].map((n) => new A({ n }).n)).toEqual([NaN, 16, 0, 1]);
+  expect(() => new A({ n: 'abc' })).toThrow('expected a number, got "abc"');
+});
+
 test('an ambiguous date is refused by name', () => {
   expect(() => cast('01/02/2024', 'time')).toThrow(/ambiguous.*got "01\/02\/2024"/);
 });

@@ -47,6 +47,14 @@ describe('the environment', () => {
     });
   });
 
+  test('under a prefix, a bare variable replaces no setting', () => {
+    process.env.PORT = '1';
+    const app = new App();
+    configure(app, { db: { port: 6000 } });
+    expect([configure(app, process.env), app.db.port]).toEqual([{}, 6000]);
+    expect(new App(accept(App, process.env).value).db.port).toBe(1);
+  });
+
   test('a bad variable is an error of configure, and is thrown to a reader until it is replaced', () => {
     process.env.APP_DB_PORT = 'x';
     const settings = configurable(App);
@@ -64,6 +72,8 @@ describe('in the constructor, configure and accept alike', () => {
       ssl = ivar.kwarg({ component: Ssl, enable: 'ssl.enabled' });
       proxy = ivar.kwarg({ component: Ssl, enable: 'usesProxy' });
       usesProxy = ivar.kwarg({ value: false });
+      usesCache = ivar.kwarg({ value: false });
+      cache = ivar.kwarg({ component: Ssl, enable: 'usesCache', value: null });
       to = ivar.kwarg({ component: { oneOrMany: Ssl } });
       hosts = ivar.kwarg({ component: { '*': Ssl }, cast: { keys: (key) => key.toLowerCase() + '.' } });
       codes = ivar.kwarg({ cast: { keys: 'integer' }, value: {} });
@@ -81,6 +91,10 @@ describe('in the constructor, configure and accept alike', () => {
       { ssl: { enabled: true }, usesProxy: true },
     ],
     [{ ssl: { port: 1, enabled: false } }, { ssl: { enabled: false } }],
+    [{ proxy: {}, usesProxy: false }, { usesProxy: false }],
+    [{ cache: {}, usesCache: false }, { usesCache: false }],
+    [{ cache: {} }, { usesCache: true }],
+    [{ cache: null }, { usesCache: false }],
     [{ to: { port: '1' } }, { to: { port: 1 } }],
     [{ to: [{ port: '1' }] }, { to: [{ port: 1 }] }],
     [

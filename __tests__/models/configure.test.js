@@ -81,6 +81,37 @@ test("configErrors lists the missing ones and the class's own", () => {
   });
 });
 
+test('null clears a component that may be missing, and is an empty section for any other', () => {
+  const { S, configure, configurable, toObject } = define(`
+    class Cache { ttl = ivar.kwarg({ cast: 'integer' }); }
+    class S {
+      optional = ivar.kwarg({ component: Cache, value: null });
+      list = ivar.kwarg({ component: [Cache], value: null });
+      held = ivar.kwarg();
+      always = ivar.kwarg({ component: Cache });
+      needed = ivar.kwarg({ component: Cache, required: true });
+    }`);
+  const cache = { ttl: 5 };
+  const data = { optional: cache, list: [cache], always: cache, needed: cache };
+  const s = new S({ ...data, held: new S() });
+  const errors = configure(s, { optional: null, list: null, held: null, always: null, needed: null });
+  expect(toObject(s)).toEqual({ optional: null, list: null, held: null, always: cache, needed: cache });
+  expect(messagesOf(errors)).toEqual({ '.needed': 'S.needed is required, got null' });
+  const settings = configurable(S);
+  settings.configure(data);
+  expect(settings.asOptions({ optional: null, always: null })).toMatchObject({
+    optional: null,
+    always: cache,
+  });
+});
+
+test('the guards of a component see it after it is configured in place', () => {
+  const { S, configure } = define(`
+    class Range { min = ivar.kwarg({ cast: 'integer', value: 0 }); max = ivar.kwarg({ value: 9 }); }
+    class S { range = ivar.kwarg({ component: Range, validate: ({ min, max }) => min < max }); }`);
+  expect([1, 10].map((min) => Object.keys(configure(new S(), { range: { min } })))).toEqual([[], ['.range']]);
+});
+
 test('maps onto plain objects, Maps and plain classes', () => {
   class Plain {
     size = 1;

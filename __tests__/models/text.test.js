@@ -1,10 +1,10 @@
 const { once } = require('node:events');
 const express = require('express');
 const fc = require('fast-check');
-const { parseFragment } = require('parse5');
+const { submit } = require('../support/browser-form.js');
 const { define, messagesOf } = require('../support/models.js');
 
-const { Form, Plain, accept, configure, renderForm, toObject } = define(`
+const { Form, Plain, accept, asText, configure, renderForm, toObject } = define(`
   class Item {
     sku = ivar.kwarg({ cast: 'string' });
     count = ivar.kwarg({ value: 1 });
@@ -52,16 +52,6 @@ async function sourcesOf(fields) {
   return [body, form, ...(await Promise.all(requests.map(async (request) => (await request).json())))];
 }
 
-/** What a browser would submit. */
-function submit(node) {
-  const attributes = Object.fromEntries((node.attrs ?? []).map(({ name, value }) => [name, value]));
-  const { name, value, type } = attributes;
-  if (node.tagName === 'input')
-    return type === 'checkbox' && !('checked' in attributes) ? [] : [[name, value]];
-  if (node.tagName !== 'select') return (node.childNodes ?? []).flatMap(submit);
-  return [[name, node.childNodes.find(({ attrs }) => attrs.length > 1).attrs[0].value]];
-}
-
 test.each([
   ['admin=false&debug=false', { admin: false, debug: false }],
   ['admin=false&admin=true&age=', { admin: true }],
@@ -77,34 +67,65 @@ test.each([
   ],
   ['items[sku]=a&to[sku]=b', { items: [{ sku: 'a' }], to: { sku: 'b' } }],
   ['to[0][sku]=b', { to: [{ sku: 'b' }] }],
-])('every source reads %s alike', async (query, value) => {
-  const [first, ...others] = (await sourcesOf(query)).map((source) => accept(Form, source));
+])('every source of text reads %s alike', async (query, value) => {
+  const [first, ...others] = (await sourcesOf(query)).map((source) => accept(Form, asText(source)));
   expect(first).toMatchObject({ value, errors: [] });
   for (const other of others) expect(other).toEqual(first);
 });
 
+test.each([
+  ['admin=false&debug=false&age=3&size=2', { admin: false, debug: false, age: 3, size: 2 }],
+  ['sizes=3&tags=b&options[on]=true', { sizes: [3], tags: ['b'], options: { on: true } }],
+  ['sizes[]=3&sizes[]=4&color=r&color=g', { sizes: [3, 4], color: ['r', 'g'] }],
+  [
+    'items[0][count]=2&items[1][count]=3&to[sku]=b',
+    { items: [{ count: 2 }, { count: 3 }], to: { sku: 'b' } },
+  ],
+  ['items[sku]=a&named[main][gift]=false', { items: [{ sku: 'a' }], named: { main: { gift: false } } }],
+])('a body or a query needs no mark for %s', async (query, value) => {
+  for (const source of await sourcesOf(query))
+    expect(accept(Form, source)).toMatchObject({ value, errors: [] });
+});
+
 test('what cannot be read is an error, and is never dropped', async () => {
   for (const source of await sourcesOf('admin=maybe&sizes[]=x'))
-    expect(accept(Form, source).errors).toEqual([
+    expect(accept(Form, asText(source)).errors).toEqual([
       'admin expected a boolean, got "maybe"',
       'sizes expected a number, got "x"',
     ]);
   expect(accept(Form, new URLSearchParams('age[]=1&age[]=2')).errors).toEqual([
     'age expected an integer, got ["1", "2"]',
   ]);
-  expect(accept(Form, { items: [{ sku: ['a', 'b'], count: '2' }] }).errors).toEqual([
+  expect(accept(Form, asText({ items: [{ sku: ['a', 'b'], count: '2' }] })).errors).toEqual([
     expect.stringContaining('once for each item'),
   ]);
 });
 
-test('configure, and a class that is no model, read a boolean too', () => {
+test('configure reads a boolean too, also for a class that is no model', () => {
   const [form, plain] = [new Form(), new Plain()];
   expect(
     messagesOf(configure(form, { admin: 'false', sizes: ['3'], tags: 'b', options: { on: 'true' } })),
   ).toEqual({});
   expect(toObject(form)).toMatchObject({ admin: false, sizes: [3], tags: ['b'], options: { on: true } });
   configure(plain, { admin: 'false' });
-  expect([plain.admin, accept(Plain, { admin: 'false' }).value.admin]).toEqual([false, false]);
+  expect(plain.admin).toBe(false);
+});
+
+test('configure takes a form from every source', async () => {
+  const filled = new Form({ admin: false, sizes: [], items: [{ sku: 'a', gift: false }] });
+  for (const source of await sourcesOf(submit(renderForm(filled)))) {
+    const form = new Form();
+    expect(configure(form, source)).toEqual({});
+    expect(toObject(form)).toMatchObject({ admin: false, sizes: [], items: [{ sku: 'a', gift: false }] });
+  }
+});
+
+test('a form tells the types that only an instance shows', async () => {
+  const plain = new Plain({ admin: false });
+  for (const source of await sourcesOf(submit(renderForm(plain))))
+    expect(accept(Plain, source)).toEqual({ value: { admin: false }, errors: [] });
+  for (const mark of ['{', 'null', '{"admin":"constructor"}', '{"admin":7}'])
+    expect(accept(Plain, { admin: 'false', '_ivar-form': mark }).value).toEqual({ admin: 'false' });
 });
 
 test('whatever renderForm writes, accept reads back equal, from every source', async () => {
@@ -131,7 +152,7 @@ test('whatever renderForm writes, accept reads back equal, from every source', a
   });
   const readsBack = async (given, root) => {
     const form = new Form(given);
-    for (const source of await sourcesOf(submit(parseFragment(renderForm(form, { root }))))) {
+    for (const source of await sourcesOf(submit(renderForm(form, { root })))) {
       const { value, errors } = accept(Form, source, { root });
       expect({ value: toObject(new Form(value)), errors }).toEqual({ value: toObject(form), errors: [] });
     }

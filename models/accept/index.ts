@@ -1,12 +1,13 @@
 import type { Constructor, Exclusion } from '../../runtime/model-options.ts';
 import { InvalidDataError, InvalidIvarError, show } from '../core/errors.ts';
-import { holdsSecret, modelOfClass } from '../core/model.ts';
-import { isFormFields, nestFields } from '../decode/form-fields.ts';
-import { findExcess, isPlain, ownOf } from '../data/input.ts';
-import type { Plain } from '../data/types.ts';
+import { modelOfClass } from '../core/model.ts';
+import { holdsSecret } from '../core/scope.ts';
+import { type Data, findExcess, isPlain, ownOf } from '../data/input.ts';
+import type { DataOf, Plain } from '../data/types.ts';
+import { cleanCopy, isForm, nest } from '../decode/source.ts';
 import { dataFromEnv, processEnv } from '../features/env.ts';
+import { Demands, readPath } from './demands.ts';
 import { Reading } from './reading.ts';
-import { readPath } from './required.ts';
 
 export interface AcceptOptions {
   /** The key that the parameters lie under. */
@@ -19,16 +20,9 @@ export interface AcceptOptions {
 
 export interface Accepted<T> {
   /** Plain data: what was valid, under the keys that the constructor takes. */
-  value: Partial<Plain<T>>;
+  value: DataOf<T>;
   /** Such as `name required` or `items[0].count expected an integer, got "x"`. */
   errors: string[];
-}
-
-/** Every source as nested data. A flat parser, such as that of `req.query`, leaves brackets in its keys. */
-function nest(params: unknown, isWhole: (name: string) => boolean): unknown {
-  if (isFormFields(params)) return nestFields(params, isWhole);
-  const isFlat = isPlain(params) && Object.keys(params).some((key) => /[[.]/.test(key) && !isWhole(key));
-  return isFlat ? nestFields(Object.entries(params), isWhole) : params;
 }
 
 /** Casts, defaults and checks request parameters by the ivars of a class, and drops every other key. */
@@ -37,13 +31,9 @@ export function accept<T>(type: Constructor<T>, params: unknown, options: Accept
   const { root, required = false, excludeIf } = options;
   const model = modelOfClass(type);
   const paths = Array.isArray(required) ? required.map((path) => readPath(model, path)) : [];
-  let data = params && params === processEnv() ? dataFromEnv(type) : (params ?? {});
-  try {
-    data = nest(data, (name) => name === root || model.open.some(({ key }) => key === name)) as object;
-  } catch (error) {
-    if (error instanceof InvalidDataError) return refuse(`parameters refused: ${error.message}`);
-    throw error;
-  }
+  const isEnv = Boolean(params) && params === processEnv();
+  const data = isEnv ? dataFromEnv(type) : nest(params ?? {}, model, root);
+  if (data instanceof InvalidDataError) return refuse(`parameters refused: ${data.message}`);
   const own = root !== undefined && isPlain(data) ? ownOf(data, root) : data;
   if (own === undefined || own === null) return refuse(`${root} required`);
   if (!isPlain(own))
@@ -53,9 +43,11 @@ export function accept<T>(type: Constructor<T>, params: unknown, options: Accept
   const excess = findExcess(own);
   if (excess)
     return refuse(`${excess.path.replace(/^\./, '') || 'parameters'} refused: ${excess.error.message}`);
-  const run = { errors: [], requiresAll: !Array.isArray(required) && Boolean(required), excludeIf };
-  const value = new Reading(model, own, { path: '', required: paths }, run).read();
-  return { value: value as Accepted<T>['value'], errors: run.errors };
+  const source = isEnv ? 'env' : isForm(params) || isForm(own) ? 'form' : 'data';
+  const demands = new Demands(paths, !Array.isArray(required) && Boolean(required), excludeIf);
+  const errors: string[] = [];
+  const { result } = new Reading(model, cleanCopy(own) as Data, { path: '', source, demands, errors }).read();
+  return { value: result as DataOf<T>, errors };
 }
 
 /** Gives the value of `accept`, or throws an InvalidIvarError whose `errors` lists what is wrong. */

@@ -4,12 +4,12 @@ import { applyConfiguration, type ConfigErrors, type Configuration } from './ind
 import { MUTATORS } from '../core/container.ts';
 import { FrozenIvarError, InvalidIvarError, MISSING } from '../core/errors.ts';
 import { records } from '../core/settled.ts';
-import { INSPECT, mode, stateIfAny } from '../core/state.ts';
+import { INSPECT, stateIfAny } from '../core/state.ts';
 import { isNest, visitNested } from '../data/children.ts';
 import { type Data, isPlain, ownOf, pathTo } from '../data/input.ts';
 import type { DeepReadonly, Plain } from '../data/types.ts';
-import { draftOf } from '../features/component.ts';
 import { toObject } from '../values.ts';
+import { Mapping } from './mapping.ts';
 
 export interface Configurable<T> {
   /** Always shows the present settings, so it can be imported once and kept. */
@@ -78,7 +78,7 @@ function readOnly<T extends object>(current: () => T, name: string, isList: bool
 
 /** `values` with `overrides` on top, each checked and cast by the class. */
 function withOverrides(type: Constructor<object>, values: Data, overrides: object): Data {
-  const scratch = lenientDraftOf(type);
+  const scratch = new Mapping('data').create(type);
   const errors = Object.entries(applyConfiguration(scratch, overrides, true));
   const refused = errors.filter(([path, error]) => path === '.' || isGiven(overrides, path, error));
   if (refused.length > 0)
@@ -97,23 +97,14 @@ function overlay(values: Data, checked: Data, overrides: Data): Data {
   const result = { ...values };
   const settled = new Map(records.get(values));
   for (const [key, given] of Object.entries(overrides)) {
-    if (given === undefined || (given === null && isPlain(checked[key]))) continue;
+    if (given === undefined || (given === null && checked[key] !== null)) continue;
     const [old, next] = [ownOf(values, key), ownOf(checked, key)];
     result[key] = isPlain(given) && isPlain(old) && isPlain(next) ? overlay(old, next, given) : next;
   }
-  for (const [rule, one] of records.get(checked) ?? [])
-    if (hasOwn(overrides, one.key)) settled.set(rule, { ...one, value: result[one.key] });
+  for (const [key, note] of records.get(checked) ?? [])
+    if (hasOwn(overrides, key)) settled.set(key, { ...note, value: result[key] });
   records.set(result, settled);
   return result;
-}
-
-function lenientDraftOf<T>(type: Constructor<T>): T {
-  mode.lenient = true;
-  try {
-    return draftOf(type);
-  } finally {
-    mode.lenient = false;
-  }
 }
 
 function firstRefusal(root: object): Error | undefined {
@@ -124,11 +115,11 @@ function firstRefusal(root: object): Error | undefined {
 
 export function configurable<T extends object>(type: Constructor<T>): Configurable<T> {
   let instance: T | undefined;
-  /** A bad variable is an error of `configure`, and is thrown to a reader until something replaces it. */
+  /** A bad variable or default is an error of `configure`, and is thrown to a reader until something replaces it. */
   let failure: Error | undefined;
   // Made on first use, so that an environment file can still be loaded after this module.
   const start = (): T => {
-    if (!instance) failure = firstRefusal((instance = lenientDraftOf(type)));
+    if (!instance) failure = firstRefusal((instance = new Mapping('data').create(type)));
     return instance;
   };
   const current = (): T => {

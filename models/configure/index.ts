@@ -5,9 +5,10 @@ import { boundTo, modelOf } from '../core/model.ts';
 import { Problem } from '../core/problem.ts';
 import { isUnsettled, stateIfAny } from '../core/state.ts';
 import { visitNested } from '../data/children.ts';
-import { findExcess, isPlain, pathTo } from '../data/input.ts';
-import { Mapping } from './mapping.ts';
+import { type Data, findExcess, isPlain, pathTo } from '../data/input.ts';
+import { isForm, nest } from '../decode/source.ts';
 import { dataFromEnv, processEnv } from '../features/env.ts';
+import { Mapping } from './mapping.ts';
 
 /** By path, such as `.position.y` or `.servers[0].port`. Empty if all is well. */
 export type ConfigErrors = Record<string, Error>;
@@ -38,6 +39,11 @@ export function configErrors(target: object): ConfigErrors {
   return errors;
 }
 
+function dataIn(configuration: object, target: object): unknown {
+  if (configuration instanceof Map) return Object.fromEntries(configuration);
+  return isForm(configuration) ? nest(configuration, modelOf(target)) : configuration;
+}
+
 export function applyConfiguration<T extends object>(
   target: T,
   configuration: Configuration<T>,
@@ -45,7 +51,8 @@ export function applyConfiguration<T extends object>(
 ): ConfigErrors {
   if (typeof target !== 'object' || target === null)
     throw new TypeError(`configure needs an instance, a plain object or a Map, not ${show(target)}.`);
-  const mapping = new Mapping();
+  const isEnv = configuration === processEnv();
+  const mapping = new Mapping(isEnv ? 'env' : isForm(configuration) ? 'form' : 'data');
   const refuse = (why: string): ConfigErrors => ({ ...mapping.errors, '.': new InvalidDataError(why) });
   if (typeof configuration === 'function') {
     const result: Untyped = configuration(mapping.draft(target, '', force));
@@ -53,17 +60,18 @@ export function applyConfiguration<T extends object>(
       return refuse('the callback gave a promise, and configure cannot wait. Await the values first.');
     if (isPlain(result) && !mapping.hasWritten)
       return refuse('the callback gave data and wrote nothing. Pass the data itself.');
-  } else if (configuration === processEnv()) {
+  } else if (isEnv) {
     const { type, ivars, className } = modelOf(target);
     if (ivars.size === 0)
       return refuse(`${className} has no ivars to read from the environment. Pass a model.`);
     mapping.merge(target, dataFromEnv(type, stateIfAny(target)?.scope), '', force);
-  } else if (isPlain(configuration) || configuration instanceof Map) {
-    const excess = findExcess(configuration);
-    if (excess) return { [excess.path || '.']: excess.error };
-    mapping.merge(target, configuration, '', force);
   } else {
-    return refuse(`expected an object or a callback, got ${show(configuration)}`);
+    const data = dataIn(configuration, target);
+    if (data instanceof InvalidDataError) return { '.': data };
+    if (!isPlain(data)) return refuse(`expected an object or a callback, got ${show(configuration)}`);
+    const excess = findExcess(configuration instanceof Map ? configuration : data);
+    if (excess) return { [excess.path || '.']: excess.error };
+    mapping.merge(target, mapping.clean(data) as Data, '', force);
   }
   // A value that was refused is better explained by that than as missing.
   for (const [path, error] of Object.entries(configErrors(target))) mapping.errors[path] ??= error;

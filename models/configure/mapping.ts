@@ -1,143 +1,180 @@
 // Maps data, or the writes of a callback, onto a target, and collects the errors by path.
+import { MARK } from '../../runtime/arguments.ts';
 import { hasOwn } from '../../runtime/lineage.ts';
-import { errorFor, FrozenIvarError } from '../core/errors.ts';
-import { innerFlag, switchOn, withFlag } from '../core/instance.ts';
-import { type Component, inScope, modelOf, type Scope, scopeOf, scopeOfItem } from '../core/model.ts';
+import type { Constructor } from '../../runtime/model-options.ts';
+import { guard } from '../core/check.ts';
+import { FrozenIvarError } from '../core/errors.ts';
+import { switchOn } from '../core/instance.ts';
+import { modelOf, modelOfClass } from '../core/model.ts';
 import { Problem } from '../core/problem.ts';
-import { type Settled, settledIn } from '../core/settled.ts';
-import { mode, stateIfAny } from '../core/state.ts';
-import { BUILT_IN } from '../features/builtin-casts.ts';
-import { draftOf, shapeFor } from '../features/component.ts';
-import { fromText, kindOf, sampleOf } from '../decode/kind.ts';
+import { asError, innerFlag, withFlag } from '../core/resolve.ts';
+import { settledIn } from '../core/settled.ts';
+import { mode, stateIfAny, stateOf } from '../core/state.ts';
+import type { Ivar, Run, Scope } from '../core/types.ts';
 import { isModel } from '../data/children.ts';
-import { cleanCopy, type Data, isForbidden, isPlain, ownOf, pathTo } from '../data/input.ts';
+import { type Data, FORM_MARK, isPlain, ownOf, pathTo } from '../data/input.ts';
+import { cleanCopy } from '../decode/source.ts';
+import { decode, readAs, type Source } from '../decode/value.ts';
+import { build, construct } from '../features/component.ts';
 import { forbiddenKey, type Slot, slotOf } from './slots.ts';
-
-interface Place {
-  path: string;
-  /** A read-only class can be written. */
-  force: boolean;
-  scope?: Scope;
-}
 
 /** A plain object, a Map, or an instance of any class that is not built in. */
 const isMergeable = (value: unknown): value is object =>
   value instanceof Map || Object.prototype.toString.call(value) === '[object Object]' || isModel(value);
 
-/** Text is read as a form's is. A file has types of its own, so text that stands for nothing is left to the guards. */
-function readText({ ivar, read }: Slot, value: unknown, target: object): unknown {
-  if (![value].flat().every((item) => item && typeof item === 'string')) return value;
-  let result = value;
-  if (ivar) {
-    const sample = sampleOf(ivar, value, target);
-    if (!Array.isArray(value) || kindOf(ivar, sample) === 'list') result = fromText(ivar, value, sample);
-  } else if (!(target instanceof Map) && typeof read() === 'boolean') result = BUILT_IN.boolean!(value);
-  return result instanceof Problem ? value : result;
+/** Whether it has no default, or one such as `null`. Nothing where only running the default would tell. */
+function startsEmpty({ initial, nature }: Ivar): boolean | undefined {
+  return !initial || (nature === 'constant' ? !initial() : undefined);
 }
+
+/** A section of a YAML file that has no lines is null. That clears only a component which may be missing. */
+function isEmptySection(ivar: Ivar | undefined, value: unknown): boolean {
+  if (value !== null || !ivar?.component || ivar.required || ivar.lazy) return false;
+  return !ivar.initial || startsEmpty(ivar) === false;
+}
+
+/** Not where the key may never reach the ivar, past a constructor, or where an object is merged into a default. */
+function isArgument(ivar: Ivar, given: unknown): boolean {
+  const { type, mark } = ivar.model;
+  if (!ivar.init || ivar.inferred || !hasOwn(type, MARK) || !mark.flat().includes(ivar.key)) return false;
+  return !ivar.bound?.cast && !(isPlain(given) && !startsEmpty(ivar)) && !isEmptySection(ivar, given);
+}
+
+interface Place {
+  target: object;
+  /** That of the target. */
+  path: string;
+  /** A read-only class can be written. */
+  force: boolean;
+  /** What the value came in, unless a callback wrote it. */
+  data?: Data;
+}
+
+const toError = (error: unknown): Error => (error instanceof Error ? error : new Error(String(error)));
 
 export class Mapping {
   readonly errors: Record<string, Error> = {};
   hasWritten = false;
 
-  /** Items are made as drafts and then configured, so that every error in them gets its own path. */
-  private item(
-    { type }: Component,
-    data: unknown,
-    { path, force, scope }: Place,
-    present?: unknown,
-  ): unknown {
-    if (!isPlain(data)) return data;
-    const item = present instanceof type ? present : draftOf(type, scope);
-    this.merge(item, data, path, force || item !== present);
-    return item;
+  constructor(private readonly source: Source) {}
+
+  clean(value: unknown, path = ''): unknown {
+    return cleanCopy(value, (at) => (this.errors[at] = forbiddenKey()), path);
   }
 
-  private putComponent({ ivar, read, write }: Slot, value: unknown, place: Place, settled?: Settled): void {
-    const component = ivar!.component!;
-    const shape = shapeFor(component, value);
-    const at = (key: string | number): Place => ({ ...place, path: pathTo(place.path, key) });
-    if (shape === 'list' && (Array.isArray(value) || isPlain(value))) {
-      write([value].flat().map((data, index) => this.item(component, data, at(index))));
-    } else if (shape === 'dictionary' && isPlain(value)) {
-      const next: Data = { ...(read() as Data) };
-      const keyed = ivar!.cast?.kind === 'object' ? ivar!.cast.convert(value, settled?.before) : value;
-      if (keyed instanceof Problem) throw errorFor(ivar!, keyed);
-      for (const [key, data] of Object.entries(keyed as Data)) {
-        if (isForbidden(key)) this.errors[at(key).path] = forbiddenKey();
-        else if (data !== undefined)
-          next[key] = this.item(
-            component,
-            data ?? {},
-            { ...at(key), scope: scopeOfItem(place.scope, key) },
-            ownOf(next, key),
-          );
-      }
-      write(next, keyed === value ? undefined : { value: next, before: next, given: value });
-    } else {
-      const item = this.item(component, value, place, read());
-      if (item !== read()) write(item);
+  /** For the instance at `path`. An error that the data has not caused stays with it until a value replaces it. */
+  private runAt(path: string, isGiven: (ivar: Ivar) => boolean): Run {
+    return {
+      refuse: (ivar, failure, isFromData, instance) => {
+        const state = stateOf(instance);
+        const error = toError(asError(ivar, failure, state));
+        if (isFromData) this.errors[pathTo(path, ivar.key)] ??= error;
+        else (state.refused ??= new Map()).set(ivar.name, error);
+        return true;
+      },
+      make: (ivar, data, key, scope) => {
+        if (data !== undefined && !(isPlain(data) && isGiven(ivar))) return undefined;
+        return this.create(ivar.component!.type, data, pathTo(pathTo(path, ivar.key), key), scope);
+      },
+    };
+  }
+
+  /** Makes an instance as `new` would, and then maps the rest of the data onto it. */
+  create<T extends object>(type: Constructor<T>, data: Data = {}, path = '', scope?: Scope): T {
+    const args: Data = {};
+    for (const ivar of modelOfClass(type).open) {
+      const given = ownOf(data, ivar.key);
+      if (!isArgument(ivar, given)) continue;
+      const value = decode(ivar, given, this.source, undefined, data);
+      if (value !== undefined && !(value instanceof Problem)) args[ivar.key] = value;
     }
+    const origin = { data, scope, run: this.runAt(path, ({ key }) => hasOwn(args, key)) };
+    const instance =
+      Object.keys(args).length > 0 ? (build(type, args, origin) as T) : construct(type, [], origin);
+    this.merge(instance, data, path, true, args);
+    return instance;
   }
 
-  private put(slot: Slot, value: unknown, place: Place, settled?: Settled): void {
-    const { ivar } = slot;
-    if (ivar?.component) return this.putComponent(slot, withFlag(ivar, value), place, settled);
-    const present = isPlain(value) ? slot.read() : undefined;
+  /** An instance that is there already is configured in place. The write makes the others. */
+  private putComponent({ read, write }: Slot, ivar: Ivar, value: unknown, place: Place): void {
+    const { type, shape } = ivar.component!;
+    const [present, path] = [read(), pathTo(place.path, ivar.key)];
+    const [run, settled] = [this.runAt(place.path, () => true), settledIn(place.data, ivar, value)];
+    const data = withFlag(ivar, value);
+    if (isPlain(data) && shape === 'dictionary') {
+      const hasKeyCast = isPlain(ivar.cast?.kind);
+      const keyed = hasKeyCast ? ivar.cast!.convert(data, settled) : data;
+      if (keyed instanceof Problem) throw keyed;
+      const next: Data = { ...(present as Data) };
+      for (const [key, part] of Object.entries(keyed as Data)) {
+        const [item, section] = [ownOf(next, key), part === null ? {} : part];
+        if (item instanceof type && isPlain(section))
+          this.merge(item, section, pathTo(path, key), place.force);
+        else if (section !== undefined) next[key] = section;
+      }
+      write(next, { run, settled: hasKeyCast ? { isNew: () => false } : settled });
+    } else if (isPlain(data) && present instanceof type) {
+      this.merge(present, data, path, place.force);
+      const result = guard(ivar, present, place.target);
+      if (result instanceof Problem) throw result;
+    } else write(value, { run, settled });
+  }
+
+  private put(slot: Slot, key: string, value: unknown, { path, force, data }: Place): void {
+    const { ivar, read, write } = slot;
+    const present = isPlain(value) ? read() : undefined;
     // A guarded object is written whole, so that its guards see the result.
     const isWhole = ivar?.guarded && (isPlain(present) || ivar.cast);
-    if (isMergeable(present) && !isWhole) return this.merge(present, value as Data, place.path, place.force);
-    const copy = cleanCopy(value, place.path, (at) => (this.errors[at] = forbiddenKey()));
-    const isMerged = isPlain(present) && isPlain(copy);
-    const keys =
-      isMerged && ivar?.cast?.kind === 'object' ? { value, before: present, given: value } : undefined;
-    slot.write(isMerged ? { ...present, ...copy } : copy, settled ?? keys);
+    if (isMergeable(present) && !isWhole) return this.merge(present, value as Data, pathTo(path, key), force);
+    const settled = settledIn(data, ivar, value);
+    if (!isPlain(present)) return write(value, { settled });
+    const keys = isPlain(ivar?.cast?.kind)
+      ? { isNew: (one: unknown) => !hasOwn(present, String(one)) }
+      : undefined;
+    write({ ...present, ...(value as Data) }, { settled: settled ?? keys });
   }
 
-  /** `data` is what the value came in, unless a callback wrote it. */
-  private set(
-    target: object,
-    key: string,
-    value: unknown,
-    path: string,
-    force: boolean,
-    data?: object,
-  ): void {
-    if (value === undefined) return;
+  /** Where no declaration gives a type, only a boolean that is there already does. */
+  private read({ ivar, read }: Slot, given: unknown, { target, data }: Place): unknown {
+    if (ivar) return decode(ivar, given, this.source, target, data);
+    const isText = this.source !== 'data';
+    const isBoolean =
+      (isText || typeof given === 'string') && !(target instanceof Map) && typeof read() === 'boolean';
+    const value = isBoolean ? readAs('boolean', given, isText) : given;
+    return value instanceof Problem ? given : value;
+  }
+
+  private set(key: string, given: unknown, place: Place): void {
+    const { target, force } = place;
+    if (given === undefined) return;
+    let ivar: Ivar | undefined;
     try {
       const slot = slotOf(target, key, force);
-      const { ivar } = slot;
-      // A section of a YAML file that has no lines is null.
-      if (value === null && data && (ivar?.component || isModel(slot.read()))) return;
-      const scope = stateIfAny(target)?.scope;
-      if (value instanceof Problem)
-        throw errorFor(inScope(ivar ?? modelOf(target).ivars.get(key)!, scope), value);
-      const settled = settledIn(data, ivar, value);
+      ({ ivar } = slot);
+      const value = this.read(slot, given, place);
+      if (value === undefined || (place.data && isEmptySection(ivar, value))) return;
+      if (value instanceof Problem) throw value;
       mode.skipped = false;
-      this.put(
-        slot,
-        settled ? value : readText(slot, value, target),
-        { path, force, scope: ivar && scopeOf(ivar, scope) },
-        settled,
-      );
+      if (ivar?.component) this.putComponent(slot, ivar, value, place);
+      else this.put(slot, key, value, place);
       if (mode.skipped) throw new FrozenIvarError(`${key} is frozen, so the write was skipped.`);
-      if (ivar?.enable) switchOn(target, ivar, force);
-    } catch (error) {
-      this.errors[path] ??= error instanceof Error ? error : new Error(String(error));
+      if (ivar?.enable && value !== null) switchOn(target, ivar, force);
+    } catch (failure) {
+      const error = ivar ? asError(ivar, failure, stateIfAny(target) ?? {}) : failure;
+      this.errors[pathTo(place.path, key)] ??= toError(error);
     } finally {
       mode.skipped = false;
     }
   }
 
-  merge(target: object, data: Data | Map<unknown, unknown>, path: string, force: boolean): void {
-    const entries =
-      data instanceof Map
-        ? [...data].map(([key, value]) => [String(key), value] as const)
-        : Object.entries(data);
+  /** Leaves out the keys that `taken` has. */
+  merge(target: object, data: Data, path: string, force: boolean, taken: Data = {}): void {
+    const keys = Object.keys(data).filter((key) => key !== FORM_MARK && !hasOwn(taken, key));
     // A flag that the data gives itself has the last word over a component that switches it on.
-    const flags = [...modelOf(target).ivars.values()].map(({ enable }) => enable);
+    const { flags } = modelOf(target);
     for (const isFlag of [false, true]) {
-      for (const [key, value] of entries)
-        if (flags.includes(key) === isFlag) this.set(target, key, value, pathTo(path, key), force, data);
+      for (const key of keys)
+        if (flags.includes(key) === isFlag) this.set(key, data[key], { target, path, force, data });
     }
   }
 
@@ -152,14 +189,15 @@ export class Mapping {
         const ivar = modelOf(target).ivars.get(key);
         return this.draft(value, pathTo(path, key), force, (written) => {
           const flag = ivar && isModel(value) && innerFlag(ivar);
-          if (flag && flag !== written) this.set(value, flag, true, pathTo(path, key), force);
+          if (flag && flag !== written)
+            this.set(flag, true, { target: value, path: pathTo(path, key), force });
           if (ivar?.enable) switchOn(target, ivar, force);
           touch?.(key);
         });
       },
       set: (_, key, value) => {
         this.hasWritten = true;
-        this.set(target, String(key), value, pathTo(path, String(key)), force);
+        this.set(String(key), this.clean(value, pathTo(path, String(key))), { target, path, force });
         if (value !== undefined) touch?.(String(key));
         return true;
       },

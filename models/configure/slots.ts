@@ -3,17 +3,17 @@ import { didYouMean } from '../../runtime/finding.ts';
 import { descriptorOf } from '../../runtime/lineage.ts';
 import { suggest } from '../../runtime/suggest.ts';
 import { InvalidDataError, show } from '../core/errors.ts';
-import { __read, __write, valueOf } from '../core/instance.ts';
-import { type Ivar, modelOf } from '../core/model.ts';
-import type { Settled } from '../core/settled.ts';
+import { __read, __write, valueOf, type Write } from '../core/instance.ts';
+import { boundTo, modelOf } from '../core/model.ts';
 import { isUnsettled, stateIfAny } from '../core/state.ts';
+import type { Ivar } from '../core/types.ts';
 import { type Data, isForbidden, isPlain, ownOf } from '../data/input.ts';
 
 export interface Slot {
   ivar?: Ivar;
   /** The present value, as far as data may be merged into it. */
   read(): unknown;
-  write(value: unknown, settled?: Settled): void;
+  write(value: unknown, how?: Write): void;
 }
 
 export const forbiddenKey = (): Error =>
@@ -32,18 +32,18 @@ export function slotOf(target: object, key: string, force: boolean): Slot {
   const assign = (name: string) => (value: unknown) => void ((target as Data)[name] = value);
   if (ivar) {
     const read = (): unknown => (isUnsettled(target, ivar) ? undefined : valueOf(target, ivar));
-    const write = (value: unknown, settled?: Settled): void => {
+    const write = (value: unknown, how?: Write): void => {
       if (typeof read() === 'function' && typeof value !== 'function') {
         throw new InvalidDataError(`${key} is a method, and only a function can replace it`);
       }
-      if (ivar.guarded) __write(target, ivar.name, value, force, settled);
+      if (ivar.guarded) __write(target, ivar.name, value, { ...how, force });
       else assign(ivar.name)(value);
       // A plain field of a subclass may have taken the accessor's place.
       if (ivar.guarded && Object.getOwnPropertyDescriptor(target, ivar.name)?.writable !== undefined)
         assign(ivar.name)(__read(target, ivar.name));
       stateIfAny(target)?.refused?.delete(ivar.name);
     };
-    return { ivar, read, write };
+    return { ivar: boundTo(ivar, target), read, write };
   }
 
   const descriptor = descriptorOf(target, key);

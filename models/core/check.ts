@@ -1,7 +1,10 @@
+// Casts one value and puts it to the guards of its ivar.
 import type { Untyped } from '../../runtime/model-options.ts';
 import { isDate, IvarValidatorError, messageOf, MISSING, misuse, show } from './errors.ts';
-import { holdsSecret, isSchema, type Ivar, type Scope } from './model.ts';
+import { isSchema } from './model.ts';
 import { Problem } from './problem.ts';
+import { holdsSecret } from './scope.ts';
+import type { Ivar, Origin, Settled } from './types.ts';
 
 const PRIMITIVES = /* @__PURE__ */ new Map<unknown, string>([
   [String, 'string'],
@@ -60,30 +63,30 @@ function validate(ivar: Ivar, value: unknown, instance: object): unknown {
   return issues ? new Problem(`a value that its schema takes (${issues.join('; ')})`, value) : result.value;
 }
 
-function isUnchanged(value: Untyped, before: Untyped): boolean {
-  if (Object.is(value, before) || typeof before !== 'object') return Object.is(value, before);
-  return Object.keys({ ...value, ...before }).every((key) => Object.is(value[key], before[key]));
+/** Puts a value that has been cast to `allowed` and `validate`. Gives what to store, or a Problem. */
+export function guard(ivar: Ivar, value: unknown, instance: object, settled?: Settled): unknown {
+  if (ivar.allowed !== undefined && !isAllowed(value, ivar.allowed)) {
+    return new Problem(allowedOf(ivar).map(nameOfAllowed).join(' or '), value);
+  }
+  // The output of a schema need not be valid as its input, and is not transformed again.
+  if (!ivar.validate || (settled?.isUnchanged && isSchema(ivar.validate))) return value;
+  const validated = validate(ivar, value, instance);
+  return settled && !(validated instanceof Problem) ? value : validated;
 }
 
-/** The value as the ivar stores it, or a Problem. `before` is what has been cast already. */
+/** The value as the ivar stores it, or a Problem. */
 export function check(
   ivar: Ivar,
   given: unknown,
   instance: object,
-  before?: unknown,
-  scope?: Scope,
+  origin: Origin,
+  settled?: Settled,
 ): unknown {
-  let value = given;
-  if (value !== undefined && value !== null && ivar.cast) value = ivar.cast.convert(value, before);
+  if (given instanceof Problem) return given;
+  const { cast, component } = ivar;
+  let value = cast && given !== undefined && given !== null ? cast.convert(given, settled) : given;
   if (value === undefined || value === null) return ivar.required ? new Problem(MISSING, value) : value;
-  if (ivar.component && !(value instanceof Problem)) value = ivar.component.convert(value, scope);
-  if (value instanceof Problem) return value;
-  if (ivar.allowed !== undefined && !isAllowed(value, ivar.allowed)) {
-    return new Problem(allowedOf(ivar).map(nameOfAllowed).join(' or '), value);
-  }
-  if (!ivar.validate) return value;
-  if (before !== undefined && isSchema(ivar.validate) && isUnchanged(given, before)) return value;
-  const validated = validate(ivar, value, instance);
-  // A schema has had its turn at transforming the items that the list already had.
-  return before !== undefined && !(validated instanceof Problem) ? value : validated;
+  if (component && !(value instanceof Problem)) value = component.convert(value, ivar, origin);
+  if (value instanceof Problem || (component && origin.run?.isIncomplete?.(ivar))) return value;
+  return guard(ivar, value, instance, settled);
 }

@@ -1,5 +1,7 @@
 // Guards a list or a dictionary in place. Each change is tried on a copy, and only a copy that passes
 // takes the place of the contents.
+import { hasOwn } from '../../runtime/lineage.ts';
+import type { Settled } from './types.ts';
 
 type Container = Record<PropertyKey, unknown>;
 type Method = (this: unknown, ...args: unknown[]) => unknown;
@@ -9,13 +11,26 @@ type Commit = (view: object) => unknown;
 
 export interface Rules {
   /** Gives the contents to keep, or nothing to leave them as they are. May throw. */
-  approve(next: object, before: object): object | undefined;
+  approve(next: object, settled: Settled): object | undefined;
   /** No rule needs the whole list, so new items are approved by themselves. */
   byItem?(): boolean;
   changed?(): void;
 }
 
 export const MUTATORS = 'push pop shift unshift splice sort reverse fill copyWithin'.split(' ');
+
+/** The arguments of a mutator that become items, from the first index up to the second. */
+const ITEM_ARGUMENTS: Record<string, [number, number] | undefined> = {
+  push: [0, Infinity],
+  unshift: [0, Infinity],
+  splice: [2, Infinity],
+  fill: [0, 1],
+};
+
+/** Marks a new item on the copy. Its value cannot tell it from one that was there, and has been cast. */
+class Added {
+  constructor(readonly item: unknown) {}
+}
 
 /** Under this key a guard, and any wrapper of it, gives the function that plans a call of a mutator. */
 export const PLAN = /* @__PURE__ */ Symbol('plan');
@@ -29,6 +44,10 @@ export function guardContainer<T extends object>(contents: T, { approve, byItem,
   const list = Array.isArray(contents) ? contents : undefined;
   let isCommitting = false;
   let planned: Commit | undefined;
+  /** The last two items that were read. Writing one back only moves it, as in a swap or in `splice.call(list)`. */
+  let held: unknown[] = [];
+  const isMoved = (item: unknown): boolean =>
+    held.includes(item) && held.splice(held.indexOf(item), 1).length > 0;
 
   const commit =
     (next: object | undefined, result: unknown, from = 0): Commit =>
@@ -50,16 +69,19 @@ export function guardContainer<T extends object>(contents: T, { approve, byItem,
   const change = (mutate: (draft: Container) => unknown): Commit => {
     const draft = copyOf(contents);
     const result = mutate(draft);
-    return commit(approve(draft, contents), result === draft ? guard : result);
+    const added = new Set(Object.keys(draft).filter((key) => draft[key] instanceof Added));
+    for (const key of added) draft[key] = (draft[key] as Added).item;
+    const next = approve(draft, { isNew: (key) => added.has(String(key)) });
+    return commit(next, result === draft ? guard : result);
   };
   const call = (method: string, args: unknown[]): Commit => {
-    try {
-      if (method === 'push' && byItem?.())
-        return commit(approve(args, []), list!.length + args.length, list!.length);
-    } catch {
-      // The whole list fails too, and its error has the right index.
+    if (method === 'push' && byItem?.()) {
+      const offset = list!.length;
+      return commit(approve(args, { isNew: () => true, offset }), offset + args.length, offset);
     }
-    return change((draft) => (draft[method] as Method)(...args));
+    const [from, to] = ITEM_ARGUMENTS[method] ?? [0, 0];
+    const marked = args.map((arg, at) => (at >= from && at < to ? new Added(arg) : arg));
+    return change((draft) => (draft[method] as Method)(...marked));
   };
   const plan: Guard[typeof PLAN] = Object.assign(
     (method: string, args: unknown[]) => void (planned = call(method, args)),
@@ -69,6 +91,8 @@ export function guardContainer<T extends object>(contents: T, { approve, byItem,
   const guard: T = new Proxy(contents, {
     get(target, key) {
       if (key === PLAN) return plan;
+      if (list)
+        held = key !== 'length' && hasOwn(list, key as string) ? [...held.slice(-1), list[key as never]] : [];
       if (!list || !MUTATORS.includes(key as string)) return Reflect.get(target, key);
       return function (this: Guard | undefined, ...args: unknown[]) {
         const run = planned ?? call(key as string, args);
@@ -78,8 +102,9 @@ export function guardContainer<T extends object>(contents: T, { approve, byItem,
     },
     set(target, key, value) {
       if (isCommitting || key === '__proto__') return isCommitting && Reflect.set(target, key, value);
-      if (byItem?.() && key === String(list!.length)) return Boolean(call('push', [value])(target));
-      return change((draft) => Reflect.set(draft, key, value))(target) as boolean;
+      const isNew = list ? key !== 'length' && !isMoved(value) : !hasOwn(target, key as string);
+      if (isNew && byItem?.() && key === String(list!.length)) return Boolean(call('push', [value])(target));
+      return change((draft) => Reflect.set(draft, key, isNew ? new Added(value) : value))(target) as boolean;
     },
     deleteProperty: (target, key) =>
       isCommitting

@@ -1,5 +1,8 @@
-import { holdsSecret, type Ivar } from './model.ts';
+import { didYouMean } from '../../runtime/finding.ts';
+import { suggest } from '../../runtime/suggest.ts';
 import type { Problem } from './problem.ts';
+import { holdsSecret } from './scope.ts';
+import type { Ivar } from './types.ts';
 
 /** A value was refused. */
 export class InvalidIvarError extends TypeError {
@@ -31,6 +34,13 @@ export const HIDDEN = '[not shown]';
 /** The errors that are the fault of a declaration and not of data, which `accept` lets through. */
 export const misuses = /* @__PURE__ */ new WeakSet<object>();
 export const misuse = (error: Error): Error => (misuses.add(error), error);
+
+export function noIvar({ model, name }: Ivar, verb: string, other: string, known = model): Error {
+  const remedy = didYouMean(suggest(other, known.ivars.keys()));
+  return misuse(
+    new InvalidIvarError(`${model.className}.${name} ${verb} ${other}, which is no ivar.${remedy}`),
+  );
+}
 
 export const messageOf = (error: unknown): string => String((error as Error | undefined)?.message ?? error);
 
@@ -74,10 +84,10 @@ export function complaint(ivar: Ivar, problem: Problem): string {
   return own === undefined ? facts : `${own} (${facts})`;
 }
 
-export function errorFor(ivar: Ivar, problem: Problem, origin = ''): Error {
+export function errorFor(ivar: Ivar, problem: Problem): Error {
   const { className } = ivar.model;
-  const { expected, value, cause } = problem;
-  const subject = `${className}.${ivar.name}${origin}`;
+  const { expected, value, cause, source } = problem;
+  const subject = `${className}.${ivar.name}${source}`;
   const message =
     expected === MISSING ? `${subject} is required, got ${value}` : `${subject}: ${complaint(ivar, problem)}`;
   const facts = { className, ivar: ivar.name, expected: expectedOf(ivar, problem) };

@@ -1,95 +1,17 @@
 // A class's model: what the plugin wrote about it and about its ancestors, merged.
-import { type Mark, markOf } from '../../runtime/arguments.ts';
-import { hasOwn, namesSetByConstructor, prototypesOf } from '../../runtime/lineage.ts';
-import type {
-  Constructor,
-  ModelOptions,
-  ModelSettings,
-  StandardSchema,
-} from '../../runtime/model-options.ts';
-import type { Problem } from './problem.ts';
-
-export interface Caster {
-  /** The cast as it was written. */
-  given: NonNullable<ModelOptions['cast']>;
-  /** What text stands for: the name of a cast, `list` or `object`. */
-  kind?: string;
-  /** It is the user's own, so a second turn may change the value again. */
-  isCustom: boolean;
-  /** `before` is what has been cast already: the value, or its container before a change. */
-  convert(value: unknown, before?: unknown): unknown | Problem;
-}
-
-/** What a component takes from its owners. */
-export interface Scope {
-  /** The prefix of its environment variables, then the keys that lead to it. */
-  path?: string[];
-  /** It may fall back on a variable without a prefix. */
-  bare: boolean;
-  hidden: boolean;
-}
-
-export interface Component {
-  type: Constructor<object>;
-  shape: 'one' | 'list' | 'dictionary' | 'either';
-  empty(scope?: Scope): object;
-  convert(value: unknown, scope?: Scope): unknown | Problem;
-}
-
-export interface Environment {
-  /** In the order in which they are tried. */
-  variables(ivar: Ivar, scope?: Scope): string[];
-  read(ivar: Ivar, instance: object, scope?: Scope): { variable: string; value: unknown } | undefined;
-}
-
-export interface Ivar extends Omit<ModelOptions, 'cast' | 'component' | 'env'> {
-  /** With its `#` if private. */
-  name: string;
-  /** The name that data from outside uses. */
-  key: string;
-  init?: 'arg' | 'kwarg';
-  from?: string;
-  reader?: boolean;
-  writer?: boolean;
-  initial?(): unknown;
-  /** The default needs an instance or reads the environment. */
-  opaque?: boolean;
-  cast?: Caster;
-  component?: Component;
-  env?: Environment;
-  /** The options that use `this`, each as a method that gives it. */
-  bound?: Record<string, () => unknown>;
-  /** Known from the signature alone, which gives the argument's name and not the field's. */
-  inferred?: boolean;
-  /** The declaration whose own cast or schema changes values. Subclasses share it. */
-  rule?: object;
-  /** How many plain subclasses declare it again, and so assign it in their constructors. */
-  rewrites?: number;
-  /** Its value is kept behind an accessor. */
-  guarded: boolean;
-  accessor?: PropertyDescriptor;
-  index: number;
-  model: Model;
-}
-
-export interface Model {
-  type: Constructor<object>;
-  className: string;
-  settings: ModelSettings;
-  ivars: Map<string, Ivar>;
-  /** The ivars that data from outside may name. A private one counts if it is an argument or has a writer. */
-  open: Ivar[];
-  /** The open ivars that no argument sets. */
-  settable: Ivar[];
-  mark: Mark;
-  /** The keys that the options object may have. */
-  optionKeys: Set<string>;
-}
+import { markOf } from '../../runtime/arguments.ts';
+import { hasOwn, prototypesOf } from '../../runtime/lineage.ts';
+import type { Constructor, ModelSettings, StandardSchema } from '../../runtime/model-options.ts';
+import { namesDeclaredBy } from './redeclared.ts';
+import type { Ivar, Model } from './types.ts';
 
 interface Description {
   ivars: Partial<Ivar>[];
   settings?: ModelSettings;
   optionKeys?: string[];
+  /** Of a plain subclass: the names of its ivars, and those that may be its own or its parent's. */
+  assigns?: string[];
+  mayAssign?: string[];
 }
 
 const GUARDS = ['cast', 'allowed', 'validate', 'onSet', 'required', 'lazy', 'component', 'bound'] as const;
@@ -100,7 +22,7 @@ export const isSchema = (validate: unknown): validate is StandardSchema =>
 
 /** Ivars that all have the same keys in the same order are several times faster to read. */
 function blankIvar(): Ivar {
-  const keys = `name key init from reader writer initial opaque env message errorClass desc shown enable excludeIf inferred rule rewrites guarded accessor index model`;
+  const keys = `name key init from reader writer initial opaque nature kind env message errorClass desc shown enable excludeIf inferred rule redeclared guarded accessor index model`;
   return Object.fromEntries(
     [...GUARDS, ...keys.split(' ')].map((key) => [key, undefined]),
   ) as unknown as Ivar;
@@ -109,18 +31,16 @@ function blankIvar(): Ivar {
 const described = new WeakMap<object, Description>();
 
 function descriptionOf(owner: object): Description {
+  if (!hasOwn(owner, '__model')) return { ivars: [], ...namesDeclaredBy(owner) };
   if (!described.has(owner)) described.set(owner, (owner as { __model: Description }).__model);
   return described.get(owner)!;
 }
 
 function describe(type: Constructor<object>): Model {
   const owners = [type, ...prototypesOf(type)].reverse();
-  const descriptions = owners.filter((owner) => hasOwn(owner, '__model')).map(descriptionOf);
+  const descriptions = owners.map(descriptionOf);
   const mark = markOf(type) ?? [[]];
-  const settings: ModelSettings = Object.assign(
-    {},
-    ...descriptions.map((description) => description.settings),
-  );
+  const settings: ModelSettings = Object.assign({}, ...descriptions.map((one) => one.settings));
   const model: Model = {
     type,
     className: type.name || 'anonymous',
@@ -128,6 +48,7 @@ function describe(type: Constructor<object>): Model {
     ivars: new Map(),
     open: [],
     settable: [],
+    flags: [],
     mark,
     optionKeys: new Set(mark[1]),
   };
@@ -142,6 +63,9 @@ function describe(type: Constructor<object>): Model {
     });
     ivar.bound = bound.length > 0 ? Object.fromEntries(bound) : undefined;
     if (own.initial && !own.lazy && ivar.lazy !== true) ivar.lazy = undefined;
+    if (own.initial || own.lazy) ivar.kind = own.kind;
+    // Not every release writes the nature.
+    if (own.initial) ivar.nature = own.nature ?? (own.opaque ? 'computed' : 'constant');
     const mayChange = own.cast?.isCustom || own.bound?.cast || isSchema(own.validate);
     if (mayChange) ivar.rule = own;
     ivar.key = ivar.from ?? ivar.name.replace(/^#/, '');
@@ -150,15 +74,11 @@ function describe(type: Constructor<object>): Model {
     ivar.guarded = hasGuards && !ivar.inferred;
     model.ivars.set(ivar.name, ivar);
   };
-  for (const owner of owners) {
-    if (!hasOwn(owner, '__model')) {
-      // Plain ivars leave no description in production, only their assignments.
-      const names = model.ivars.size > 0 ? namesSetByConstructor(owner) : [];
-      for (const ivar of model.ivars.values())
-        if (names.includes(ivar.name)) ivar.rewrites = (ivar.rewrites ?? 0) + 1;
-      continue;
+  for (const { ivars, optionKeys = [], assigns = [], mayAssign = [] } of descriptions) {
+    for (const ivar of model.ivars.values()) {
+      const certainty = assigns.includes(ivar.name) ? 'surely' : mayAssign.includes(ivar.name) && 'perhaps';
+      if (certainty) ivar.redeclared = [...(ivar.redeclared ?? []), certainty];
     }
-    const { ivars, optionKeys = [] } = descriptionOf(owner);
     ivars.forEach(add);
     for (const key of optionKeys) model.optionKeys.add(key);
     for (const { init, from } of ivars) if (init === 'kwarg') model.optionKeys.add(from!);
@@ -175,6 +95,7 @@ function describe(type: Constructor<object>): Model {
   model.open = [...model.ivars.values()].filter(
     ({ name, init, writer }) => !name.startsWith('#') || init || writer,
   );
+  model.flags = [...model.ivars.values()].flatMap(({ enable }) => enable ?? []);
   model.settable = model.open.filter(({ init }) => !init);
   // Vue leaves such an object unwrapped.
   return Object.preventExtensions(model);
@@ -200,26 +121,4 @@ export function boundTo(ivar: Ivar, instance: object): Ivar {
     ...ivar,
     ...Object.fromEntries(Object.entries(ivar.bound).map(([option, give]) => [option, give.call(instance)])),
   };
-}
-
-/** The scope of what `ivar` holds, given that of its instance. */
-export function scopeOf({ key, shown, model: { settings } }: Ivar, outer?: Scope): Scope | undefined {
-  const path = outer?.path ?? (settings.envPrefix ? [settings.envPrefix] : undefined);
-  const hidden = outer?.hidden || shown === false;
-  const bare = outer?.bare !== false && settings.envFallback !== false;
-  return path || hidden ? { path: path && [...path, key], bare, hidden } : undefined;
-}
-
-export const scopeOfItem = (scope: Scope | undefined, key: string | number): Scope | undefined =>
-  scope?.path ? { ...scope, path: [...scope.path, String(key)] } : scope;
-
-/** Inside a component with `shown: false`, every ivar has it. */
-export const inScope = (ivar: Ivar, scope?: { hidden?: boolean }): Ivar =>
-  scope?.hidden ? { ...ivar, shown: false } : ivar;
-
-/** Whether the ivar, or one in its component, has `shown: false`. */
-export function holdsSecret({ shown, component }: Ivar, above: unknown[] = []): boolean {
-  if (shown === false || !component || above.includes(component.type)) return shown === false;
-  const { ivars } = modelOfClass(component.type);
-  return [...ivars.values()].some((ivar) => holdsSecret(ivar, [...above, component.type]));
 }

@@ -1,23 +1,34 @@
 // Remembers which values in plain data have been cast, so that the data needs no mark and none is cast twice.
-import { isPlain } from '../data/input.ts';
+import { hasOwn } from '../../runtime/lineage.ts';
+import { type Data, isPlain } from '../data/input.ts';
 import { copyOf } from './container.ts';
-import type { Ivar } from './model.ts';
+import type { Ivar, Settled } from './types.ts';
 
-export interface Settled {
+interface Note {
+  rule?: object;
   value: unknown;
-  /** The value as it was then, since a list may have gained items. */
-  before: unknown;
-  /** What it was cast from. */
-  given: unknown;
+  /** The contents of a list or an object as they were then. */
+  contents?: Data;
+  raw: unknown;
 }
 
-/** By data, then by `Ivar.rule`. */
-export const records = /* @__PURE__ */ new WeakMap<object, Map<object, Settled & { key: string }>>();
+/** By data, then by key. */
+export const records = /* @__PURE__ */ new WeakMap<object, Map<string, Note>>();
 
-export function settle(data: object, { rule, key }: Ivar, value: unknown, given: unknown): void {
-  if (!rule) return;
-  const before = Array.isArray(value) || isPlain(value) ? copyOf(value) : value;
-  records.set(data, (records.get(data) ?? new Map()).set(rule, { key, value, before, given }));
+/** Also notes an ivar that is no argument, whose key the constructor would not know. */
+export function settle(data: object, { rule, key, init }: Ivar, value: unknown, raw: unknown): void {
+  if (!rule && init) return;
+  const contents = rule && (Array.isArray(value) || isPlain(value)) ? copyOf(value) : undefined;
+  records.set(data, (records.get(data) ?? new Map()).set(key, { rule, value, contents, raw }));
+}
+
+/** The indexes of the items that `list` has gained. Of equal items, the first ones count as the old. */
+function addedTo(list: unknown[], contents: unknown[]): Set<number> {
+  const counts = new Map<unknown, number>();
+  for (const item of contents) counts.set(item, (counts.get(item) ?? 0) + 1);
+  const added = new Set<number>();
+  list.forEach((item, at) => (counts.get(item) ? counts.set(item, counts.get(item)! - 1) : added.add(at)));
+  return added;
 }
 
 export function settledIn(
@@ -25,6 +36,12 @@ export function settledIn(
   ivar: Ivar | undefined,
   value: unknown,
 ): Settled | undefined {
-  const settled = data && ivar?.rule && records.get(data)?.get(ivar.rule);
-  return settled && Object.is(settled.value, value) ? settled : undefined;
+  const note = data && ivar?.rule && records.get(data)?.get(ivar.key);
+  if (!note || note.rule !== ivar.rule || !Object.is(note.value, value)) return undefined;
+  const { contents = {}, raw } = note;
+  const now = note.contents ? (value as Data) : {};
+  const isUnchanged = Object.keys({ ...now, ...contents }).every((key) => Object.is(now[key], contents[key]));
+  const added = Array.isArray(now) ? addedTo(now, Object.values(contents)) : undefined;
+  const isNew = (key: string | number): boolean => added?.has(Number(key)) ?? !hasOwn(contents, String(key));
+  return { isNew, isUnchanged, raw: isUnchanged ? raw : undefined };
 }

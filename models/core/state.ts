@@ -1,26 +1,19 @@
 // What a model keeps for each instance, and how the instance prints.
 import { type Data, isPlain } from '../data/input.ts';
 import { HIDDEN } from './errors.ts';
-import { type Ivar, type Model, modelOf, type Scope } from './model.ts';
-
-/** What an instance is being made from, and where it will live. */
-export interface Origin {
-  data?: object;
-  scope?: Scope;
-}
+import { modelOf } from './model.ts';
+import type { Ivar, Model, Origin } from './types.ts';
 
 export interface State extends Origin {
   model: Model;
   values: unknown[];
-  /** What each value was before a cast of the user's own. */
-  given?: unknown[];
   /** Set by `freeze`. Says whether a write goes ahead, or throws. */
   permit?: (name: string, value: unknown) => boolean;
-  /** The flags that a component has switched on before their own turn. */
-  enabled?: Set<string>;
+  /** By index, the flags that were given, or that a component has switched on before they started. */
+  flags?: unknown[];
   /** The writes so far to names that a plain subclass declares again. */
   rewritten?: number[];
-  /** The errors from the environment that are still to be reported, by ivar. */
+  /** The errors of variables and defaults that are still to be reported, by ivar. */
   refused?: Map<string, Error>;
 }
 
@@ -32,12 +25,10 @@ export const INSPECT = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
 export const mode = {
   /** A required ivar may be missing: it is about to be configured. */
   drafting: false,
-  /** Errors from the environment are kept rather than thrown. */
-  lenient: false,
   /** `freeze` has skipped a write. */
   skipped: false,
   /** For the next instance of this class. */
-  next: undefined as (Origin & { type: unknown }) | undefined,
+  next: undefined as { type: unknown; origin: Origin } | undefined,
 };
 
 /** Shows values where Node would print `[Getter/Setter]`, but settles no lazy one and shows no hidden one. */
@@ -54,9 +45,10 @@ function inspect(this: Data): object {
 
 function addState(instance: object): State {
   const model = modelOf(instance);
-  const origin = mode.next?.type === model.type ? mode.next : undefined;
+  const origin = mode.next?.type === model.type ? mode.next.origin : undefined;
   if (origin) mode.next = undefined;
-  const state = { model, values: new Array(model.ivars.size), data: origin?.data, scope: origin?.scope };
+  const { data, scope, run }: Origin = origin ?? {};
+  const state = { model, values: new Array(model.ivars.size), data, scope, run };
   // Writable, so that a sealed instance can be told from a frozen one.
   Object.defineProperty(instance, STATE, { value: state, writable: true });
   if (!(INSPECT in instance)) {

@@ -6,6 +6,9 @@ export const LIMITS = { depth: 32, listSize: 10_000, values: 1_000_000 };
 
 export type Data = Record<string, unknown>;
 
+/** The key by which an object says that it came from a form. `renderForm` sends it as a hidden field. */
+export const FORM_MARK = '_ivar-form';
+
 export const isForbidden = (key: unknown): boolean =>
   key === '__proto__' || key === 'constructor' || key === 'prototype';
 
@@ -26,7 +29,8 @@ export const ownOf = (holder: object, key: string): unknown =>
 export const mapValues = (data: object, map: (item: unknown, key: string) => unknown): Data =>
   Object.fromEntries(Object.entries(data).map(([key, item]) => [key, map(item, key)]));
 
-export function pathTo(path: string, key: string | number): string {
+export function pathTo(path: string, key?: string | number): string {
+  if (key === undefined) return path;
   if (typeof key === 'number') return `${path}[${key}]`;
   return /^[A-Za-z_$][\w$]*$/.test(key) ? `${path}.${key}` : `${path}[${JSON.stringify(key)}]`;
 }
@@ -64,16 +68,4 @@ export function findExcess(data: unknown): Excess | undefined {
     return undefined;
   };
   return visit(data, '');
-}
-
-/** A deep copy of plain data without the forbidden keys. `refuse` hears the path of each. */
-export function cleanCopy(value: unknown, path = '', refuse?: (path: string) => void): unknown {
-  if (Array.isArray(value)) return value.map((item, at) => cleanCopy(item, pathTo(path, at), refuse));
-  if (!isPlain(value)) return value;
-  const copy: Data = {};
-  for (const [key, item] of Object.entries(value)) {
-    if (isForbidden(key)) refuse?.(pathTo(path, key));
-    else copy[key] = cleanCopy(item, pathTo(path, key), refuse);
-  }
-  return copy;
 }

@@ -15,6 +15,9 @@ export type Plain<T> = T extends Leaf
         }
       : T;
 
+/** What `accept` gives, and so what a constructor should say that it takes. */
+export type DataOf<T> = Partial<Plain<T>>;
+
 export type DeepReadonly<T> = T extends Leaf
   ? T
   : { readonly [Key in keyof T]: IsAny<T[Key]> extends true ? T[Key] : DeepReadonly<T[Key]> };

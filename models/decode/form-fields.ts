@@ -11,7 +11,7 @@ export const isFormFields = (params: unknown): params is Fields =>
   /^(URLSearchParams|FormData)$/.test(tagOf(params));
 
 /** The lists that were sent as `a[]`, and not by repeating `a`. */
-const explicit = /* @__PURE__ */ new WeakSet<unknown[]>();
+export const explicit = /* @__PURE__ */ new WeakSet<unknown[]>();
 
 /** Everything that came under one name. An index stays a key, so a large one costs nothing. */
 class Branch {
@@ -40,23 +40,23 @@ class Branch {
     const all = this.values.map((value) => (value instanceof Branch ? value.toData() : value));
     const nested = Object.fromEntries([...this.children].map(([key, child]) => [key, child.toData()]));
     if (all.length === 0) return nested;
-    if (this.children.size > 0) all.push(...(listOf(nested) ?? [nested]));
+    if (this.children.size > 0) all.push(...(listOf(nested, true) ?? [nested]));
     if (this.isList) explicit.add(all);
     return this.isList || all.length > 1 ? all : all[0];
   }
 }
 
 /** `a[b][0]`, `a.b`, `a[]` and `a[][b]`. A name in `whole` is not taken apart. */
-export function nestFields(fields: Fields, whole: (name: string) => boolean): Data {
+export function nestFields(fields: Fields, whole: (name: string) => boolean): Data | InvalidDataError {
   const root = new Branch();
   let count = 0;
   for (const [name, given] of fields) {
     const parts = whole(name) ? [] : [...name.matchAll(/\[([^[\]]*)\]|[^.[\]]+/g)];
     const steps = parts.length > 0 ? parts.map((match) => match[1] ?? match[0]) : [name];
     if (++count > LIMITS.listSize)
-      throw new InvalidDataError(`the form has more than ${LIMITS.listSize} fields`);
+      return new InvalidDataError(`the form has more than ${LIMITS.listSize} fields`);
     if (steps.length > LIMITS.depth)
-      throw new InvalidDataError(`the data is nested more than ${LIMITS.depth} deep`);
+      return new InvalidDataError(`the data is nested more than ${LIMITS.depth} deep`);
     if (!steps[0] || steps.some(isForbidden)) continue;
     // A flat parser has already gathered the values of `a[]`.
     for (const value of steps.at(-1) === '' ? [given].flat() : [given]) root.add(steps, value);
@@ -73,12 +73,18 @@ export const isRepeated = (given: unknown): given is string[] =>
 /** Of a repeated field the last one wins, which lets a checkbox follow a hidden field. */
 export const lastOf = (given: unknown): unknown => (isRepeated(given) ? given.at(-1) : given);
 
-/** The items of a list in any of the ways that text has for one, without the empty fields. */
-export function listOf(given: unknown): unknown[] | undefined {
+/** `{ 0: 'a', 1: 'b' }`, as `a[0]` and `a[1]` arrive. */
+export function isIndexed(given: unknown): given is Data {
   const keys = isPlain(given) ? Object.keys(given) : [];
-  const isIndexed = keys.length > 0 && keys.every((key) => /^\d+$/.test(key));
-  const items = isIndexed ? Object.values(given!) : /^(String|File)$/.test(tagOf(given)) ? [given] : given;
-  return Array.isArray(items) ? items.filter((item) => item !== '') : undefined;
+  return keys.length > 0 && keys.every((key) => /^\d+$/.test(key));
+}
+
+/** The items of a list, or of a single field as a list of one. Only in text may empty items and gaps go. */
+export function listOf(given: unknown, isText: boolean): unknown[] | undefined {
+  const isList = isIndexed(given) && (isText || Object.keys(given).every((key, at) => key === String(at)));
+  const items = isList ? Object.values(given) : /^(String|File)$/.test(tagOf(given)) ? [given] : given;
+  if (!Array.isArray(items) || (given === '' && !isText)) return undefined;
+  return isText ? items.filter((item) => item !== '') : items;
 }
 
 const ESCAPE = '~:';

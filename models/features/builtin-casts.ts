@@ -1,5 +1,6 @@
 import { isDate } from '../core/errors.ts';
 import { Problem } from '../core/problem.ts';
+import type { Kind } from '../core/types.ts';
 import { castTime } from './time.ts';
 
 const isScalar = (value: unknown): boolean =>
@@ -34,11 +35,11 @@ export const BUILT_IN: Record<string, (value: unknown) => unknown> = {
 };
 
 /** The kind of a class, by its name, so that it holds across realms. */
-export const KINDS: Record<string, string | undefined> = {
+export const KINDS: Record<string, Kind> = {
   String: 'string',
   Number: 'float',
   Boolean: 'boolean',
   Date: 'time',
-  Array: 'list',
-  Object: 'object',
+  Array: [],
+  Object: {},
 };

@@ -3,8 +3,8 @@ import { hasOwn } from '../../runtime/lineage.ts';
 import type { Cast, CastName, CastResults, Untyped } from '../../runtime/model-options.ts';
 import { suggest } from '../../runtime/suggest.ts';
 import { InvalidIvarError, messageOf, misuse, show } from '../core/errors.ts';
-import type { Caster } from '../core/model.ts';
 import { Problem } from '../core/problem.ts';
+import type { Caster, Settled } from '../core/types.ts';
 import { type Data, isForbidden, isPlain } from '../data/input.ts';
 import { BUILT_IN, KINDS } from './builtin-casts.ts';
 
@@ -79,29 +79,35 @@ function castOne(how: Cast, value: unknown): unknown {
   if (typeof how !== 'function') return convertBy(shared, value, how);
   // Called as they are, these would give a string for a date, and true for 'false'.
   if (how === Date) return BUILT_IN.time!(value);
-  if (how === Boolean && typeof value === 'string' && value) return BUILT_IN.boolean!(value);
+  if (how === Boolean) return Boolean(value) && BUILT_IN.boolean!(value) !== false;
   const result = attempt(how, value);
-  return Number.isNaN(result) ? new Problem('a number', value) : result;
+  // NaN would stand where the value stood, and the value would be lost.
+  return Number.isNaN(result) && !Number.isNaN(value) ? new Problem('a number', value) : result;
 }
 
-function castItems(how: Cast, value: unknown, before: unknown): unknown {
+function castItems(how: Cast, value: unknown, settled?: Settled): unknown {
   if (!Array.isArray(value)) return new Problem('a list', value);
-  const done = new Set(before as unknown[] | undefined);
-  const items = value.map((item) =>
-    done.has(item) || item === null || item === undefined ? item : castOne(how, item),
+  const items = value.map((item, at) =>
+    item === null || item === undefined || settled?.isNew(at) === false ? item : castOne(how, item),
   );
   const at = items.findIndex((item) => item instanceof Problem);
-  return at < 0 ? items : new Problem(`${items[at].expected} at index ${at}`, value[at], items[at].cause);
+  if (at < 0) return items;
+  return new Problem(
+    `${items[at].expected} at index ${at + (settled?.offset ?? 0)}`,
+    value[at],
+    items[at].cause,
+  );
 }
 
-function castKeys(how: Cast, value: unknown, before: unknown): unknown {
+function castKeys(how: Cast, value: unknown, settled?: Settled): unknown {
   if (!isPlain(value)) return new Problem('a dictionary', value);
   const result: Data = {};
+  const isOld = (key: string): boolean => hasOwn(value, key) && settled?.isNew(key) === false;
   for (const [given, item] of Object.entries(value)) {
-    const key = before && hasOwn(before, given) ? given : castOne(how, given);
+    const key = isOld(given) ? given : castOne(how, given);
     if (key instanceof Problem) return new Problem(`${key.expected} as a key`, given, key.cause);
     // A write under another spelling replaces the item, but two new keys must not become one.
-    const isTaken = hasOwn(result, String(key)) && !(before && hasOwn(before, String(key)));
+    const isTaken = hasOwn(result, String(key)) && !isOld(String(key));
     if (typeof key === 'object' || isForbidden(key) || isTaken)
       return new Problem('a key that casts to a name of its own', given);
     result[String(key)] = item;
@@ -119,15 +125,10 @@ export function __cast(given: Caster['given']): Caster {
     return {
       given,
       isCustom,
-      kind: isList ? 'list' : 'object',
-      convert: (value, before) => convert(how, value, before),
+      kind: isList ? [] : {},
+      convert: (value, settled) => convert(how, value, settled),
     };
   }
   const kind = typeof how === 'string' ? how : isNative ? KINDS[how.name] : undefined;
-  return {
-    given,
-    isCustom,
-    kind,
-    convert: (value, before) => (before === undefined ? castOne(how, value) : value),
-  };
+  return { given, isCustom, kind, convert: (value, settled) => (settled ? value : castOne(how, value)) };
 }

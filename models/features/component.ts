@@ -2,26 +2,32 @@ import { hasOwn } from '../../runtime/lineage.ts';
 import type { Constructor, ModelOptions } from '../../runtime/model-options.ts';
 import { InvalidDataError, show } from '../core/errors.ts';
 import { __write } from '../core/instance.ts';
-import { type Component, modelOfClass, type Scope, scopeOfItem } from '../core/model.ts';
+import { modelOfClass } from '../core/model.ts';
 import { Problem } from '../core/problem.ts';
+import { scopeOf, scopeOfItem } from '../core/scope.ts';
 import { settledIn } from '../core/settled.ts';
-import { mode } from '../core/state.ts';
+import { mode, stateIfAny } from '../core/state.ts';
+import type { Component, Origin } from '../core/types.ts';
 import { type Data, isForbidden, isPlain, LIMITS, ownOf } from '../data/input.ts';
 
 let depth = 0;
 
-function construct<T>(type: Constructor<T>, args: unknown[], scope?: Scope, data?: Data): T {
+/** Without data, or in a run, it makes a draft: an instance that may still lack its required values. */
+export function construct<T extends object>(type: Constructor<T>, args: unknown[], origin: Origin): T {
   if (depth >= LIMITS.depth) {
     throw new InvalidDataError(
       `${type.name} is nested more than ${LIMITS.depth} deep. Look for a cycle in the data, and give a component that holds its own class \`value: null\`.`,
     );
   }
   const outer = mode.drafting;
-  mode.drafting = !data;
-  mode.next = { type, scope, data };
+  mode.drafting = !origin.data || Boolean(origin.run);
+  mode.next = { type, origin };
   depth++;
   try {
-    return new type(...args);
+    const instance = new type(...args);
+    // Later writes throw again.
+    if (origin.run && stateIfAny(instance)) stateIfAny(instance)!.run = undefined;
+    return instance;
   } finally {
     mode.drafting = outer;
     mode.next = undefined;
@@ -29,24 +35,22 @@ function construct<T>(type: Constructor<T>, args: unknown[], scope?: Scope, data
   }
 }
 
-/** An instance that may still lack its required values. */
-export const draftOf = <T>(type: Constructor<T>, scope?: Scope): T => construct(type, [], scope);
-
 /** An instance made from data as a caller would make it, with the other ivars set afterwards. */
-function build(type: Constructor<object>, data: Data, scope?: Scope): object {
+export function build(type: Constructor<object>, data: Data, origin: Origin): object {
   const { mark, settable } = modelOfClass(type);
   const [positional] = mark;
   if (positional.length + settable.length === 0 && !Object.keys(data).some(isForbidden))
-    return construct(type, [data], scope, data);
+    return construct(type, [data], origin);
   const later = settable.filter(({ key }) => hasOwn(data, key));
   const isTaken = (key: string): boolean =>
     isForbidden(key) || positional.includes(key) || later.some((ivar) => ivar.key === key);
   const options = Object.fromEntries(Object.entries(data).filter(([key]) => !isTaken(key)));
   const args = [...positional.map((name) => (name ? ownOf(data, name) : undefined)), options];
-  const instance = construct(type, args, scope, data);
+  const instance = construct(type, args, origin);
   for (const ivar of later) {
     const value = data[ivar.key];
-    if (ivar.guarded) __write(instance, ivar.name, value, true, settledIn(data, ivar, value));
+    if (ivar.guarded)
+      __write(instance, ivar.name, value, { force: true, settled: settledIn(data, ivar, value) });
     else (instance as Data)[ivar.name] = value;
   }
   return instance;
@@ -69,28 +73,35 @@ export function __component(given: NonNullable<ModelOptions['component']>): Comp
       `A component is a class, [Class], { '*': Class } or { oneOrMany: Class }, not ${show(given)}.`,
     );
   const [written, type] = form as [Component['shape'], Constructor<object>];
-  const one = (value: unknown, scope?: Scope): unknown => {
-    if (value instanceof type) return value;
-    return isPlain(value) ? build(type, value, scope) : new Problem(`${type.name} or its data`, value);
-  };
 
   return {
     type,
     shape: written,
-    empty: (scope) => (written === 'list' ? [] : written === 'dictionary' ? {} : draftOf(type, scope)),
-    convert(value, scope) {
+    convert(value, ivar, { scope: outer, run }) {
+      const one = (data: unknown, key?: string | number): unknown => {
+        if (data instanceof type) return data;
+        // The place of an item in a list can change, so the items share their variables.
+        const scope = typeof key === 'string' ? scopeOfItem(scopeOf(ivar, outer), key) : scopeOf(ivar, outer);
+        const isAbsent = data === undefined && key === undefined;
+        const made = run?.make(ivar, isAbsent ? undefined : (data ?? null), key, scope);
+        if (made) return made;
+        if (isAbsent) return construct(type, [], { scope });
+        return isPlain(data)
+          ? build(type, data, { scope, data })
+          : new Problem(`${type.name} or its data`, data);
+      };
       const shape = shapeFor(this, value);
-      if (shape === 'one') return one(value, scope);
+      if (shape === 'one') return one(value);
+      const items = (shape === 'list' ? [] : {}) as Data;
+      if (value === undefined) return items;
       if (!(shape === 'list' ? Array.isArray(value) : isPlain(value)))
         return new Problem(`a ${shape} of ${type.name}`, value);
       const keys = Object.keys(value as object);
       if (keys.some(isForbidden))
         return new Problem('a dictionary without the keys __proto__, constructor and prototype', value);
       if (keys.length > LIMITS.listSize) return new Problem(`at most ${LIMITS.listSize} items`, value);
-      const items = (shape === 'list' ? [] : {}) as Data;
       for (const key of keys) {
-        // The place of an item in a list can change, so the items share their variables.
-        items[key] = one((value as Data)[key], shape === 'list' ? scope : scopeOfItem(scope, key));
+        items[key] = one((value as Data)[key], shape === 'list' ? Number(key) : key);
         if (items[key] instanceof Problem) return items[key];
       }
       return items;

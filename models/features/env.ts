@@ -1,7 +1,9 @@
 import type { Constructor } from '../../runtime/model-options.ts';
-import { type Environment, type Ivar, modelOfClass, type Scope, scopeOf } from '../core/model.ts';
+import { modelOfClass } from '../core/model.ts';
+import { scopeOf } from '../core/scope.ts';
+import type { Environment, Ivar, Scope } from '../core/types.ts';
 import type { Data } from '../data/input.ts';
-import { fromText, kindOf, sampleOf } from '../decode/kind.ts';
+import { decode } from '../decode/value.ts';
 
 export const processEnv = (): Record<string, string | undefined> | undefined =>
   (globalThis as { process?: { env?: Record<string, string | undefined> } }).process?.env;
@@ -24,31 +26,29 @@ function variablesOf({ key, model: { settings } }: Ivar, scope?: Scope): string[
   return [nameOf([...scope.path, key]), ...(fallsBack ? [own] : [])];
 }
 
-function readFirst(variables: string[], ivar: Ivar, instance?: object): ReturnType<Environment['read']> {
-  // `NAME=` is how shells and container files leave a variable unset.
-  const variable = variables.find((name) => processEnv()?.[name]);
-  if (!variable) return undefined;
-  const text = processEnv()![variable]!;
-  const sample = sampleOf(ivar, text, instance);
-  const given = kindOf(ivar, sample) === 'list' ? text.split(',').map((item) => item.trim()) : text;
-  return { variable, value: fromText(ivar, given, sample) };
-}
+/** `NAME=` is how shells and container files leave a variable unset. */
+const firstSet = (variables: string[]): string | undefined => variables.find((name) => processEnv()?.[name]);
 
 export function __env(given: boolean | string): Environment | undefined {
   if (!given) return undefined;
   const variables: Environment['variables'] = given === true ? variablesOf : () => [given];
-  return { variables, read: (ivar, instance, scope) => readFirst(variables(ivar, scope), ivar, instance) };
+  const read: Environment['read'] = (ivar, instance, scope) => {
+    const variable = firstSet(variables(ivar, scope));
+    return variable ? { variable, value: decode(ivar, processEnv()![variable], 'env', instance) } : undefined;
+  };
+  return { variables, read };
 }
 
-/** What `process.env` has for the ivars of a class, with or without `env`, as nested data. */
+/** The text that `process.env` has for the ivars of a class, with or without `env`, as nested data. */
 export function dataFromEnv(type: Constructor, scope?: Scope, above: unknown[] = []): Data {
   const data: Data = {};
   for (const ivar of modelOfClass(type).open) {
-    const { component, key } = ivar;
+    const { component, key, env } = ivar;
     if (!component) {
-      const names = ivar.env?.variables(ivar, scope) ?? variablesOf(ivar, scope && { ...scope, bare: false });
-      const found = readFirst([...names, ...(scope ? [] : [key])], ivar);
-      if (found) data[key] = found.value;
+      // Under a prefix, the bare `USER` or `PORT` is a fallback for a new instance, and replaces no setting.
+      const named = scope && { ...scope, bare: scope.bare && Boolean(env) && !scope.path?.[0] };
+      const variable = firstSet([...(env?.variables ?? variablesOf)(ivar, named), ...(scope ? [] : [key])]);
+      if (variable) data[key] = processEnv()![variable];
     } else if (component.shape === 'one' && !above.includes(component.type)) {
       const inner = scopeOf(ivar, scope)?.path
         ? scopeOf(ivar, scope)

@@ -1,10 +1,11 @@
 // An instance's ivars as a tree of things to show.
 import { InvalidDataError, isDate, show } from '../core/errors.ts';
 import { valueOf } from '../core/instance.ts';
-import { type Ivar, modelOf } from '../core/model.ts';
+import { modelOf } from '../core/model.ts';
 import { stateIfAny } from '../core/state.ts';
-import { escapeKey } from '../decode/form-fields.ts';
+import type { Ivar } from '../core/types.ts';
 import { LIMITS } from '../data/input.ts';
+import { escapeKey } from '../decode/form-fields.ts';
 import { shapeFor } from '../features/component.ts';
 
 export interface Shown {
@@ -50,7 +51,7 @@ function labelOf(key: string): string {
   return words.charAt(0).toUpperCase() + words.slice(1);
 }
 
-const nameIn = (parent: string, key: string): string => (parent ? `${parent}[${key}]` : key);
+export const nameIn = (parent: string, key: string): string => (parent ? `${parent}[${key}]` : key);
 
 export function listShown(instance: object, parent = '', depth = 0): Shown[] {
   if (typeof instance !== 'object' || !instance)
@@ -67,7 +68,7 @@ export function listShown(instance: object, parent = '', depth = 0): Shown[] {
     const name = nameIn(parent, ivar.key);
     const shown = { label: labelOf(ivar.key), name, description: ivar.desc ?? '' };
     const shape = ivar.component && shapeFor(ivar.component, value);
-    if (!shape) return { ...shown, ivar, value, given: stateIfAny(instance)?.given?.[ivar.index] };
+    if (!shape) return { ...shown, ivar, value, given: ivar.rule && stateIfAny(instance)?.raw?.[ivar.index] };
     if (shape === 'one') return { ...shown, children: value ? listShown(value, name, depth + 1) : [] };
     const items = Object.entries((value ?? {}) as Record<string, object>).map(([key, item]): Shown => {
       const [label, step] = shape === 'list' ? [String(Number(key) + 1), key] : [key, escapeKey(key)];

@@ -1,9 +1,9 @@
-import type { Ivar } from '../core/model.ts';
+import type { Ivar, Kind } from '../core/types.ts';
+import { FORM_MARK, isPlain } from '../data/input.ts';
 import { escapeKey } from '../decode/form-fields.ts';
-import { isPlain } from '../data/input.ts';
+import { choicesOf, kindOf, kindOfValue } from '../decode/kind.ts';
 import { BUILT_IN } from '../features/builtin-casts.ts';
-import { choicesOf, kindOf } from '../decode/kind.ts';
-import { escapeHtml, listShown, type Shown, textOf } from './fields.ts';
+import { escapeHtml, listShown, nameIn, type Shown, textOf } from './fields.ts';
 
 /** Every string is already escaped, so an element can put it straight into HTML. */
 export interface FormField {
@@ -66,11 +66,7 @@ const ELEMENTS: FormElements = {
   button: ({ label }) => `<button type="submit">${label}</button>`,
 };
 
-function fieldOf(
-  { name, label, description, value }: Shown,
-  ivar: Ivar,
-  kind: string | undefined,
-): FormField {
+function fieldOf({ name, label, description, value }: Shown, ivar: Ivar, kind: Kind): FormField {
   const text = textOf(value);
   const choices = (choicesOf(ivar) ?? []).map(textOf);
   const isNumber = kind === 'integer' || kind === 'float';
@@ -99,6 +95,21 @@ function fieldOf(
 /** Without it, an empty list or dictionary would send nothing and come back as the default. */
 const emptyField = (name: string): string => `<input type="hidden" name="${escapeHtml(name)}" value="">`;
 
+/**
+ * Tells `accept` that a parsed body is text. It also gives the kinds that only an instance shows: those of the ivars
+ * that have a factory or a lazy default, or whose class is no model.
+ */
+function markFor(list: Shown[], parent: string, isNeeded: boolean): string[] {
+  const kinds = list.flatMap(({ ivar, value }) => {
+    const isUnknown = ivar && (ivar.nature === 'factory' || ivar.lazy || ivar.inferred) && !ivar.cast;
+    return isUnknown && !kindOf(ivar, true) && kindOfValue(value) ? [[ivar.key, kindOfValue(value)]] : [];
+  });
+  const value = kinds.length > 0 ? ` value="${escapeHtml(JSON.stringify(Object.fromEntries(kinds)))}"` : '';
+  return isNeeded || value
+    ? [`<input type="hidden" name="${escapeHtml(nameIn(parent, FORM_MARK))}"${value}>`]
+    : [];
+}
+
 function render(shown: Shown, elements: FormElements): string {
   const { ivar, name, label, description, children } = shown;
   const value = shown.given ?? shown.value;
@@ -109,10 +120,12 @@ function render(shown: Shown, elements: FormElements): string {
       content: parts.join('\n'),
     });
   const isEmpty = Boolean(value) && Object.keys(value!).length === 0;
-  if (!ivar) return group(isEmpty ? [emptyField(name)] : children!.map((child) => render(child, elements)));
+  if (!ivar && isEmpty) return group([emptyField(name)]);
+  if (!ivar)
+    return group([...children!.map((child) => render(child, elements)), ...markFor(children!, name, false)]);
   if (choicesOf(ivar) && !ivar.rule) return elements.select(fieldOf(shown, ivar, undefined));
-  const kind = kindOf(ivar);
-  if (kind !== 'list' && !Array.isArray(value) && !isPlain(value))
+  const kind = kindOf(ivar, !ivar.opaque);
+  if (!Array.isArray(kind) && !Array.isArray(value) && !isPlain(value))
     return elements.input(fieldOf({ ...shown, value }, ivar, kind));
 
   // An item is an ivar that says nothing about itself.
@@ -144,9 +157,11 @@ function render(shown: Shown, elements: FormElements): string {
 export function renderForm(instance: object, options: FormOptions = {}): string {
   const { action, method = 'post', root, submit = 'Save' } = options;
   const elements = { ...ELEMENTS, ...options.elements };
+  const list = listShown(instance, root);
   return [
     `<form method="${escapeHtml(method)}"${action === undefined ? '' : ` action="${escapeHtml(action)}"`}>`,
-    ...listShown(instance, root).map((shown) => render(shown, elements)),
+    ...list.map((shown) => render(shown, elements)),
+    ...markFor(list, root ?? '', true),
     elements.button({ label: escapeHtml(submit) }),
     '</form>',
   ].join('\n');

@@ -1,0 +1,101 @@
+// From what was given to a value, for `new`, `configure` and `accept` alike: the argument, else the environment,
+// else the default; then the cast; then the guards.
+import { hasOwn } from '../../runtime/lineage.ts';
+import { isPlain, mapValues } from '../data/input.ts';
+import { check } from './check.ts';
+import { errorFor, noIvar } from './errors.ts';
+import { modelOfClass } from './model.ts';
+import { Problem } from './problem.ts';
+import { inScope } from './scope.ts';
+import { settledIn } from './settled.ts';
+import { LAZY, mode } from './state.ts';
+import type { Ivar, Origin, Settled } from './types.ts';
+
+/** Gives a checked value, a Problem, or NOTHING. */
+type Source = (ivar: Ivar, given: unknown, instance: object, origin: Origin) => unknown;
+
+const NOTHING = /* @__PURE__ */ Symbol('nothing');
+
+/** The key of the flag, where `enable` names one inside the component, as in `ssl.enabled`. */
+export function innerFlag(ivar: Ivar): string | undefined {
+  const name = ivar.component && ivar.enable?.split('.')[1];
+  if (!name) return undefined;
+  const model = modelOfClass(ivar.component!.type);
+  if (!model.ivars.has(name)) throw noIvar(ivar, 'enables', name, model);
+  return model.ivars.get(name)!.key;
+}
+
+/** A component's data with its inner flag on, unless the data has its own word on that. */
+export function withFlag(ivar: Ivar, data: unknown): unknown {
+  const flag = ivar.enable && innerFlag(ivar);
+  if (!flag) return data;
+  const on = (item: unknown): unknown =>
+    isPlain(item) && !hasOwn(item, flag) ? { ...item, [flag]: true } : item;
+  if (Array.isArray(data)) return data.map(on);
+  return ivar.component!.shape === 'dictionary' && isPlain(data) ? mapValues(data, on) : on(data);
+}
+
+/** Checks a value, and notes what it was cast from. `source` says in an error where it came from. */
+export function take(
+  ivar: Ivar,
+  raw: unknown,
+  instance: object,
+  origin: Origin,
+  source = '',
+  settled?: Settled,
+): unknown {
+  const value = check(
+    inScope(ivar, origin.scope),
+    source ? raw : withFlag(ivar, raw),
+    instance,
+    origin,
+    settled,
+  );
+  if (value instanceof Problem) value.source = source;
+  else if (ivar.rule || ivar.redeclared) (origin.raw ??= [])[ivar.index] = settled ? settled.raw : raw;
+  return value;
+}
+
+export const DEFAULT = ' (its default)';
+
+const fromArgument: Source = (ivar, given, instance, origin) =>
+  given === undefined
+    ? NOTHING
+    : take(ivar, given, instance, origin, '', settledIn(origin.data, ivar, given));
+
+const fromEnvironment: Source = (ivar, _, instance, origin) => {
+  const found = ivar.env?.read(ivar, instance, origin.scope);
+  return found ? take(ivar, found.value, instance, origin, ` (from ${found.variable})`) : NOTHING;
+};
+
+const fromDefault: Source = (ivar, _, instance, origin) => {
+  const { lazy, initial, component, init } = ivar;
+  if (lazy) return LAZY;
+  const value = initial ? initial.call(instance) : component?.convert(undefined, ivar, origin);
+  if (value !== undefined) return take(ivar, value, instance, origin, DEFAULT);
+  // Only a missing argument fails at once. `configErrors` and `accept` list the others.
+  return init && !mode.drafting && !origin.run ? take(ivar, value, instance, origin) : undefined;
+};
+
+const SOURCES = [fromArgument, fromEnvironment, fromDefault];
+
+export const asError = (ivar: Ivar, failure: unknown, { scope }: Origin): unknown =>
+  failure instanceof Problem ? errorFor(inScope(ivar, scope), failure) : failure;
+
+/** The first value of an ivar, or LAZY. A failure is thrown, unless a run collects it. */
+export function resolve(ivar: Ivar, given: unknown, instance: object, origin: Origin): unknown {
+  for (const source of SOURCES) {
+    let failure: unknown;
+    try {
+      const value = source(ivar, given, instance, origin);
+      if (value === NOTHING) continue;
+      if (!(value instanceof Problem)) return value;
+      failure = value;
+    } catch (error) {
+      failure = error;
+    }
+    if (!origin.run) throw asError(ivar, failure, origin);
+    if (!origin.run.refuse(ivar, failure, source === fromArgument, instance)) break;
+  }
+  return undefined;
+}

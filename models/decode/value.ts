@@ -1,0 +1,113 @@
+// Reads what a source has for one ivar. Text gets a form's conventions. Other data may be JSON or YAML, and gets
+// only the readings that lose nothing.
+import { hasOwn } from '../../runtime/lineage.ts';
+import { allowedOf, isAllowed } from '../core/check.ts';
+import { modelOfClass } from '../core/model.ts';
+import { Problem } from '../core/problem.ts';
+import { settledIn } from '../core/settled.ts';
+import type { Component, Ivar, Kind } from '../core/types.ts';
+import { type Data, FORM_MARK, isPlain, mapValues, ownOf } from '../data/input.ts';
+import { BUILT_IN } from '../features/builtin-casts.ts';
+import { isIndexed, isRepeated, lastOf, listOf, unescapeKeys } from './form-fields.ts';
+import { choicesOf, kindOf } from './kind.ts';
+
+export type Source = 'data' | 'form' | 'env';
+
+/** What `text` stands for if that prints back the same, as for '3' but not '0755'. Else the text. */
+function readLosslessly(text: string, kind: string): unknown {
+  const value = BUILT_IN[kind]!(text);
+  const printed = value instanceof Date ? value.toISOString() : String(value);
+  return !(value instanceof Problem) && [text, `${text}T00:00:00.000Z`].includes(printed) ? value : text;
+}
+
+function readField(given: unknown, kind: string): unknown {
+  const text = lastOf(given);
+  // A form can only say "nothing" with an empty field.
+  if (text === '') return kind === 'string' ? text : undefined;
+  const isText = typeof text === 'string' || (kind !== 'string' && (Array.isArray(text) || isPlain(text)));
+  return isText ? BUILT_IN[kind]!(text) : text;
+}
+
+const orProblem = (parts: object): unknown =>
+  Object.values(parts).find((part) => part instanceof Problem) ?? parts;
+
+/** A value or a Problem. Only text can give the latter. */
+export function readAs(kind: Kind, given: unknown, isText: boolean): unknown {
+  if (typeof kind === 'string') {
+    if (!hasOwn(BUILT_IN, kind)) return given;
+    if (isText) return readField(given, kind);
+    return typeof given === 'string' ? readLosslessly(given, kind) : given;
+  }
+  if (Array.isArray(kind)) {
+    const items = listOf(given, isText);
+    // An item beyond those of the default is like them, if they are alike.
+    const shared = kind.every((one) => typeof one === 'object' || one === kind[0]) ? kind[0] : undefined;
+    return items ? orProblem(items.map((item, at) => readAs(kind[at] ?? shared, item, isText))) : given;
+  }
+  if (kind && isText && given === '') return {};
+  if (!isPlain(given) || (!kind && !isText)) return given;
+  const kindAt = (key: string): Kind => ownOf(kind ?? {}, key) as Kind;
+  return orProblem(
+    mapValues(isText ? unescapeKeys(given) : given, (item, key) => readAs(kindAt(key), item, isText)),
+  );
+}
+
+/** `qs` reads `a[][b]=1&a[][b]=2` as one item with two values. */
+function unzip(items: unknown[], { type }: Component): unknown[] | Problem {
+  const [item] = items;
+  if (items.length !== 1 || !isPlain(item)) return items;
+  const isSingle = (ivar: Ivar): boolean =>
+    ['string', 'integer', 'float', 'time'].includes(kindOf(ivar, true) as string);
+  const repeated = modelOfClass(type).open.find((ivar) => isRepeated(item[ivar.key]) && isSingle(ivar));
+  if (!repeated) return items;
+  const column = item[repeated.key] as string[];
+  if (!Object.values(item).every((values) => Array.isArray(values) && values.length === column.length))
+    return new Problem('every field once for each item, or names with an index such as a[0][b]', items);
+  return column.map((_, at) => mapValues(item, (values) => (values as unknown[])[at]));
+}
+
+/** Only the shape. The ivars of each item are read when it is made. */
+function readComponent(component: Component, given: unknown, isText: boolean): unknown {
+  const { shape } = component;
+  if (shape === 'one') return isText && given === '' ? undefined : given;
+  if (shape === 'dictionary')
+    return isText && (given === '' || isPlain(given)) ? unescapeKeys(given || {}) : given;
+  const listed = typeof given === 'string' && !isText ? undefined : listOf(given, isText);
+  if (!listed && isIndexed(given)) return new Problem('a list', given);
+  const items = listed ?? (shape === 'list' && isPlain(given) ? [given] : undefined);
+  return items && isText ? unzip(items, component) : (items ?? given);
+}
+
+/** The kind that `renderForm` has sent along, for an ivar whose declaration shows none. */
+function sentKind({ key }: Ivar, data: object = {}): Kind {
+  try {
+    const kinds = ownOf(data, FORM_MARK);
+    return kinds ? (ownOf(JSON.parse(kinds as string), key) as Kind) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** A value, a Problem, or undefined for an empty field. `data` is what `given` came in. */
+export function decode(ivar: Ivar, given: unknown, source: Source, instance?: object, data?: Data): unknown {
+  const { cast, component, allowed } = ivar;
+  const isText = source !== 'data';
+  if ((typeof given !== 'string' && typeof given !== 'object') || settledIn(data, ivar, given)) return given;
+  if (component && (!cast || isPlain(cast.kind))) return readComponent(component, given, isText);
+  if (!cast && allowed !== undefined && typeof given === 'string' && isAllowed(given, allowed)) return given;
+
+  const kind = kindOf(ivar, isText, instance) ?? (cast ? undefined : sentKind(ivar, data));
+  if (kind && typeof kind === 'object') {
+    const isSplit = source === 'env' && Array.isArray(kind);
+    return readAs(kind, isSplit ? (given as string).split(',').map((item) => item.trim()) : given, isText);
+  }
+  const text = isText && !cast?.isCustom ? lastOf(given) : given;
+  if (cast) return isText && text === '' && cast.convert(text) !== '' ? undefined : text;
+  if (allowed === undefined) return readAs(kind, given, isText);
+  if (isAllowed(given, allowed)) return given;
+  if (typeof text !== 'string') return text;
+  const choice = allowedOf(ivar).find((entry) => typeof entry !== 'function' && String(entry) === text);
+  if (choice !== undefined) return choice;
+  if (!choicesOf(ivar)) return readAs(kind, text, isText);
+  return isText && text === '' ? undefined : text;
+}
