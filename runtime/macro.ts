@@ -1,6 +1,6 @@
 import type { CheckOptions } from './chain.ts';
 import { IvarNotCompiledError } from './errors.ts';
-import type { CastResults, ModelOptions, ModelSettings, Untyped } from './model-options.ts';
+import type { CastResults, Constructor, ModelOptions, ModelSettings, Untyped } from './model-options.ts';
 
 interface Exposure {
   /** Adds a public getter for a `#private` ivar. */
@@ -27,13 +27,55 @@ export type IvarOptions<T> = ArgumentOptions<T> & { init?: 'arg' | 'positional' 
 /** In a static block: declares several ivars with the same options. */
 type Several<Options> = (...namesAndOptions: [string, ...string[]] | [string, ...string[], Options]) => void;
 
-type NamedCast = keyof CastResults | readonly [keyof CastResults];
-type ResultOf<C> = C extends readonly [infer Item] ? ResultOf<Item>[] : CastResults[C & keyof CastResults];
+type OneCast = keyof CastResults | ((value: Untyped) => unknown);
+type KnownCast = OneCast | readonly [OneCast];
 
-/** A named cast gives the field's type. An annotation may narrow it, and says what an empty list holds. */
+type ResultOf<Cast> = Cast extends readonly [infer Item]
+  ? ResultOf<Item>[]
+  : Cast extends DateConstructor
+    ? Date
+    : Cast extends (value: Untyped) => infer Result
+      ? Result
+      : CastResults[Cast & keyof CastResults];
+
+type InstancesOf<Component> =
+  Component extends Constructor<infer One>
+    ? One
+    : Component extends readonly [Constructor<infer Item>]
+      ? Item[]
+      : Component extends { '*': Constructor<infer Item> }
+        ? Record<string, Item>
+        : Component extends { oneOrMany: Constructor<infer Item> }
+          ? Item | Item[]
+          : never;
+
+/** `Default` is inferred from whichever of these is written. An optional `value` would lose its `undefined`. */
+type WithDefault<Default> = ArgumentOptions<unknown> &
+  (
+    | { value: Default }
+    | { factory?: (name: string) => Default; lazy?: true | string | ((instance: Untyped) => Default) }
+  );
+
+/** The null or undefined that an ivar may start with. A default of the type `any` tells of neither. */
+type Absence<Default> = 0 extends 1 & Default ? never : Extract<Default, null | undefined>;
+
+/** An annotation may narrow what a cast gives, but not contradict it. */
+type Within<T, Result> = T extends Result | null | undefined ? T : Result;
+
+/** A cast or a component gives the field's type, unless it has an annotation. That also says what an empty list holds. */
 interface Declare<More> {
-  <C extends NamedCast, T extends ResultOf<C> = ResultOf<C>>(
-    options: ArgumentOptions<unknown> & More & { cast: C },
+  <Cast extends KnownCast, T = ResultOf<Cast>>(
+    options: ArgumentOptions<unknown> & More & { cast: Cast; required: true },
+  ): Within<T, ResultOf<Cast>>;
+  <Cast extends KnownCast, Default = undefined, T = ResultOf<Cast> | Absence<Default>>(
+    options: WithDefault<Default> & More & { cast: Cast },
+  ): Within<T, ResultOf<Cast>>;
+  <
+    Component extends ModelOptions['component'],
+    Default = never,
+    T = InstancesOf<Component> | Absence<Default>,
+  >(
+    options: WithDefault<Default> & More & { component: Component },
   ): T;
   <T = Untyped[]>(options: ArgumentOptions<unknown> & More & { value: [] extends T ? [] : never }): T;
   <T = Untyped>(options?: ArgumentOptions<T> & More): T;

@@ -3,7 +3,7 @@ import { InvalidDataError, InvalidIvarError, show } from '../core/errors.ts';
 import { modelOfClass } from '../core/model.ts';
 import { holdsSecret } from '../core/scope.ts';
 import { type Data, findExcess, isPlain, ownOf } from '../data/input.ts';
-import type { DataOf, Plain } from '../data/types.ts';
+import type { Plain } from '../data/types.ts';
 import { cleanCopy, isForm, nest } from '../decode/source.ts';
 import { dataFromEnv, processEnv } from '../features/env.ts';
 import { Demands, readPath } from './demands.ts';
@@ -20,7 +20,7 @@ export interface AcceptOptions {
 
 export interface Accepted<T> {
   /** Plain data: what was valid, under the keys that the constructor takes. */
-  value: DataOf<T>;
+  value: Partial<Plain<T>>;
   /** Such as `name required` or `items[0].count expected an integer, got "x"`. */
   errors: string[];
 }
@@ -47,7 +47,7 @@ export function accept<T>(type: Constructor<T>, params: unknown, options: Accept
   const demands = new Demands(paths, !Array.isArray(required) && Boolean(required), excludeIf);
   const errors: string[] = [];
   const { result } = new Reading(model, cleanCopy(own) as Data, { path: '', source, demands, errors }).read();
-  return { value: result as DataOf<T>, errors };
+  return { value: result as Accepted<T>['value'], errors };
 }
 
 /** Gives the value of `accept`, or throws an InvalidIvarError whose `errors` lists what is wrong. */

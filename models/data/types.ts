@@ -15,8 +15,16 @@ export type Plain<T> = T extends Leaf
         }
       : T;
 
-/** What `accept` gives, and so what a constructor should say that it takes. */
-export type DataOf<T> = Partial<Plain<T>>;
+type DeepPartial<T> = T extends Leaf
+  ? T
+  : T extends (infer Item)[]
+    ? DeepPartial<Item>[]
+    : T extends object
+      ? { [Key in keyof T]?: DeepPartial<T[Key]> }
+      : T;
+
+/** For the constructor of a model to state its options with. It takes what `accept` gives. */
+export type DataOf<T> = DeepPartial<Plain<T>>;
 
 export type DeepReadonly<T> = T extends Leaf
   ? T
