@@ -82,7 +82,7 @@ export class Reading implements Run {
     if (value instanceof Problem || !place.demands.isMissing(ivar, value)) return value;
     const switchesOn = ({ enable, key }: Ivar): boolean =>
       enable === ivar.name && Boolean(ownOf(params, key));
-    return model.open.some(switchesOn) ? true : undefined;
+    return ivar.isFlag && model.open.some(switchesOn) ? true : undefined;
   }
 
   /** Gives the value for the stand-in, and puts its data into the result. */

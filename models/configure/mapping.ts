@@ -171,7 +171,7 @@ export class Mapping {
   merge(target: object, data: Data, path: string, force: boolean, taken: Data = {}): void {
     const keys = Object.keys(data).filter((key) => key !== FORM_MARK && !hasOwn(taken, key));
     // A flag that the data gives itself has the last word over a component that switches it on.
-    const { flags } = modelOf(target);
+    const flags = [...modelOf(target).ivars.values()].map(({ enable }) => enable);
     for (const isFlag of [false, true]) {
       for (const key of keys)
         if (flags.includes(key) === isFlag) this.set(key, data[key], { target, path, force, data });

@@ -43,8 +43,8 @@ function guardInPlace(instance: object, state: State, ivar: Ivar, contents: obje
 
 /** Keeps a checked value, guarded if it is a list or a dictionary. */
 export function store(instance: object, state: State, ivar: Ivar, value: unknown): void {
-  const isDictionary = ivar.component?.shape === 'dictionary' || isPlain(ivar.cast?.kind);
-  const isContainer = Array.isArray(value) || (value && isDictionary && value !== LAZY);
+  const isKeyed = ivar.component?.shape === 'dictionary' || isPlain(ivar.cast?.kind);
+  const isContainer = typeof value === 'object' && value && (isKeyed || Array.isArray(value));
   state.values[ivar.index] = isContainer ? guardInPlace(instance, state, ivar, value) : value;
 }
 

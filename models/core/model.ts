@@ -22,7 +22,7 @@ export const isSchema = (validate: unknown): validate is StandardSchema =>
 
 /** Ivars that all have the same keys in the same order are several times faster to read. */
 function blankIvar(): Ivar {
-  const keys = `name key init from reader writer initial opaque nature kind env message errorClass desc shown enable excludeIf inferred rule redeclared guarded accessor index model`;
+  const keys = `name key init from reader writer initial opaque nature kind env message errorClass desc shown enable excludeIf inferred rule redeclared isFlag guarded accessor index model`;
   return Object.fromEntries(
     [...GUARDS, ...keys.split(' ')].map((key) => [key, undefined]),
   ) as unknown as Ivar;
@@ -48,7 +48,6 @@ function describe(type: Constructor<object>): Model {
     ivars: new Map(),
     open: [],
     settable: [],
-    flags: [],
     mark,
     optionKeys: new Set(mark[1]),
   };
@@ -67,7 +66,7 @@ function describe(type: Constructor<object>): Model {
     // Not every release writes the nature.
     if (own.initial) ivar.nature = own.nature ?? (own.opaque ? 'computed' : 'constant');
     const mayChange = own.cast?.isCustom || own.bound?.cast || isSchema(own.validate);
-    if (mayChange) ivar.rule = own;
+    if (mayChange) [ivar.rule, model.hasRules] = [own, true];
     ivar.key = ivar.from ?? ivar.name.replace(/^#/, '');
     ivar.required ??= settings.required;
     const hasGuards = settings.readonly || ivar.name.startsWith('#') || GUARDS.some((option) => ivar[option]);
@@ -95,7 +94,8 @@ function describe(type: Constructor<object>): Model {
   model.open = [...model.ivars.values()].filter(
     ({ name, init, writer }) => !name.startsWith('#') || init || writer,
   );
-  model.flags = [...model.ivars.values()].flatMap(({ enable }) => enable ?? []);
+  const flags = [...model.ivars.values()].map(({ enable }) => enable);
+  for (const ivar of model.ivars.values()) ivar.isFlag = flags.includes(ivar.name);
   model.settable = model.open.filter(({ init }) => !init);
   // Vue leaves such an object unwrapped.
   return Object.preventExtensions(model);

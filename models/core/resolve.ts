@@ -59,9 +59,7 @@ export function take(
 export const DEFAULT = ' (its default)';
 
 const fromArgument: Source = (ivar, given, instance, origin) =>
-  given === undefined
-    ? NOTHING
-    : take(ivar, given, instance, origin, '', settledIn(origin.data, ivar, given));
+  take(ivar, given, instance, origin, '', settledIn(origin.data, ivar, given));
 
 const fromEnvironment: Source = (ivar, _, instance, origin) => {
   const found = ivar.env?.read(ivar, instance, origin.scope);
@@ -77,25 +75,27 @@ const fromDefault: Source = (ivar, _, instance, origin) => {
   return init && !mode.drafting && !origin.run ? take(ivar, value, instance, origin) : undefined;
 };
 
-const SOURCES = [fromArgument, fromEnvironment, fromDefault];
-
 export const asError = (ivar: Ivar, failure: unknown, { scope }: Origin): unknown =>
   failure instanceof Problem ? errorFor(inScope(ivar, scope), failure) : failure;
 
-/** The first value of an ivar, or LAZY. A failure is thrown, unless a run collects it. */
-export function resolve(ivar: Ivar, given: unknown, instance: object, origin: Origin): unknown {
-  for (const source of SOURCES) {
-    let failure: unknown;
-    try {
-      const value = source(ivar, given, instance, origin);
-      if (value === NOTHING) continue;
-      if (!(value instanceof Problem)) return value;
-      failure = value;
-    } catch (error) {
-      failure = error;
-    }
-    if (!origin.run) throw asError(ivar, failure, origin);
-    if (!origin.run.refuse(ivar, failure, source === fromArgument, instance)) break;
+/** A failure is thrown, unless a run collects it. */
+function tryFrom(source: Source, ivar: Ivar, given: unknown, instance: object, origin: Origin): unknown {
+  let failure: unknown;
+  try {
+    const value = source(ivar, given, instance, origin);
+    if (!(value instanceof Problem)) return value;
+    failure = value;
+  } catch (error) {
+    failure = error;
   }
-  return undefined;
+  if (!origin.run) throw asError(ivar, failure, origin);
+  return origin.run.refuse(ivar, failure, source === fromArgument, instance) ? NOTHING : undefined;
+}
+
+/** The first value of an ivar, or LAZY. */
+export function resolve(ivar: Ivar, given: unknown, instance: object, origin: Origin): unknown {
+  let value = given === undefined ? NOTHING : tryFrom(fromArgument, ivar, given, instance, origin);
+  if (value === NOTHING) value = tryFrom(fromEnvironment, ivar, given, instance, origin);
+  if (value === NOTHING) value = tryFrom(fromDefault, ivar, given, instance, origin);
+  return value === NOTHING ? undefined : value;
 }

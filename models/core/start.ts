@@ -29,7 +29,7 @@ export function __start(instance: object, name: string, given?: unknown): void {
   const state = stateOf(instance);
   const declared = state.model.ivars.get(name)!;
   const ivar = boundTo(declared, instance);
-  if (given !== undefined && state.model.flags.includes(name)) (state.flags ??= [])[ivar.index] = given;
+  if (ivar.isFlag && given !== undefined) (state.flags ??= [])[ivar.index] = given;
   const value = resolve(ivar, given === undefined ? state.flags?.[ivar.index] : given, instance, state);
   const isSet = value !== undefined || ivar.init || ivar.initial;
   if (!ivar.guarded) return void (isSet && ((instance as Data)[name] = value));
@@ -51,8 +51,8 @@ function enableAtStart(instance: object, state: State, ivar: Ivar): void {
 /** Notes where the values come from. Under `unknown: 'raise'`, refuses a key that nothing reads. */
 export function __options(instance: object, options: unknown): void {
   const state = stateOf(instance);
-  const { className, settings, optionKeys } = state.model;
-  if (typeof options !== 'object' || !options) return;
+  const { className, settings, optionKeys, hasRules } = state.model;
+  if (typeof options !== 'object' || !options || (!hasRules && settings.unknown !== 'raise')) return;
   // A subclass that gives a kwarg a new default hands on a copy, which inherits from the data.
   const data: object = records.has(options) ? options : Object.getPrototypeOf(options);
   if (records.has(data)) state.data = data;

@@ -92,6 +92,8 @@ export interface Ivar extends Omit<ModelOptions, 'cast' | 'component' | 'env'> {
   rule?: object;
   /** One entry for each plain subclass that declares it again, and so assigns it in its constructor. */
   redeclared?: ('surely' | 'perhaps')[];
+  /** A component switches it on. */
+  isFlag?: boolean;
   /** Its value is kept behind an accessor. */
   guarded: boolean;
   accessor?: PropertyDescriptor;
@@ -108,8 +110,8 @@ export interface Model {
   open: Ivar[];
   /** The open ivars that no argument sets. */
   settable: Ivar[];
-  /** The names that `enable` switches on. */
-  flags: string[];
+  /** One of its ivars has a `rule`. */
+  hasRules?: boolean;
   mark: Mark;
   /** The keys that the options object may have. */
   optionKeys: Set<string>;
