@@ -5,7 +5,7 @@ import { suggest } from '../runtime/suggest.ts';
 import { InvalidDataError, isDate, show } from './core/errors.ts';
 import { valueOf } from './core/instance.ts';
 import { modelOf } from './core/model.ts';
-import { settle } from './core/settled.ts';
+import { noteCast } from './core/precast.ts';
 import { stateIfAny } from './core/state.ts';
 import type { Ivar } from './core/types.ts';
 import { isModel } from './data/children.ts';
@@ -36,7 +36,7 @@ function plainCopy(value: unknown, above: unknown[], path: string): unknown {
   );
   const data = Object.fromEntries(entries.map(([key, item]) => [key, copy(item, key)]));
   for (const ivar of ivars.values())
-    settle(data, ivar, data[ivar.key], stateIfAny(value as object)?.raw?.[ivar.index]);
+    noteCast(data, ivar, data[ivar.key], stateIfAny(value as object)?.raw?.[ivar.index]);
   return data;
 }
 

@@ -2,10 +2,10 @@
 import { complaint, messageOf, MISSING, misuses } from '../core/errors.ts';
 import { lazyValue } from '../core/instance.ts';
 import { boundTo, modelOfClass } from '../core/model.ts';
+import { noteCast } from '../core/precast.ts';
 import { Problem } from '../core/problem.ts';
 import { resolve } from '../core/resolve.ts';
 import { holdsSecret, inScope } from '../core/scope.ts';
-import { settle } from '../core/settled.ts';
 import type { Ivar, Model, Origin, Run, Scope } from '../core/types.ts';
 import { type Data, isForbidden, isPlain, ownOf, pathTo } from '../data/input.ts';
 import { decode, type Source } from '../decode/value.ts';
@@ -105,7 +105,7 @@ export class Reading implements Run {
     const isLeftToNew = isMadeByNew || (!isGiven && ivar.redeclared?.includes('surely'));
     if (isMissing || isLeftToNew || !this.isOpen(ivar)) return value;
     this.result[ivar.key] = data;
-    settle(this.result, ivar, data, this.origin.raw?.[index]);
+    noteCast(this.result, ivar, data, this.origin.raw?.[index]);
     return value;
   }
 

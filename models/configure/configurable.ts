@@ -1,14 +1,14 @@
 import { hasOwn } from '../../runtime/lineage.ts';
 import type { Constructor } from '../../runtime/model-options.ts';
-import { applyConfiguration, type ConfigErrors, type Configuration } from './index.ts';
 import { MUTATORS } from '../core/container.ts';
 import { FrozenIvarError, InvalidIvarError, MISSING } from '../core/errors.ts';
-import { records } from '../core/settled.ts';
+import { notes } from '../core/precast.ts';
 import { INSPECT, stateIfAny } from '../core/state.ts';
 import { isNest, visitNested } from '../data/children.ts';
 import { type Data, isPlain, ownOf, pathTo } from '../data/input.ts';
 import type { DeepReadonly, Plain } from '../data/types.ts';
 import { toObject } from '../values.ts';
+import { applyConfiguration, type ConfigErrors, type Configuration } from './index.ts';
 import { Mapping } from './mapping.ts';
 
 export interface Configurable<T> {
@@ -95,15 +95,15 @@ function isGiven(overrides: object, path: string, error: Error): boolean {
 
 function overlay(values: Data, checked: Data, overrides: Data): Data {
   const result = { ...values };
-  const settled = new Map(records.get(values));
+  const kept = new Map(notes.get(values));
   for (const [key, given] of Object.entries(overrides)) {
     if (given === undefined || (given === null && checked[key] !== null)) continue;
     const [old, next] = [ownOf(values, key), ownOf(checked, key)];
     result[key] = isPlain(given) && isPlain(old) && isPlain(next) ? overlay(old, next, given) : next;
   }
-  for (const [key, note] of records.get(checked) ?? [])
-    if (hasOwn(overrides, key)) settled.set(key, { ...note, value: result[key] });
-  records.set(result, settled);
+  for (const [key, note] of notes.get(checked) ?? [])
+    if (hasOwn(overrides, key)) kept.set(key, { ...note, value: result[key] });
+  notes.set(result, kept);
   return result;
 }
 

@@ -6,9 +6,9 @@ import { guard } from '../core/check.ts';
 import { FrozenIvarError } from '../core/errors.ts';
 import { switchOn } from '../core/instance.ts';
 import { modelOf, modelOfClass } from '../core/model.ts';
+import { precastIn } from '../core/precast.ts';
 import { Problem } from '../core/problem.ts';
 import { asError, innerFlag, withFlag } from '../core/resolve.ts';
-import { settledIn } from '../core/settled.ts';
 import { mode, stateIfAny, stateOf } from '../core/state.ts';
 import type { Ivar, Run, Scope } from '../core/types.ts';
 import { isModel } from '../data/children.ts';
@@ -99,11 +99,11 @@ export class Mapping {
   private putComponent({ read, write }: Slot, ivar: Ivar, value: unknown, place: Place): void {
     const { type, shape } = ivar.component!;
     const [present, path] = [read(), pathTo(place.path, ivar.key)];
-    const [run, settled] = [this.runAt(place.path, () => true), settledIn(place.data, ivar, value)];
+    const [run, precast] = [this.runAt(place.path, () => true), precastIn(place.data, ivar, value)];
     const data = withFlag(ivar, value);
     if (isPlain(data) && shape === 'dictionary') {
       const hasKeyCast = isPlain(ivar.cast?.kind);
-      const keyed = hasKeyCast ? ivar.cast!.convert(data, settled) : data;
+      const keyed = hasKeyCast ? ivar.cast!.convert(data, precast) : data;
       if (keyed instanceof Problem) throw keyed;
       const next: Data = { ...(present as Data) };
       for (const [key, part] of Object.entries(keyed as Data)) {
@@ -112,12 +112,12 @@ export class Mapping {
           this.merge(item, section, pathTo(path, key), place.force);
         else if (section !== undefined) next[key] = section;
       }
-      write(next, { run, settled: hasKeyCast ? { isNew: () => false } : settled });
+      write(next, { run, precast: hasKeyCast ? { isNew: () => false } : precast });
     } else if (isPlain(data) && present instanceof type) {
       this.merge(present, data, path, place.force);
       const result = guard(ivar, present, place.target);
       if (result instanceof Problem) throw result;
-    } else write(value, { run, settled });
+    } else write(value, { run, precast });
   }
 
   private put(slot: Slot, key: string, value: unknown, { path, force, data }: Place): void {
@@ -126,12 +126,12 @@ export class Mapping {
     // A guarded object is written whole, so that its guards see the result.
     const isWhole = ivar?.guarded && (isPlain(present) || ivar.cast);
     if (isMergeable(present) && !isWhole) return this.merge(present, value as Data, pathTo(path, key), force);
-    const settled = settledIn(data, ivar, value);
-    if (!isPlain(present)) return write(value, { settled });
+    const precast = precastIn(data, ivar, value);
+    if (!isPlain(present)) return write(value, { precast });
     const keys = isPlain(ivar?.cast?.kind)
       ? { isNew: (one: unknown) => !hasOwn(present, String(one)) }
       : undefined;
-    write({ ...present, ...(value as Data) }, { settled: settled ?? keys });
+    write({ ...present, ...(value as Data) }, { precast: precast ?? keys });
   }
 
   /** Where no declaration gives a type, only a boolean that is there already does. */

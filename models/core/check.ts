@@ -4,7 +4,7 @@ import { isDate, IvarValidatorError, messageOf, MISSING, misuse, show } from './
 import { isSchema } from './model.ts';
 import { Problem } from './problem.ts';
 import { holdsSecret } from './scope.ts';
-import type { Ivar, Origin, Settled } from './types.ts';
+import type { Ivar, Origin, Precast } from './types.ts';
 
 const PRIMITIVES = /* @__PURE__ */ new Map<unknown, string>([
   [String, 'string'],
@@ -64,14 +64,14 @@ function validate(ivar: Ivar, value: unknown, instance: object): unknown {
 }
 
 /** Puts a value that has been cast to `allowed` and `validate`. Gives what to store, or a Problem. */
-export function guard(ivar: Ivar, value: unknown, instance: object, settled?: Settled): unknown {
+export function guard(ivar: Ivar, value: unknown, instance: object, precast?: Precast): unknown {
   if (ivar.allowed !== undefined && !isAllowed(value, ivar.allowed)) {
     return new Problem(allowedOf(ivar).map(nameOfAllowed).join(' or '), value);
   }
   // The output of a schema need not be valid as its input, and is not transformed again.
-  if (!ivar.validate || (settled?.isUnchanged && isSchema(ivar.validate))) return value;
+  if (!ivar.validate || (precast?.isUnchanged && isSchema(ivar.validate))) return value;
   const validated = validate(ivar, value, instance);
-  return settled && !(validated instanceof Problem) ? value : validated;
+  return precast && !(validated instanceof Problem) ? value : validated;
 }
 
 /** The value as the ivar stores it, or a Problem. */
@@ -80,13 +80,13 @@ export function check(
   given: unknown,
   instance: object,
   origin: Origin,
-  settled?: Settled,
+  precast?: Precast,
 ): unknown {
   if (given instanceof Problem) return given;
   const { cast, component } = ivar;
-  let value = cast && given !== undefined && given !== null ? cast.convert(given, settled) : given;
+  let value = cast && given !== undefined && given !== null ? cast.convert(given, precast) : given;
   if (value === undefined || value === null) return ivar.required ? new Problem(MISSING, value) : value;
   if (component && !(value instanceof Problem)) value = component.convert(value, ivar, origin);
   if (value instanceof Problem || (component && origin.run?.isIncomplete?.(ivar))) return value;
-  return guard(ivar, value, instance, settled);
+  return guard(ivar, value, instance, precast);
 }

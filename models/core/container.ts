@@ -1,7 +1,7 @@
 // Guards a list or a dictionary in place. Each change is tried on a copy, and only a copy that passes
 // takes the place of the contents.
 import { hasOwn } from '../../runtime/lineage.ts';
-import type { Settled } from './types.ts';
+import type { Precast } from './types.ts';
 
 type Container = Record<PropertyKey, unknown>;
 type Method = (this: unknown, ...args: unknown[]) => unknown;
@@ -11,7 +11,7 @@ type Commit = (view: object) => unknown;
 
 export interface Rules {
   /** Gives the contents to keep, or nothing to leave them as they are. May throw. */
-  approve(next: object, settled: Settled): object | undefined;
+  approve(next: object, precast: Precast): object | undefined;
   /** No rule needs the whole list, so new items are approved by themselves. */
   byItem?(): boolean;
   changed?(): void;

@@ -3,11 +3,11 @@ import { type Data, isPlain } from '../data/input.ts';
 import { copyOf, frontOf, type Guard, guardContainer, PLAN } from './container.ts';
 import { FrozenIvarError, InvalidIvarError, noIvar } from './errors.ts';
 import { boundTo } from './model.ts';
+import { precastIn } from './precast.ts';
 import { Problem } from './problem.ts';
 import { asError, DEFAULT, innerFlag, take } from './resolve.ts';
-import { settledIn } from './settled.ts';
 import { LAZY, type State, stateOf } from './state.ts';
-import type { Ivar, Run, Settled } from './types.ts';
+import type { Ivar, Run, Precast } from './types.ts';
 
 const SETTLING = /* @__PURE__ */ Symbol('settling');
 
@@ -30,10 +30,10 @@ function guardInPlace(instance: object, state: State, ivar: Ivar, contents: obje
   // A list that has been replaced is no longer the ivar's concern.
   const isCurrent = (): boolean => (state.values[ivar.index] as Guard | undefined)?.[PLAN] === guard[PLAN];
   const guard: Guard = guardContainer(copyOf(contents) as Guard, {
-    approve(next, settled) {
+    approve(next, precast) {
       if (!isCurrent()) return next;
       if (!mayWrite(instance, ivar.name, next)) return undefined;
-      return orThrow(ivar, state, take(ivar, next, instance, state, '', settled)) as object;
+      return orThrow(ivar, state, take(ivar, next, instance, state, '', precast)) as object;
     },
     byItem: () => Array.isArray(contents) && !ivar.validate && !state.permit,
     changed: () => isCurrent() && announce(instance, ivar),
@@ -96,21 +96,21 @@ function isRedeclaring(state: State, { redeclared, index }: Ivar, value: unknown
 export interface Write {
   /** Also where the class is read-only. */
   force?: boolean;
-  settled?: Settled;
+  precast?: Precast;
   run?: Run;
 }
 
 export function __write(instance: object, name: string, value: unknown, write: Write = {}): void {
-  let { force = false, settled } = write;
+  let { force = false, precast } = write;
   const state = stateOf(instance);
   const ivar = boundTo(state.model.ivars.get(name)!, instance);
   if (isRedeclaring(state, ivar, value)) {
     if (Object.is(value, state.values[ivar.index])) return;
-    [force, settled] = [true, settled ?? settledIn(state.data, ivar, value)];
+    [force, precast] = [true, precast ?? precastIn(state.data, ivar, value)];
   }
   if (!mayWrite(instance, name, value, force)) return;
   const origin = write.run ? { scope: state.scope, raw: (state.raw ??= []), run: write.run } : state;
-  store(instance, state, ivar, orThrow(ivar, state, take(ivar, value, instance, origin, '', settled)));
+  store(instance, state, ivar, orThrow(ivar, state, take(ivar, value, instance, origin, '', precast)));
   // An ivar that was not set had no key to show.
   if (!ivar.init && !name.startsWith('#')) Reflect.defineProperty(instance, name, { enumerable: true });
   if (ivar.enable && value !== null && value !== undefined) switchOn(instance, ivar, force);

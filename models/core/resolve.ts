@@ -5,11 +5,11 @@ import { isPlain, mapValues } from '../data/input.ts';
 import { check } from './check.ts';
 import { errorFor, noIvar } from './errors.ts';
 import { modelOfClass } from './model.ts';
+import { precastIn } from './precast.ts';
 import { Problem } from './problem.ts';
 import { inScope } from './scope.ts';
-import { settledIn } from './settled.ts';
 import { LAZY, mode } from './state.ts';
-import type { Ivar, Origin, Settled } from './types.ts';
+import type { Ivar, Origin, Precast } from './types.ts';
 
 /** Gives a checked value, a Problem, or NOTHING. */
 type Source = (ivar: Ivar, given: unknown, instance: object, origin: Origin) => unknown;
@@ -42,24 +42,24 @@ export function take(
   instance: object,
   origin: Origin,
   source = '',
-  settled?: Settled,
+  precast?: Precast,
 ): unknown {
   const value = check(
     inScope(ivar, origin.scope),
     source ? raw : withFlag(ivar, raw),
     instance,
     origin,
-    settled,
+    precast,
   );
   if (value instanceof Problem) value.source = source;
-  else if (ivar.rule || ivar.redeclared) (origin.raw ??= [])[ivar.index] = settled ? settled.raw : raw;
+  else if (ivar.rule || ivar.redeclared) (origin.raw ??= [])[ivar.index] = precast ? precast.raw : raw;
   return value;
 }
 
 export const DEFAULT = ' (its default)';
 
 const fromArgument: Source = (ivar, given, instance, origin) =>
-  take(ivar, given, instance, origin, '', settledIn(origin.data, ivar, given));
+  take(ivar, given, instance, origin, '', precastIn(origin.data, ivar, given));
 
 const fromEnvironment: Source = (ivar, _, instance, origin) => {
   const found = ivar.env?.read(ivar, instance, origin.scope);

@@ -5,8 +5,8 @@ import { type Data, FORM_MARK } from '../data/input.ts';
 import { InvalidIvarError } from './errors.ts';
 import { __read, __write, announce, store, switchOn } from './instance.ts';
 import { boundTo } from './model.ts';
+import { notes } from './precast.ts';
 import { resolve } from './resolve.ts';
-import { records } from './settled.ts';
 import { LAZY, type State, stateOf } from './state.ts';
 import type { Ivar } from './types.ts';
 
@@ -54,11 +54,11 @@ export function __options(instance: object, options: unknown): void {
   const { className, settings, optionKeys, hasRules } = state.model;
   if (typeof options !== 'object' || !options || (!hasRules && settings.unknown !== 'raise')) return;
   // A subclass that gives a kwarg a new default hands on a copy, which inherits from the data.
-  const data: object = records.has(options) ? options : Object.getPrototypeOf(options);
-  if (records.has(data)) state.data = data;
+  const data: object = notes.has(options) ? options : Object.getPrototypeOf(options);
+  if (notes.has(data)) state.data = data;
   if (settings.unknown !== 'raise') return;
   for (const key in options) {
-    if (optionKeys.has(key) || key === FORM_MARK || records.get(data)?.has(key)) continue;
+    if (optionKeys.has(key) || key === FORM_MARK || notes.get(data)?.has(key)) continue;
     const remedy = didYouMean(suggest(key, optionKeys)) || ` Its options are: ${[...optionKeys].join(', ')}.`;
     throw Object.assign(new InvalidIvarError(`${className} has no option ${JSON.stringify(key)}.${remedy}`), {
       className,

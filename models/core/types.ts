@@ -5,7 +5,7 @@ import type { Constructor, ModelOptions, ModelSettings } from '../../runtime/mod
 export type Kind = string | Kind[] | { [key: string]: Kind } | null | undefined;
 
 /** Comes with a value that has been cast before, and has perhaps changed in place since. */
-export interface Settled {
+export interface Precast {
   /** Whether the item or key was added, and so has yet to be cast. */
   isNew(key: string | number): boolean;
   isUnchanged?: boolean;
@@ -22,7 +22,7 @@ export interface Caster {
   /** It is the user's own, so casting again may change the value again. */
   isCustom: boolean;
   /** The value or a Problem. */
-  convert(value: unknown, settled?: Settled): unknown;
+  convert(value: unknown, precast?: Precast): unknown;
 }
 
 export interface Scope {

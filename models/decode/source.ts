@@ -1,6 +1,6 @@
 // Turns what `configure` or `accept` was given into nested plain data, and says whether that is known to be text.
 import { hasOwn } from '../../runtime/lineage.ts';
-import { records } from '../core/settled.ts';
+import { notes } from '../core/precast.ts';
 import type { Model } from '../core/types.ts';
 import { type Data, FORM_MARK, isForbidden, isPlain, pathTo } from '../data/input.ts';
 import { explicit, isFormFields, nestFields } from './form-fields.ts';
@@ -34,13 +34,13 @@ export function cleanCopy(value: unknown, refuse?: (path: string) => void, path 
   }
   if (!isPlain(value)) return value;
   const copy: Data = {};
-  const notes = records.get(value);
+  const own = notes.get(value);
   for (const [key, item] of Object.entries(value)) {
     // What has been cast is known by its identity.
-    const isCast = notes?.get(key)?.rule && notes.get(key)!.value === item;
+    const isCast = own?.get(key)?.rule && own.get(key)!.value === item;
     if (isForbidden(key)) refuse?.(pathTo(path, key));
     else copy[key] = isCast ? item : copyOf(item, key);
   }
-  if (notes) records.set(copy, notes);
+  if (own) notes.set(copy, own);
   return copy;
 }

@@ -3,8 +3,8 @@
 import { hasOwn } from '../../runtime/lineage.ts';
 import { allowedOf, isAllowed } from '../core/check.ts';
 import { modelOfClass } from '../core/model.ts';
+import { precastIn } from '../core/precast.ts';
 import { Problem } from '../core/problem.ts';
-import { settledIn } from '../core/settled.ts';
 import type { Component, Ivar, Kind } from '../core/types.ts';
 import { type Data, FORM_MARK, isPlain, mapValues, ownOf } from '../data/input.ts';
 import { BUILT_IN } from '../features/builtin-casts.ts';
@@ -92,7 +92,7 @@ function sentKind({ key }: Ivar, data: object = {}): Kind {
 export function decode(ivar: Ivar, given: unknown, source: Source, instance?: object, data?: Data): unknown {
   const { cast, component, allowed } = ivar;
   const isText = source !== 'data';
-  if ((typeof given !== 'string' && typeof given !== 'object') || settledIn(data, ivar, given)) return given;
+  if ((typeof given !== 'string' && typeof given !== 'object') || precastIn(data, ivar, given)) return given;
   if (component && (!cast || isPlain(cast.kind))) return readComponent(component, given, isText);
   if (!cast && allowed !== undefined && typeof given === 'string' && isAllowed(given, allowed)) return given;
 

@@ -4,7 +4,7 @@ import type { Cast, CastName, CastResults, Untyped } from '../../runtime/model-o
 import { suggest } from '../../runtime/suggest.ts';
 import { InvalidIvarError, messageOf, misuse, show } from '../core/errors.ts';
 import { Problem } from '../core/problem.ts';
-import type { Caster, Settled } from '../core/types.ts';
+import type { Caster, Precast } from '../core/types.ts';
 import { type Data, isForbidden, isPlain } from '../data/input.ts';
 import { BUILT_IN, KINDS } from './builtin-casts.ts';
 
@@ -85,24 +85,24 @@ function castOne(how: Cast, value: unknown): unknown {
   return Number.isNaN(result) && !Number.isNaN(value) ? new Problem('a number', value) : result;
 }
 
-function castItems(how: Cast, value: unknown, settled?: Settled): unknown {
+function castItems(how: Cast, value: unknown, precast?: Precast): unknown {
   if (!Array.isArray(value)) return new Problem('a list', value);
   const items = value.map((item, at) =>
-    item === null || item === undefined || settled?.isNew(at) === false ? item : castOne(how, item),
+    item === null || item === undefined || precast?.isNew(at) === false ? item : castOne(how, item),
   );
   const at = items.findIndex((item) => item instanceof Problem);
   if (at < 0) return items;
   return new Problem(
-    `${items[at].expected} at index ${at + (settled?.offset ?? 0)}`,
+    `${items[at].expected} at index ${at + (precast?.offset ?? 0)}`,
     value[at],
     items[at].cause,
   );
 }
 
-function castKeys(how: Cast, value: unknown, settled?: Settled): unknown {
+function castKeys(how: Cast, value: unknown, precast?: Precast): unknown {
   if (!isPlain(value)) return new Problem('a dictionary', value);
   const result: Data = {};
-  const isOld = (key: string): boolean => hasOwn(value, key) && settled?.isNew(key) === false;
+  const isOld = (key: string): boolean => hasOwn(value, key) && precast?.isNew(key) === false;
   for (const [given, item] of Object.entries(value)) {
     const key = isOld(given) ? given : castOne(how, given);
     if (key instanceof Problem) return new Problem(`${key.expected} as a key`, given, key.cause);
@@ -126,9 +126,9 @@ export function __cast(given: Caster['given']): Caster {
       given,
       isCustom,
       kind: isList ? [] : {},
-      convert: (value, settled) => convert(how, value, settled),
+      convert: (value, precast) => convert(how, value, precast),
     };
   }
   const kind = typeof how === 'string' ? how : isNative ? KINDS[how.name] : undefined;
-  return { given, isCustom, kind, convert: (value, settled) => (settled ? value : castOne(how, value)) };
+  return { given, isCustom, kind, convert: (value, precast) => (precast ? value : castOne(how, value)) };
 }

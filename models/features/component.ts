@@ -3,9 +3,9 @@ import type { Constructor, ModelOptions } from '../../runtime/model-options.ts';
 import { InvalidDataError, show } from '../core/errors.ts';
 import { __write } from '../core/instance.ts';
 import { modelOfClass } from '../core/model.ts';
+import { precastIn } from '../core/precast.ts';
 import { Problem } from '../core/problem.ts';
 import { scopeOf, scopeOfItem } from '../core/scope.ts';
-import { settledIn } from '../core/settled.ts';
 import { mode, stateIfAny } from '../core/state.ts';
 import type { Component, Origin } from '../core/types.ts';
 import { type Data, isForbidden, isPlain, LIMITS, ownOf } from '../data/input.ts';
@@ -50,7 +50,7 @@ export function build(type: Constructor<object>, data: Data, origin: Origin): ob
   for (const ivar of later) {
     const value = data[ivar.key];
     if (ivar.guarded)
-      __write(instance, ivar.name, value, { force: true, settled: settledIn(data, ivar, value) });
+      __write(instance, ivar.name, value, { force: true, precast: precastIn(data, ivar, value) });
     else (instance as Data)[ivar.name] = value;
   }
   return instance;

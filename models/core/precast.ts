@@ -2,7 +2,7 @@
 import { hasOwn } from '../../runtime/lineage.ts';
 import { type Data, isPlain } from '../data/input.ts';
 import { copyOf } from './container.ts';
-import type { Ivar, Settled } from './types.ts';
+import type { Ivar, Precast } from './types.ts';
 
 interface Note {
   rule?: object;
@@ -13,13 +13,13 @@ interface Note {
 }
 
 /** By data, then by key. */
-export const records = /* @__PURE__ */ new WeakMap<object, Map<string, Note>>();
+export const notes = /* @__PURE__ */ new WeakMap<object, Map<string, Note>>();
 
 /** Also notes an ivar that is no argument, whose key the constructor would not know. */
-export function settle(data: object, { rule, key, init }: Ivar, value: unknown, raw: unknown): void {
+export function noteCast(data: object, { rule, key, init }: Ivar, value: unknown, raw: unknown): void {
   if (!rule && init) return;
   const contents = rule && (Array.isArray(value) || isPlain(value)) ? copyOf(value) : undefined;
-  records.set(data, (records.get(data) ?? new Map()).set(key, { rule, value, contents, raw }));
+  notes.set(data, (notes.get(data) ?? new Map()).set(key, { rule, value, contents, raw }));
 }
 
 /** The indexes of the items that `list` has gained. Of equal items, the first ones count as the old. */
@@ -31,12 +31,12 @@ function addedTo(list: unknown[], contents: unknown[]): Set<number> {
   return added;
 }
 
-export function settledIn(
+export function precastIn(
   data: object | undefined,
   ivar: Ivar | undefined,
   value: unknown,
-): Settled | undefined {
-  const note = data && ivar?.rule && records.get(data)?.get(ivar.key);
+): Precast | undefined {
+  const note = data && ivar?.rule && notes.get(data)?.get(ivar.key);
   if (!note || note.rule !== ivar.rule || !Object.is(note.value, value)) return undefined;
   const { contents = {}, raw } = note;
   const now = note.contents ? (value as Data) : {};
