@@ -24,12 +24,20 @@ export function natureOf({ kind, entry, usesThis }: Initial): 'constant' | 'comp
 }
 
 function nameOfKind(node: t.Node): string | undefined {
+  // Arithmetic on anything else may give a BigInt.
+  const ofNumbers = (...operands: t.Node[]): string | undefined =>
+    operands.some((operand) => nameOfKind(unwrap(operand)) === 'float') ? 'float' : undefined;
   switch (node.type) {
     case 'UnaryExpression':
-      return node.operator === '!' ? 'boolean' : /^[-+]$/.test(node.operator) ? 'float' : undefined;
+      return node.operator === '!'
+        ? 'boolean'
+        : /^[-+]$/.test(node.operator)
+          ? ofNumbers(node.argument)
+          : undefined;
     case 'BinaryExpression':
+      if (COMPARISONS.test(node.operator)) return 'boolean';
       // `+` also joins text.
-      return COMPARISONS.test(node.operator) ? 'boolean' : node.operator === '+' ? undefined : 'float';
+      return node.operator === '+' ? undefined : ofNumbers(node.left, node.right);
     case 'CallExpression':
       if (isIdentifier(node.callee, 'Boolean')) return 'boolean';
       return isIdentifier(node.callee, 'Number') ? 'float' : undefined;
@@ -43,7 +51,9 @@ function nameOfKind(node: t.Node): string | undefined {
 /** The `Kind` of `models/`, as code: `'boolean'` for `a === b`, `['float']` for `[1]`, `null` if it does not show. */
 export function writeKind(code: t.Node | null): t.Expression {
   const node = code && unwrap(code);
-  if (node?.type === 'LogicalExpression') return writeKind(node.right);
+  // In `env.JOB || 0`, the number says nothing of the left side.
+  if (node?.type === 'LogicalExpression')
+    return writeKind(nameOfKind(unwrap(node.right)) === 'float' ? node.left : node.right);
   if (node?.type === 'ArrayExpression') return b.array(node.elements.map(writeKind));
   if (node?.type === 'ObjectExpression') {
     const entries = node.properties.flatMap((entry) => {
