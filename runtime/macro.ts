@@ -59,24 +59,24 @@ type WithDefault<Default> = ArgumentOptions<unknown> &
 /** The null or undefined that an ivar may start with. A default of the type `any` tells of neither. */
 type Absence<Default> = 0 extends 1 & Default ? never : Extract<Default, null | undefined>;
 
-/** An annotation may narrow what a cast gives, but not contradict it. */
+/** An annotation may narrow what a cast or a component gives, but not contradict it. */
 type Within<T, Result> = T extends Result | null | undefined ? T : Result;
 
-/** A cast or a component gives the field's type, unless it has an annotation. That also says what an empty list holds. */
+/** A cast or a component gives the field's type, and an annotation says what an empty list holds. */
 interface Declare<More> {
-  <Cast extends KnownCast, T = ResultOf<Cast>>(
-    options: ArgumentOptions<unknown> & More & { cast: Cast; required: true },
-  ): Within<T, ResultOf<Cast>>;
-  <Cast extends KnownCast, Default = undefined, T = ResultOf<Cast> | Absence<Default>>(
-    options: WithDefault<Default> & More & { cast: Cast },
-  ): Within<T, ResultOf<Cast>>;
   <
     Component extends ModelOptions['component'],
     Default = never,
     T = InstancesOf<Component> | Absence<Default>,
   >(
     options: WithDefault<Default> & More & { component: Component },
-  ): T;
+  ): Within<T, InstancesOf<Component>>;
+  <Cast extends KnownCast, T = ResultOf<Cast>>(
+    options: ArgumentOptions<unknown> & More & { cast: Cast; required: true },
+  ): Within<T, ResultOf<Cast>>;
+  <Cast extends KnownCast, Default = undefined, T = ResultOf<Cast> | Absence<Default>>(
+    options: WithDefault<Default> & More & { cast: Cast },
+  ): Within<T, ResultOf<Cast>>;
   <T = Untyped[]>(options: ArgumentOptions<unknown> & More & { value: [] extends T ? [] : never }): T;
   <T = Untyped>(options?: ArgumentOptions<T> & More): T;
 }

@@ -15,16 +15,21 @@ export type Plain<T> = T extends Leaf
         }
       : T;
 
-type DeepPartial<T> = T extends Leaf
-  ? T
-  : T extends (infer Item)[]
-    ? DeepPartial<Item>[]
-    : T extends object
-      ? { [Key in keyof T]?: DeepPartial<T[Key]> }
-      : T;
+/** A cast may take anything, so only the keys of components are checked. */
+type Input<T> = unknown extends T
+  ? unknown
+  : T extends null | undefined
+    ? never
+    : T extends readonly (infer Item)[]
+      ? readonly Input<Item>[] | string
+      : T extends Leaf | string | number | boolean
+        ? unknown
+        : DataOf<T> | string;
 
 /** For the constructor of a model to state its options with. It takes what `accept` gives. */
-export type DataOf<T> = DeepPartial<Plain<T>>;
+export type DataOf<T> = {
+  [Key in keyof T as Key extends `_${infer Name}` ? Key | Name : Key]?: Input<T[Key]> | null;
+};
 
 export type DeepReadonly<T> = T extends Leaf
   ? T
