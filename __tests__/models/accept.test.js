@@ -157,6 +157,50 @@ describe('what it passes, new takes', () => {
     ]);
   });
 
+  test('it checks a private ivar, and leaves a secret from the environment to new', () => {
+    const { A, accept } = define(`class A {
+      n = ivar.kwarg({ cast: 'integer' });
+      #half = ivar({ value: this.n / 2, validate: Number.isInteger });
+      key = ivar.kwarg({ env: 'TEST_KEY', shown: false, required: true });
+    }`);
+    process.env.TEST_KEY = 'hunter2';
+    const [even, odd] = [2, 3].map((n) => accept(A, { n }));
+    const { key } = new A(even.value);
+    delete process.env.TEST_KEY;
+    expect([even, key]).toEqual([{ value: { n: 2 }, errors: [] }, 'hunter2']);
+    expect(odd.errors).toEqual(['half expected a value that its validator takes, got 1.5']);
+  });
+
+  test('it holds nothing against a component that is left out and needs a real instance', () => {
+    const { Search, accept } = define(`
+      class Page {
+        #max = ivar({ value: 100 });
+        size = ivar.kwarg({ value: 10, validate(size) { return size <= this.#max; } });
+        base = 10;
+        step = ivar.kwarg({ cast: 'integer', value: this.base * 2 });
+      }
+      class Search { page = ivar.kwarg({ component: Page }); }`);
+    expect([accept(Search, {}), new Search().page.step]).toEqual([{ value: {}, errors: [] }, 20]);
+  });
+
+  test('no stand-in gets into its value', () => {
+    const { A, accept } = define(`
+      class Item { n = ivar.kwarg({ cast: 'integer' }); }
+      class A { items = ivar.kwarg({ component: [Item] }); first = ivar.kwarg({ lazy: (a) => a.items[0] }); all = ivar.kwarg({ lazy: 'items' }); }`);
+    expect(accept(A, { items: [{ n: 1 }] }).value).toStrictEqual({
+      items: [{ n: 1 }],
+      first: { n: 1 },
+      all: [{ n: 1 }],
+    });
+  });
+
+  test("a plain subclass's default is unknown, so it does not meet the call's required", () => {
+    const { Sub, accept } = define(`
+      class Base { n = ivar.kwarg({ cast: 'integer', value: 1 }); }
+      class Sub extends Base { n = ivar.kwarg({ value: 4 }); }`);
+    expect(accept(Sub, {}, { required: ['n'] }).errors).toEqual(['n required']);
+  });
+
   test("under unknown: 'raise', also with an ivar that is no argument", () => {
     const { A, accept } = define(
       "class A { static { ivar.model({ unknown: 'raise' }); } a = ivar.kwarg(); seen = ivar({ value: 0 }); }",

@@ -155,12 +155,15 @@ test("no function of the user's runs more often than the docs say", () =>
       expect(only(byNew, /default/)).toEqual([]);
       let value;
       expect(callsOf(() => ({ value } = accept(Top, data)))).toEqual(only(byNew, /cast|validate/));
-      expect(callsOf(() => new Top(value))).toEqual(only(byNew, /validate|on_set/));
+      expect(callsOf(() => new Top(value))).toEqual(only(byNew, /validate|on_set|constructor/));
       const settings = configurable(Top);
       settings.configure({});
       const byConfigure = callsOf(() => settings.configure(data));
       const count = (calls, label) => calls.filter((one) => one === label).length;
-      expect(byConfigure.filter((label) => count(byConfigure, label) > count(byNew, label))).toEqual([]);
+      // Each new item starts from its defaults first.
+      const limitFor = (label) =>
+        count(byNew, label) + count(byConfigure, label.replace(/\..*/, ' constructor'));
+      expect(byConfigure.filter((label) => count(byConfigure, label) > limitFor(label))).toEqual([]);
       return 'counted';
     },
   ));

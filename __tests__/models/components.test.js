@@ -105,6 +105,20 @@ describe('in the constructor, configure and accept alike', () => {
     for (const made of ways(data)) expect(made).toMatchObject(result);
   });
 
+  test('asOptions switches a flag on, and data names a flag by its key', () => {
+    const { A, configurable, configure } = define(`
+      class Ssl { port = ivar.kwarg({ cast: 'integer' }); }
+      class A { _on = ivar.kwarg({ from: 'on', value: false }); ssl = ivar.kwarg({ component: Ssl, enable: '_on' }); }`);
+    const { asOptions } = configurable(A);
+    expect([{}, { ssl: {} }, { on: false, ssl: {} }].map((data) => new A(asOptions(data))._on)).toEqual([
+      false,
+      true,
+      false,
+    ]);
+    const a = new A();
+    expect([configure(a, { on: false, ssl: {} }), a._on]).toEqual([{}, false]);
+  });
+
   test('a callback switches an inner flag on', () => {
     const server = new Server();
     configure(server, (draft) => (draft.ssl.port = 1));

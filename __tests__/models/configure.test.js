@@ -89,13 +89,28 @@ test('null clears a component that may be missing, and is an empty section for a
       list = ivar.kwarg({ component: [Cache], value: null });
       held = ivar.kwarg();
       always = ivar.kwarg({ component: Cache });
+      made = ivar.kwarg({ component: Cache, factory: () => new Cache({ ttl: 5 }) });
       needed = ivar.kwarg({ component: Cache, required: true });
     }`);
   const cache = { ttl: 5 };
   const data = { optional: cache, list: [cache], always: cache, needed: cache };
   const s = new S({ ...data, held: new S() });
-  const errors = configure(s, { optional: null, list: null, held: null, always: null, needed: null });
-  expect(toObject(s)).toEqual({ optional: null, list: null, held: null, always: cache, needed: cache });
+  const errors = configure(s, {
+    optional: null,
+    list: null,
+    held: null,
+    always: null,
+    made: null,
+    needed: null,
+  });
+  expect(toObject(s)).toEqual({
+    optional: null,
+    list: null,
+    held: null,
+    always: cache,
+    made: cache,
+    needed: cache,
+  });
   expect(messagesOf(errors)).toEqual({ '.needed': 'S.needed is required, got null' });
   const settings = configurable(S);
   settings.configure(data);

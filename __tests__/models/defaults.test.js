@@ -7,24 +7,30 @@ const withDefault = (options) =>
     const LIMITS = { size: 3 };
     class A { static { ivar.model(); } other = ivar.kwarg({ value: true }); x = ivar.kwarg({ ${options} }); }`);
 
-test.each(['factory: next', 'factory: () => ++Runs.count', 'lazy: next', 'lazy: true, value: next()'])(
-  '%s does not run for a given value, from any source',
-  (options) => {
-    const { A, Runs, accept, configure } = withDefault(options);
-    const a = new A({ x: 0 });
-    for (const x of ['u-7', '7', 'false'])
-      for (const data of [{ x }, new URLSearchParams({ x })]) {
-        expect(accept(A, data)).toMatchObject({ value: { x }, errors: [] });
-        expect([configure(a, data), a.x]).toEqual([{}, x]);
-      }
-    expect(Runs.count).toBe(0);
-  },
-);
+test.each([
+  'factory: next',
+  'factory: () => ++Runs.count',
+  'lazy: next',
+  'lazy: true, value: next()',
+  'factory: () => 2n ** 64n',
+  'factory: () => process.env.NO_SUCH_NAME || 0',
+])('%s does not run for a given value, from any source', (options) => {
+  const { A, Runs, accept, configure } = withDefault(options);
+  const a = new A({ x: 0 });
+  for (const x of ['u-7', '7', 'false'])
+    for (const data of [{ x }, new URLSearchParams({ x })]) {
+      expect(accept(A, data)).toMatchObject({ value: { x }, errors: [] });
+      expect([configure(a, data), a.x]).toEqual([{}, x]);
+    }
+  expect(Runs.count).toBe(0);
+});
 
-test('a value with a call is evaluated for text alone', () => {
+test("a value with a call is evaluated for text, and for 'false'", () => {
   const { A, Runs, accept } = withDefault('value: next()');
   expect([accept(A, { x: '7' }).value.x, Runs.count]).toEqual(['7', 0]);
   expect([accept(A, new URLSearchParams('x=7')).value.x, Runs.count]).toEqual([7, 1]);
+  const flagged = withDefault('value: [1].includes(2)');
+  expect(flagged.accept(flagged.A, { x: 'false' }).value.x).toBe(false);
 });
 
 test.each([
@@ -51,22 +57,20 @@ test('accept makes no instance, also of a class that is no model', () => {
   expect([accept(Plain, new URLSearchParams('on=false')).value, Plain.made]).toEqual([{ on: 'false' }, 0]);
 });
 
-test('configure makes a new item from its data, as new does', () => {
-  const { Order, Item, configure } = define(`
+test('configure sets the data of a new item after its constructor, over defaults that it may replace', () => {
+  const { Order, configure, configErrors } = define(`
     class Item {
-      static made = 0;
-      id = ivar.kwarg({ factory: () => ++Item.made });
-      count = ivar.kwarg({ cast: 'integer', value: 1 });
+      tags = ivar.kwarg({ value: [], validate: (tags) => tags.length > 0 });
       options = ivar.kwarg({ value: { a: 1 } });
-      double = this.count * 2;
+      count = ivar.kwarg({ cast: 'integer' });
+      constructor() { this.count = 3; }
     }
-    class Fixed extends Item { constructor() { super({ id: 'fixed' }); } }
-    class Order { items = ivar.kwarg({ component: [Item] }); fixed = ivar.kwarg({ component: [Fixed] }); }`);
+    class Order { items = ivar.kwarg({ component: [Item] }); }`);
   const order = new Order();
-  expect(
-    configure(order, { items: [{ id: 'a', count: '2', options: { b: 2 } }], fixed: [{ count: 3 }] }),
-  ).toEqual({});
-  expect({ ...order.items[0] }).toEqual({ id: 'a', count: 2, options: { a: 1, b: 2 }, double: 4 });
-  expect([order.fixed[0].count, Item.made]).toEqual([3, 0]);
+  const errors = configure(order, { items: [{ tags: ['a'], count: '9', options: { b: 2 } }, {}] });
+  expect({ ...order.items[0] }).toEqual({ tags: ['a'], count: 9, options: { a: 1, b: 2 } });
+  expect(Object.keys(errors)).toEqual(['.items[1].tags']);
+  order.items[1].tags = ['b'];
+  expect(configErrors(order)).toEqual({});
   expect(() => (order.items[0].count = 'x')).toThrow('expected an integer');
 });

@@ -44,6 +44,7 @@ test.each([
   [{ debug: 'false' }, { debug: false }],
   [{ role: '2' }, { role: 2 }],
   [{ due: '2024-02-01' }, { due: new Date('2024-02-01') }],
+  [{ due: '2024-02-01T10:00:00Z' }, { due: new Date('2024-02-01T10:00Z') }],
   [{ cells: 'a' }, { cells: ['a'] }],
   [{ sizes: { 0: '1', 1: '02' } }, { sizes: [1, '02'] }],
   [{ items: { sku: 'a' } }, { items: [{ sku: 'a' }] }],

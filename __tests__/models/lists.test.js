@@ -1,3 +1,4 @@
+const { reactive } = require('vue');
 const { define } = require('../support/models.js');
 
 const { Prices, Casts, accept } = define(`
@@ -34,10 +35,24 @@ test.each([
   [(list) => ([list[0], list[1]] = [list[1], list[0]]), [200, 100, 300]],
   [(list) => native.splice.call(list, 0, 1), [200, 300]],
   [(list) => native.reverse.call(list), [300, 200, 100]],
-])('%s moves items and casts none', (change, expected) => {
-  const { cents } = new Prices({ cents: [1, 2, 3] });
-  change(cents);
-  expect([...cents]).toEqual(expected);
+  [(list) => native.sort.call(list, (a, b) => b - a), [300, 200, 100]],
+  [(list) => ([list[0], list[list.length - 1]] = [list.at(-1), list[0]]), [300, 200, 100]],
+  [(list) => list.forEach((item, at) => (list[at] = item)), [100, 200, 300]],
+  [(list) => list.splice(0, list.length, ...list.filter((item) => item > 100)), [200, 300]],
+])('%s moves items and casts none, under Vue too', (change, expected) => {
+  for (const wrap of [(model) => model, reactive]) {
+    const { cents } = wrap(new Prices({ cents: [1, 2, 3] }));
+    change(cents);
+    expect([...cents]).toEqual(expected);
+  }
+});
+
+test('an added item is cast although an equal one has been read', () => {
+  const { cents } = new Prices({ cents: [1] });
+  cents.push(cents[0]);
+  cents.unshift(cents[0]);
+  cents.splice(0, 0, cents[1]);
+  expect([...cents]).toEqual([10000, 10000, 100, 10000]);
 });
 
 test('a refused push names the index, and casts once', () => {

@@ -54,7 +54,7 @@ const DEFAULTS = {
   lazy: (code) => [`lazy: counted(DEFAULT, () => ${code})`],
 };
 
-/** These refuse some defaults too. The last reads an earlier ivar. */
+/** These refuse some defaults too. The last needs the methods of a component's items. */
 const VALIDATORS = [
   '(value) => value.length !== 0',
   '(value) => value !== 5 && value !== 42',
@@ -103,6 +103,7 @@ function describeClass(name, declarations, settings, inner) {
   const members = [
     `static { ivar.model(${settings}); }`,
     ...ivars.map(({ code }) => code),
+    `#counted = Calls.list.push('${name} constructor');`,
     'isModel() { return true; }',
   ];
   return { name, ivars, code: `${inner?.code ?? ''}\nclass ${name} {\n  ${members.join('\n  ')}\n}` };

@@ -10,7 +10,7 @@ import type { Ivar, Model, Origin, Run, Scope } from '../core/types.ts';
 import { type Data, isForbidden, isPlain, ownOf, pathTo } from '../data/input.ts';
 import { decode, type Source } from '../decode/value.ts';
 import type { Demands } from './demands.ts';
-import { dataOf, defer, REFUSED, standInFor } from './stand-in.ts';
+import { dataOf, defer, lacking, REFUSED, standInFor } from './stand-in.ts';
 
 interface Place {
   path: string;
@@ -40,40 +40,40 @@ export class Reading implements Run {
   }
 
   read(): this {
-    const lazy = [...this.model.ivars.values()].filter((ivar) => this.attempt(ivar, () => this.start(ivar)));
-    for (const ivar of lazy) this.attempt(ivar, () => this.self[ivar.name]);
+    for (const ivar of this.model.ivars.values())
+      this.attempt(ivar, () => this.start(boundTo(ivar, this.self)));
+    // Reading them works out the lazy defaults.
+    for (const ivar of this.model.open)
+      if (this.isAsked(ivar)) this.attempt(ivar, () => this.self[ivar.name]);
     return this;
   }
 
-  private attempt(ivar: Ivar, step: () => unknown): unknown {
+  private attempt(ivar: Ivar, step: () => unknown): void {
     try {
-      return step();
+      step();
     } catch (error) {
-      return this.refuse(ivar, error, ownOf(this.params, ivar.key) !== undefined);
+      this.refuse(ivar, error, ownOf(this.params, ivar.key) !== undefined);
     }
   }
 
-  /** Says whether the ivar has a lazy default that has to be read in the end. */
-  private start(declared: Ivar): boolean {
-    const { self, place } = this;
-    const ivar = boundTo(declared, self);
-    const isOpen = this.isOpen(declared);
-    const given = isOpen ? this.givenFor(ivar) : undefined;
-    // Any other default is worked out only if something reads it.
-    const isNeeded = place.absent
-      ? place.demands.isRequired(ivar) || (!ivar.lazy && (ivar.guarded || ivar.env))
-      : true;
-    if (given !== undefined || (isOpen && isNeeded && !ivar.lazy)) {
-      self[ivar.name] = this.resolve(ivar, given);
-      return false;
-    }
-    const initial = ivar.lazy ? () => lazyValue(ivar, self) : ivar.initial;
-    defer(self, ivar.name, () => this.resolve({ ...ivar, lazy: undefined, initial }, undefined));
-    return isOpen && Boolean(isNeeded);
+  /** Whether the caller asks for its value. Any other ivar matters only if `new` would refuse it. */
+  private isAsked(ivar: Ivar): boolean {
+    return (
+      ivar.isOpen && !isForbidden(ivar.key) && (!this.place.absent || this.place.demands.isRequired(ivar))
+    );
   }
 
-  private isOpen({ name, key }: Ivar): boolean {
-    return !isForbidden(key) && this.model.open.some((ivar) => ivar.name === name);
+  private start(ivar: Ivar): void {
+    const { self } = this;
+    const isAsked = this.isAsked(ivar);
+    const given = isAsked ? this.givenFor(ivar) : undefined;
+    const canFail = ivar.cast || ivar.allowed !== undefined || ivar.validate || ivar.component || ivar.env;
+    if (given !== undefined || (!ivar.lazy && (isAsked || canFail))) {
+      self[ivar.name] = this.valueFor(ivar, given);
+    } else {
+      const initial = ivar.lazy ? () => lazyValue(ivar, self) : ivar.initial;
+      defer(self, ivar.name, () => this.valueFor({ ...ivar, lazy: undefined, initial }, undefined));
+    }
   }
 
   private givenFor(ivar: Ivar): unknown {
@@ -85,26 +85,36 @@ export class Reading implements Run {
     return ivar.isFlag && model.open.some(switchesOn) ? true : undefined;
   }
 
+  /** Whether `new` finds the value by itself, and the result does better without it. */
+  private isLeftToNew(ivar: Ivar): boolean {
+    const { component, initial, env, redeclared } = ivar;
+    const isSecret =
+      holdsSecret(inScope(ivar, this.place.scope)) && env?.read(ivar, this.self, this.place.scope);
+    // A plain subclass has its own default, which only its constructor knows.
+    return Boolean((component && !initial && !env) || isSecret || redeclared?.includes('surely'));
+  }
+
   /** Gives the value for the stand-in, and puts its data into the result. */
-  private resolve(ivar: Ivar, given: unknown): unknown {
-    const { component, index } = ivar;
+  private valueFor(ivar: Ivar, given: unknown): unknown {
+    const { component, index, key } = ivar;
     const { demands } = this.place;
     const isGiven = (this.isGiven[index] = given !== undefined);
+    if (!this.isAsked(ivar)) return resolve(ivar, given, this.self, this.origin);
     const isRequired = demands.isRequired(ivar);
-    const isMadeByNew = component && !isGiven && !ivar.initial && !ivar.env;
-    const value = isMadeByNew && isRequired ? undefined : resolve(ivar, given, this.self, this.origin);
-    const data = component ? dataOf(value) : value;
+    const isLeftOut = !isGiven && this.isLeftToNew(ivar);
+    // That `new` would find a value is enough only for the ivar's own `required`, and not for a component.
+    if (isLeftOut && isRequired && (component || !ivar.required)) return void this.list(ivar, 'required');
+
+    const value = resolve(ivar, given, this.self, this.origin);
+    const data = dataOf(value);
     const isMissing = isGiven && isRequired ? data === undefined : demands.isMissing(ivar, data);
     if (!this.hasFailed[index]) {
-      if (isRequired && (isMissing || data === null))
-        return void this.refuse(ivar, new Problem(MISSING, data));
+      if (isRequired && (isMissing || data === null)) return void this.list(ivar, 'required');
       // A required path leads into a component that is not there.
       if (!value && demands.reachesInto(ivar)) component!.convert(undefined, ivar, this.origin);
     }
-    // A plain subclass has its own default, which only its constructor knows.
-    const isLeftToNew = isMadeByNew || (!isGiven && ivar.redeclared?.includes('surely'));
-    if (isMissing || isLeftToNew || !this.isOpen(ivar)) return value;
-    this.result[ivar.key] = data;
+    if (isMissing || isLeftOut) return value;
+    this.result[key] = data;
     noteCast(this.result, ivar, data, this.origin.raw?.[index]);
     return value;
   }
@@ -114,14 +124,18 @@ export class Reading implements Run {
     this.hasFailed[ivar.index] = true;
   }
 
-  refuse(declared: Ivar, failure: unknown, isGiven = true): false {
+  refuse(declared: Ivar, failure: unknown, isGiven: boolean): false {
     if (misuses.has(failure as object)) throw failure;
     const ivar = inScope(declared, this.place.scope);
+    const isProblem = failure instanceof Problem;
+    // A default may fail for lack of a value that was refused, or of a member that a stand-in does not have.
+    const isExcused = this.isAsked(ivar)
+      ? !isProblem && this.place.errors.length > 0
+      : !isProblem || lacking.has(this.self);
+    if (!isGiven && isExcused) this.hasFailed[ivar.index] = true;
     // The sender of the parameters knows no class by its name.
-    if (failure instanceof Problem)
+    else if (isProblem)
       this.list(ivar, complaint(ivar, failure).replace(` of ${ivar.component?.type.name},`, ','));
-    // A default that throws after another error most likely lacks that value.
-    else if (!isGiven && this.place.errors.length > 0) this.hasFailed[ivar.index] = true;
     else this.list(ivar, `could not be worked out${holdsSecret(ivar) ? '' : `: ${messageOf(failure)}`}`);
     return false;
   }

@@ -6,6 +6,9 @@ import { type Data, isPlain } from '../data/input.ts';
 const results = /* @__PURE__ */ new WeakMap<object, Data>();
 const prototypes = /* @__PURE__ */ new WeakMap<Model, object>();
 
+/** The stand-ins that were asked for something that only an instance has, such as a plain field. */
+export const lacking = /* @__PURE__ */ new WeakSet<object>();
+
 /** Takes the place of an item that is no object. */
 export const REFUSED = {};
 
@@ -19,7 +22,13 @@ function prototypeFor({ type, ivars }: Model): object {
     descriptors[name] = { writable: true };
     if (!ivars.has(key)) descriptors[key] = { get };
   }
-  return Object.create(type.prototype, descriptors);
+  const members = new Proxy(Object.create(type.prototype), {
+    get(target, key, standIn) {
+      if (!(key in target)) lacking.add(standIn);
+      return Reflect.get(target, key, standIn);
+    },
+  });
+  return Object.create(members, descriptors);
 }
 
 /** `result` is the plain data that will take the stand-in's place. */
@@ -39,11 +48,12 @@ export function defer(standIn: Data, name: string, give: () => unknown): void {
   Object.defineProperty(standIn, name, { get, enumerable: true, configurable: true });
 }
 
-/** The value of a component, with plain data for each stand-in. */
+/** Plain data in the place of a stand-in, or of those in a list or a dictionary. */
 export function dataOf(value: unknown): unknown {
+  const one = (item: unknown): unknown => results.get(item as object) ?? item;
   if (value === REFUSED) return undefined;
-  if (Array.isArray(value)) return value.filter((item) => item !== REFUSED).map(dataOf);
-  if (!isPlain(value)) return results.get(value as object) ?? value;
-  const items = Object.entries(value).filter(([, item]) => item !== REFUSED);
-  return Object.fromEntries(items.map(([key, item]) => [key, dataOf(item)]));
+  const entries = Array.isArray(value) || isPlain(value) ? Object.entries(value) : [];
+  if (!entries.some(([, item]) => item === REFUSED || results.has(item))) return one(value);
+  const kept = entries.filter(([, item]) => item !== REFUSED).map(([key, item]) => [key, one(item)]);
+  return Array.isArray(value) ? kept.map(([, item]) => item) : Object.fromEntries(kept);
 }

@@ -2,6 +2,7 @@ import { hasOwn } from '../../runtime/lineage.ts';
 import type { Constructor } from '../../runtime/model-options.ts';
 import { MUTATORS } from '../core/container.ts';
 import { FrozenIvarError, InvalidIvarError, MISSING } from '../core/errors.ts';
+import { modelOfClass } from '../core/model.ts';
 import { notes } from '../core/precast.ts';
 import { INSPECT, stateIfAny } from '../core/state.ts';
 import { isNest, visitNested } from '../data/children.ts';
@@ -83,7 +84,7 @@ function withOverrides(type: Constructor<object>, values: Data, overrides: objec
   const refused = errors.filter(([path, error]) => path === '.' || isGiven(overrides, path, error));
   if (refused.length > 0)
     throw new InvalidIvarError(refused.map(([path, { message }]) => `${path}: ${message}`).join('\n'));
-  return overlay(values, toObject(scratch), overrides as Data);
+  return overlay(values, toObject(scratch), overrides as Data, type);
 }
 
 /** The scratch instance lacks what the config has, and that is no fault of the overrides. */
@@ -93,13 +94,18 @@ function isGiven(overrides: object, path: string, error: Error): boolean {
   return isListed && !(expected === MISSING && value === undefined && !path.includes('['));
 }
 
-function overlay(values: Data, checked: Data, overrides: Data): Data {
+function overlay(values: Data, checked: Data, overrides: Data, type?: Constructor): Data {
+  const ivars = type && modelOfClass(type).ivars;
   const result = { ...values };
   const kept = new Map(notes.get(values));
   for (const [key, given] of Object.entries(overrides)) {
     if (given === undefined || (given === null && checked[key] !== null)) continue;
     const [old, next] = [ownOf(values, key), ownOf(checked, key)];
-    result[key] = isPlain(given) && isPlain(old) && isPlain(next) ? overlay(old, next, given) : next;
+    const { component, enable = '' } = [...(ivars?.values() ?? [])].find((ivar) => ivar.key === key) ?? {};
+    const isMerged = isPlain(given) && isPlain(old) && isPlain(next);
+    result[key] = isMerged ? overlay(old, next, given, component?.type) : next;
+    const flag = given !== null && ivars?.get(enable)?.key;
+    if (flag) result[flag] = checked[flag];
   }
   for (const [key, note] of notes.get(checked) ?? [])
     if (hasOwn(overrides, key)) kept.set(key, { ...note, value: result[key] });

@@ -1,43 +1,31 @@
 // Maps data, or the writes of a callback, onto a target, and collects the errors by path.
-import { MARK } from '../../runtime/arguments.ts';
 import { hasOwn } from '../../runtime/lineage.ts';
 import type { Constructor } from '../../runtime/model-options.ts';
 import { guard } from '../core/check.ts';
 import { FrozenIvarError } from '../core/errors.ts';
 import { switchOn } from '../core/instance.ts';
-import { modelOf, modelOfClass } from '../core/model.ts';
+import { modelOf } from '../core/model.ts';
 import { precastIn } from '../core/precast.ts';
 import { Problem } from '../core/problem.ts';
 import { asError, innerFlag, withFlag } from '../core/resolve.ts';
+import { inScope } from '../core/scope.ts';
 import { mode, stateIfAny, stateOf } from '../core/state.ts';
 import type { Ivar, Run, Scope } from '../core/types.ts';
 import { isModel } from '../data/children.ts';
 import { type Data, FORM_MARK, isPlain, ownOf, pathTo } from '../data/input.ts';
 import { cleanCopy } from '../decode/source.ts';
 import { decode, readAs, type Source } from '../decode/value.ts';
-import { build, construct } from '../features/component.ts';
+import { construct } from '../features/component.ts';
 import { forbiddenKey, type Slot, slotOf } from './slots.ts';
 
 /** A plain object, a Map, or an instance of any class that is not built in. */
 const isMergeable = (value: unknown): value is object =>
   value instanceof Map || Object.prototype.toString.call(value) === '[object Object]' || isModel(value);
 
-/** Whether it has no default, or one such as `null`. Nothing where only running the default would tell. */
-function startsEmpty({ initial, nature }: Ivar): boolean | undefined {
-  return !initial || (nature === 'constant' ? !initial() : undefined);
-}
-
-/** A section of a YAML file that has no lines is null. That clears only a component which may be missing. */
+/** A section of a YAML file that has no lines is null. That clears only a component whose default is null too. */
 function isEmptySection(ivar: Ivar | undefined, value: unknown): boolean {
-  if (value !== null || !ivar?.component || ivar.required || ivar.lazy) return false;
-  return !ivar.initial || startsEmpty(ivar) === false;
-}
-
-/** Not where the key may never reach the ivar, past a constructor, or where an object is merged into a default. */
-function isArgument(ivar: Ivar, given: unknown): boolean {
-  const { type, mark } = ivar.model;
-  if (!ivar.init || ivar.inferred || !hasOwn(type, MARK) || !mark.flat().includes(ivar.key)) return false;
-  return !ivar.bound?.cast && !(isPlain(given) && !startsEmpty(ivar)) && !isEmptySection(ivar, given);
+  if (value !== null || !ivar?.component || ivar.required) return false;
+  return ivar.nature !== 'constant' || Boolean(ivar.initial!());
 }
 
 interface Place {
@@ -62,36 +50,20 @@ export class Mapping {
     return cleanCopy(value, (at) => (this.errors[at] = forbiddenKey()), path);
   }
 
-  /** For the instance at `path`. An error that the data has not caused stays with it until a value replaces it. */
-  private runAt(path: string, isGiven: (ivar: Ivar) => boolean): Run {
-    return {
-      refuse: (ivar, failure, isFromData, instance) => {
-        const state = stateOf(instance);
-        const error = toError(asError(ivar, failure, state));
-        if (isFromData) this.errors[pathTo(path, ivar.key)] ??= error;
-        else (state.refused ??= new Map()).set(ivar.name, error);
-        return true;
-      },
-      make: (ivar, data, key, scope) => {
-        if (data !== undefined && !(isPlain(data) && isGiven(ivar))) return undefined;
-        return this.create(ivar.component!.type, data, pathTo(pathTo(path, ivar.key), key), scope);
-      },
-    };
-  }
-
-  /** Makes an instance as `new` would, and then maps the rest of the data onto it. */
+  /**
+   * Makes an instance from its defaults, and maps the data onto it, so that every error gets its own path. The error of
+   * a variable or a default stays with the instance until a value replaces it.
+   */
   create<T extends object>(type: Constructor<T>, data: Data = {}, path = '', scope?: Scope): T {
-    const args: Data = {};
-    for (const ivar of modelOfClass(type).open) {
-      const given = ownOf(data, ivar.key);
-      if (!isArgument(ivar, given)) continue;
-      const value = decode(ivar, given, this.source, undefined, data);
-      if (value !== undefined && !(value instanceof Problem)) args[ivar.key] = value;
-    }
-    const origin = { data, scope, run: this.runAt(path, ({ key }) => hasOwn(args, key)) };
-    const instance =
-      Object.keys(args).length > 0 ? (build(type, args, origin) as T) : construct(type, [], origin);
-    this.merge(instance, data, path, true, args);
+    const refuse: Run['refuse'] = (ivar, failure, _, instance) => {
+      const state = stateOf(instance);
+      (state.refused ??= new Map()).set(ivar.name, toError(asError(ivar, failure, state)));
+      return true;
+    };
+    const make: Run['make'] = (ivar, given, _, inner) =>
+      given === undefined ? this.create(ivar.component!.type, {}, path, inner) : undefined;
+    const instance = construct(type, [], { scope, run: { refuse, make } });
+    this.merge(instance, data, path, true);
     return instance;
   }
 
@@ -99,7 +71,11 @@ export class Mapping {
   private putComponent({ read, write }: Slot, ivar: Ivar, value: unknown, place: Place): void {
     const { type, shape } = ivar.component!;
     const [present, path] = [read(), pathTo(place.path, ivar.key)];
-    const [run, precast] = [this.runAt(place.path, () => true), precastIn(place.data, ivar, value)];
+    const precast = precastIn(place.data, ivar, value);
+    const run: Run = {
+      make: (_, item, key, scope) =>
+        isPlain(item) ? this.create(type, item, pathTo(path, key), scope) : undefined,
+    };
     const data = withFlag(ivar, value);
     if (isPlain(data) && shape === 'dictionary') {
       const hasKeyCast = isPlain(ivar.cast?.kind);
@@ -115,7 +91,7 @@ export class Mapping {
       write(next, { run, precast: hasKeyCast ? { isNew: () => false } : precast });
     } else if (isPlain(data) && present instanceof type) {
       this.merge(present, data, path, place.force);
-      const result = guard(ivar, present, place.target);
+      const result = guard(inScope(ivar, stateIfAny(place.target)?.scope), present, place.target);
       if (result instanceof Problem) throw result;
     } else write(value, { run, precast });
   }
@@ -167,14 +143,16 @@ export class Mapping {
     }
   }
 
-  /** Leaves out the keys that `taken` has. */
-  merge(target: object, data: Data, path: string, force: boolean, taken: Data = {}): void {
-    const keys = Object.keys(data).filter((key) => key !== FORM_MARK && !hasOwn(taken, key));
+  merge(target: object, data: Data, path: string, force: boolean): void {
     // A flag that the data gives itself has the last word over a component that switches it on.
-    const flags = [...modelOf(target).ivars.values()].map(({ enable }) => enable);
+    const flags = [...modelOf(target).ivars.values()].flatMap(({ enable, isFlag, key }) => [
+      enable,
+      isFlag && key,
+    ]);
     for (const isFlag of [false, true]) {
-      for (const key of keys)
-        if (flags.includes(key) === isFlag) this.set(key, data[key], { target, path, force, data });
+      for (const [key, value] of Object.entries(data))
+        if (key !== FORM_MARK && flags.includes(key) === isFlag)
+          this.set(key, value, { target, path, force, data });
     }
   }
 

@@ -1,6 +1,7 @@
 // Guards a list or a dictionary in place. Each change is tried on a copy, and only a copy that passes
 // takes the place of the contents.
 import { hasOwn } from '../../runtime/lineage.ts';
+import { ownOf } from '../data/input.ts';
 import type { Precast } from './types.ts';
 
 type Container = Record<PropertyKey, unknown>;
@@ -14,6 +15,8 @@ export interface Rules {
   approve(next: object, precast: Precast): object | undefined;
   /** No rule needs the whole list, so new items are approved by themselves. */
   byItem?(): boolean;
+  /** A second cast would change an item, so one that is only moved has to be known. */
+  tracksReads?: boolean;
   changed?(): void;
 }
 
@@ -40,14 +43,15 @@ export const copyOf = (contents: object): Container =>
   (Array.isArray(contents) ? contents.slice() : { ...contents }) as Container;
 
 /** `contents` must be the caller's own copy. */
-export function guardContainer<T extends object>(contents: T, { approve, byItem, changed }: Rules): T {
+export function guardContainer<T extends object>(contents: T, rules: Rules): T {
+  const { approve, byItem, tracksReads, changed } = rules;
   const list = Array.isArray(contents) ? contents : undefined;
   let isCommitting = false;
   let planned: Commit | undefined;
-  /** The last two items that were read. Writing one back only moves it, as in a swap or in `splice.call(list)`. */
-  let held: unknown[] = [];
+  // How often each item has been read. Writing one back moves it, as a swap or lodash's `pull` does.
+  const reads = tracksReads && list ? new Map<unknown, number>() : undefined;
   const isMoved = (item: unknown): boolean =>
-    held.includes(item) && held.splice(held.indexOf(item), 1).length > 0;
+    Boolean(reads?.get(item) && reads.set(item, reads.get(item)! - 1));
 
   const commit =
     (next: object | undefined, result: unknown, from = 0): Commit =>
@@ -75,13 +79,18 @@ export function guardContainer<T extends object>(contents: T, { approve, byItem,
     return commit(next, result === draft ? guard : result);
   };
   const call = (method: string, args: unknown[]): Commit => {
-    if (method === 'push' && byItem?.()) {
-      const offset = list!.length;
-      return commit(approve(args, { isNew: () => true, offset }), offset + args.length, offset);
-    }
     const [from, to] = ITEM_ARGUMENTS[method] ?? [0, 0];
-    const marked = args.map((arg, at) => (at >= from && at < to ? new Added(arg) : arg));
-    return change((draft) => (draft[method] as Method)(...marked));
+    // `splice` may put back what it takes out.
+    const removed = new Set(
+      method === 'splice' ? list!.slice().splice(args[0] as number, args[1] as number) : [],
+    );
+    const isNew = (arg: unknown, at: number): boolean =>
+      at >= from && at < to && !(removed.has(arg) && isMoved(arg));
+    const marked = args.map((arg, at) => (isNew(arg, at) ? new Added(arg) : arg));
+    reads?.clear();
+    if (method !== 'push' || !byItem?.()) return change((draft) => (draft[method] as Method)(...marked));
+    const offset = list!.length;
+    return commit(approve(args, { isNew: () => true, offset }), offset + args.length, offset);
   };
   const plan: Guard[typeof PLAN] = Object.assign(
     (method: string, args: unknown[]) => void (planned = call(method, args)),
@@ -91,8 +100,8 @@ export function guardContainer<T extends object>(contents: T, { approve, byItem,
   const guard: T = new Proxy(contents, {
     get(target, key) {
       if (key === PLAN) return plan;
-      if (list)
-        held = key !== 'length' && hasOwn(list, key as string) ? [...held.slice(-1), list[key as never]] : [];
+      const item: unknown = reads && key !== 'length' ? ownOf(target, key as string) : undefined;
+      if (item !== undefined) reads!.set(item, (reads!.get(item) ?? 0) + 1);
       if (!list || !MUTATORS.includes(key as string)) return Reflect.get(target, key);
       return function (this: Guard | undefined, ...args: unknown[]) {
         const run = planned ?? call(key as string, args);
@@ -103,6 +112,7 @@ export function guardContainer<T extends object>(contents: T, { approve, byItem,
     set(target, key, value) {
       if (isCommitting || key === '__proto__') return isCommitting && Reflect.set(target, key, value);
       const isNew = list ? key !== 'length' && !isMoved(value) : !hasOwn(target, key as string);
+      if (isNew) reads?.clear();
       if (isNew && byItem?.() && key === String(list!.length)) return Boolean(call('push', [value])(target));
       return change((draft) => Reflect.set(draft, key, isNew ? new Added(value) : value))(target) as boolean;
     },

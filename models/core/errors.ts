@@ -86,8 +86,8 @@ export function complaint(ivar: Ivar, problem: Problem): string {
 
 export function errorFor(ivar: Ivar, problem: Problem): Error {
   const { className } = ivar.model;
-  const { expected, value, cause, source } = problem;
-  const subject = `${className}.${ivar.name}${source}`;
+  const { expected, value, cause, label } = problem;
+  const subject = `${className}.${ivar.name}${label}`;
   const message =
     expected === MISSING ? `${subject} is required, got ${value}` : `${subject}: ${complaint(ivar, problem)}`;
   const facts = { className, ivar: ivar.name, expected: expectedOf(ivar, problem) };

@@ -36,6 +36,7 @@ function guardInPlace(instance: object, state: State, ivar: Ivar, contents: obje
       return orThrow(ivar, state, take(ivar, next, instance, state, '', precast)) as object;
     },
     byItem: () => Array.isArray(contents) && !ivar.validate && !state.permit,
+    tracksReads: ivar.cast?.isCustom,
     changed: () => isCurrent() && announce(instance, ivar),
   });
   return guard;
@@ -105,12 +106,13 @@ export function __write(instance: object, name: string, value: unknown, write: W
   const state = stateOf(instance);
   const ivar = boundTo(state.model.ivars.get(name)!, instance);
   if (isRedeclaring(state, ivar, value)) {
-    if (Object.is(value, state.values[ivar.index])) return;
+    if (Object.is(value, state.values[ivar.index])) return announce(instance, ivar);
     [force, precast] = [true, precast ?? precastIn(state.data, ivar, value)];
   }
   if (!mayWrite(instance, name, value, force)) return;
   const origin = write.run ? { scope: state.scope, raw: (state.raw ??= []), run: write.run } : state;
   store(instance, state, ivar, orThrow(ivar, state, take(ivar, value, instance, origin, '', precast)));
+  state.refused?.delete(name);
   // An ivar that was not set had no key to show.
   if (!ivar.init && !name.startsWith('#')) Reflect.defineProperty(instance, name, { enumerable: true });
   if (ivar.enable && value !== null && value !== undefined) switchOn(instance, ivar, force);

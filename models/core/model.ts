@@ -22,7 +22,7 @@ export const isSchema = (validate: unknown): validate is StandardSchema =>
 
 /** Ivars that all have the same keys in the same order are several times faster to read. */
 function blankIvar(): Ivar {
-  const keys = `name key init from reader writer initial opaque nature kind env message errorClass desc shown enable excludeIf inferred rule redeclared isFlag guarded accessor index model`;
+  const keys = `name key init from reader writer initial opaque nature kind env message errorClass desc shown enable excludeIf inferred rule redeclared isOpen isFlag guarded accessor index model`;
   return Object.fromEntries(
     [...GUARDS, ...keys.split(' ')].map((key) => [key, undefined]),
   ) as unknown as Ivar;
@@ -63,11 +63,12 @@ function describe(type: Constructor<object>): Model {
     ivar.bound = bound.length > 0 ? Object.fromEntries(bound) : undefined;
     if (own.initial && !own.lazy && ivar.lazy !== true) ivar.lazy = undefined;
     if (own.initial || own.lazy) ivar.kind = own.kind;
-    // Not every release writes the nature.
+    // Stored output may have no `nature`, and then cannot tell a factory from another default.
     if (own.initial) ivar.nature = own.nature ?? (own.opaque ? 'computed' : 'constant');
     const mayChange = own.cast?.isCustom || own.bound?.cast || isSchema(own.validate);
     if (mayChange) [ivar.rule, model.hasRules] = [own, true];
     ivar.key = ivar.from ?? ivar.name.replace(/^#/, '');
+    ivar.isOpen = !ivar.name.startsWith('#') || Boolean(ivar.init || ivar.writer);
     ivar.required ??= settings.required;
     const hasGuards = settings.readonly || ivar.name.startsWith('#') || GUARDS.some((option) => ivar[option]);
     ivar.guarded = hasGuards && !ivar.inferred;
@@ -91,9 +92,7 @@ function describe(type: Constructor<object>): Model {
     for (const name of names)
       if (name && !keys.has(name) && !model.ivars.has(name)) add({ name, from: name, init, inferred: true });
   }
-  model.open = [...model.ivars.values()].filter(
-    ({ name, init, writer }) => !name.startsWith('#') || init || writer,
-  );
+  model.open = [...model.ivars.values()].filter(({ isOpen }) => isOpen);
   const flags = [...model.ivars.values()].map(({ enable }) => enable);
   for (const ivar of model.ivars.values()) ivar.isFlag = flags.includes(ivar.name);
   model.settable = model.open.filter(({ init }) => !init);

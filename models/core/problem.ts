@@ -1,7 +1,7 @@
 /** Why a value is refused. Checks return one, since most callers collect them and an Error is costly. */
 export class Problem {
   /** Where the value came from, if it was not given: ` (its default)`. */
-  source = '';
+  label = '';
 
   constructor(
     readonly expected: string,

@@ -1,4 +1,5 @@
-// In production, all that a plain subclass in another file says about its ivars is its mark.
+// In production, all that a plain subclass in another file says about its ivars is its signature,
+// `__ivars`. Below a parent with the kwargs `a` and `b`, one that declares `a` again lists `a, a, b`.
 import { type Mark, MARK, markOf } from '../../runtime/arguments.ts';
 import { hasOwn } from '../../runtime/lineage.ts';
 

@@ -12,7 +12,7 @@ import { LAZY, mode } from './state.ts';
 import type { Ivar, Origin, Precast } from './types.ts';
 
 /** Gives a checked value, a Problem, or NOTHING. */
-type Source = (ivar: Ivar, given: unknown, instance: object, origin: Origin) => unknown;
+type Step = (ivar: Ivar, given: unknown, instance: object, origin: Origin) => unknown;
 
 const NOTHING = /* @__PURE__ */ Symbol('nothing');
 
@@ -35,38 +35,33 @@ export function withFlag(ivar: Ivar, data: unknown): unknown {
   return ivar.component!.shape === 'dictionary' && isPlain(data) ? mapValues(data, on) : on(data);
 }
 
-/** Checks a value, and notes what it was cast from. `source` says in an error where it came from. */
+/** Checks a value, and notes what it was cast from. `label` tells an error where one came from that was not given. */
 export function take(
   ivar: Ivar,
   raw: unknown,
   instance: object,
   origin: Origin,
-  source = '',
+  label = '',
   precast?: Precast,
 ): unknown {
-  const value = check(
-    inScope(ivar, origin.scope),
-    source ? raw : withFlag(ivar, raw),
-    instance,
-    origin,
-    precast,
-  );
-  if (value instanceof Problem) value.source = source;
+  const data = label === '' ? withFlag(ivar, raw) : raw;
+  const value = check(inScope(ivar, origin.scope), data, instance, origin, precast);
+  if (value instanceof Problem) value.label = label;
   else if (ivar.rule || ivar.redeclared) (origin.raw ??= [])[ivar.index] = precast ? precast.raw : raw;
   return value;
 }
 
 export const DEFAULT = ' (its default)';
 
-const fromArgument: Source = (ivar, given, instance, origin) =>
+const fromArgument: Step = (ivar, given, instance, origin) =>
   take(ivar, given, instance, origin, '', precastIn(origin.data, ivar, given));
 
-const fromEnvironment: Source = (ivar, _, instance, origin) => {
+const fromEnvironment: Step = (ivar, _, instance, origin) => {
   const found = ivar.env?.read(ivar, instance, origin.scope);
   return found ? take(ivar, found.value, instance, origin, ` (from ${found.variable})`) : NOTHING;
 };
 
-const fromDefault: Source = (ivar, _, instance, origin) => {
+const fromDefault: Step = (ivar, _, instance, origin) => {
   const { lazy, initial, component, init } = ivar;
   if (lazy) return LAZY;
   const value = initial ? initial.call(instance) : component?.convert(undefined, ivar, origin);
@@ -79,23 +74,23 @@ export const asError = (ivar: Ivar, failure: unknown, { scope }: Origin): unknow
   failure instanceof Problem ? errorFor(inScope(ivar, scope), failure) : failure;
 
 /** A failure is thrown, unless a run collects it. */
-function tryFrom(source: Source, ivar: Ivar, given: unknown, instance: object, origin: Origin): unknown {
+function attempt(step: Step, ivar: Ivar, given: unknown, instance: object, origin: Origin): unknown {
   let failure: unknown;
   try {
-    const value = source(ivar, given, instance, origin);
+    const value = step(ivar, given, instance, origin);
     if (!(value instanceof Problem)) return value;
     failure = value;
   } catch (error) {
     failure = error;
   }
-  if (!origin.run) throw asError(ivar, failure, origin);
-  return origin.run.refuse(ivar, failure, source === fromArgument, instance) ? NOTHING : undefined;
+  if (!origin.run?.refuse) throw asError(ivar, failure, origin);
+  return origin.run.refuse(ivar, failure, step === fromArgument, instance) ? NOTHING : undefined;
 }
 
 /** The first value of an ivar, or LAZY. */
 export function resolve(ivar: Ivar, given: unknown, instance: object, origin: Origin): unknown {
-  let value = given === undefined ? NOTHING : tryFrom(fromArgument, ivar, given, instance, origin);
-  if (value === NOTHING) value = tryFrom(fromEnvironment, ivar, given, instance, origin);
-  if (value === NOTHING) value = tryFrom(fromDefault, ivar, given, instance, origin);
+  let value = given === undefined ? NOTHING : attempt(fromArgument, ivar, given, instance, origin);
+  if (value === NOTHING) value = attempt(fromEnvironment, ivar, given, instance, origin);
+  if (value === NOTHING) value = attempt(fromDefault, ivar, given, instance, origin);
   return value === NOTHING ? undefined : value;
 }

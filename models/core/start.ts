@@ -48,7 +48,7 @@ function enableAtStart(instance: object, state: State, ivar: Ivar): void {
   else if (!flag || state.flags?.[flag.index] === undefined) switchOn(instance, ivar, true);
 }
 
-/** Notes where the values come from. Under `unknown: 'raise'`, refuses a key that nothing reads. */
+/** Keeps the options if values in them have been cast. Under `unknown: 'raise'`, refuses a key that nothing reads. */
 export function __options(instance: object, options: unknown): void {
   const state = stateOf(instance);
   const { className, settings, optionKeys, hasRules } = state.model;

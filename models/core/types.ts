@@ -35,9 +35,9 @@ export interface Scope {
 
 /** A call of `configure` or `accept` at work on one instance. It collects the problems that `new` would throw. */
 export interface Run {
-  /** Hears of a Problem or a thrown error. Says whether the ivar goes on to its next source. */
-  refuse(ivar: Ivar, failure: unknown, isGiven: boolean, instance: object): boolean;
-  /** Makes a component or its item `key`, with no data if nothing mentions it. Gives nothing to leave it to `new`. */
+  /** Hears of a Problem or a thrown error. Says whether the ivar goes on to the environment or its default. */
+  refuse?(ivar: Ivar, failure: unknown, isGiven: boolean, instance: object): boolean;
+  /** Makes a component or its item `key`; `data` is undefined for one that is left out. Gives nothing to decline. */
   make(ivar: Ivar, data: unknown, key: string | number | undefined, scope?: Scope): unknown;
   /** Whether a part of the component was refused, and its guards would only repeat that. */
   isIncomplete?(ivar: Ivar): boolean;
@@ -92,6 +92,8 @@ export interface Ivar extends Omit<ModelOptions, 'cast' | 'component' | 'env'> {
   rule?: object;
   /** One entry for each plain subclass that declares it again, and so assigns it in its constructor. */
   redeclared?: ('surely' | 'perhaps')[];
+  /** Data from outside may name it. A private one counts if it is an argument or has a writer. */
+  isOpen: boolean;
   /** A component switches it on. */
   isFlag?: boolean;
   /** Its value is kept behind an accessor. */
@@ -106,7 +108,6 @@ export interface Model {
   className: string;
   settings: ModelSettings;
   ivars: Map<string, Ivar>;
-  /** The ivars that data from outside may name. A private one counts if it is an argument or has a writer. */
   open: Ivar[];
   /** The open ivars that no argument sets. */
   settable: Ivar[];

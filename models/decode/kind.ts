@@ -17,12 +17,12 @@ export function kindOfValue(value: unknown): Kind {
     : (ownOf(KINDS, value?.constructor?.name ?? '') as Kind);
 }
 
-/** A `value` with a call in it is evaluated for text alone, which cannot do without a type. A factory never is. */
-function kindOfDefault(ivar: Ivar, isText: boolean, instance?: object): Kind {
+/** `mayEvaluate` is about a `value` with a call in it. A constant is always evaluated, and a factory never. */
+function kindOfDefault(ivar: Ivar, mayEvaluate: boolean, instance?: object): Kind {
   const { lazy, nature, model } = ivar;
   const alias = typeof lazy === 'string' && model.ivars.get(lazy);
-  if (alias) return typeof alias.lazy === 'string' ? undefined : kindOf(alias, isText, instance);
-  const isComputed = nature === 'computed' && isText && !lazy;
+  if (alias) return typeof alias.lazy === 'string' ? undefined : kindOf(alias, mayEvaluate, instance);
+  const isComputed = nature === 'computed' && mayEvaluate && !lazy;
   if (typeof lazy === 'function' || (nature !== 'constant' && !isComputed)) return ivar.kind;
   try {
     return kindOfValue(ivar.initial!.call(instance));
@@ -32,15 +32,15 @@ function kindOfDefault(ivar: Ivar, isText: boolean, instance?: object): Kind {
   }
 }
 
-export function kindOf(ivar: Ivar, isText: boolean, instance?: object): Kind {
+export function kindOf(ivar: Ivar, mayEvaluate: boolean, instance?: object): Kind {
   if (ivar.cast) return ivar.cast.kind;
   const allowed = allowedOf(ivar);
-  if (allowed.length === 0) return kindOfDefault(ivar, isText, instance);
+  if (allowed.length === 0) return kindOfDefault(ivar, mayEvaluate, instance);
   const classes = allowed.filter((entry) => typeof entry === 'function').map(({ name }) => KINDS[name]);
   const kinds = classes.length > 0 ? classes : allowed.map(kindOfValue);
   if (kinds.includes('string')) return 'string';
   if (typeof kinds[0] !== 'object') return kinds[0];
   // `Array` and `Object` leave the parts to the default.
-  const parts = kindOfDefault(ivar, isText, instance);
+  const parts = kindOfDefault(ivar, mayEvaluate, instance);
   return parts && typeof parts === 'object' ? parts : kinds[0];
 }

@@ -17,7 +17,9 @@ export type Source = 'data' | 'form' | 'env';
 function readLosslessly(text: string, kind: string): unknown {
   const value = BUILT_IN[kind]!(text);
   const printed = value instanceof Date ? value.toISOString() : String(value);
-  return !(value instanceof Problem) && [text, `${text}T00:00:00.000Z`].includes(printed) ? value : text;
+  // A time may leave out the zeros at its end.
+  const spellings = [printed, printed.replace('.000Z', 'Z'), printed.replace('T00:00:00.000Z', '')];
+  return !(value instanceof Problem) && spellings.includes(text) ? value : text;
 }
 
 function readField(given: unknown, kind: string): unknown {
@@ -88,26 +90,39 @@ function sentKind({ key }: Ivar, data: object = {}): Kind {
   }
 }
 
+/** For `allowed: ['all', 1]` or `allowed: [Number, 'all']`. */
+function readAllowed(ivar: Ivar, kind: Kind, given: unknown, isText: boolean): unknown {
+  const text = isText ? lastOf(given) : given;
+  if (typeof text !== 'string') return given;
+  const choice = allowedOf(ivar).find((entry) => typeof entry !== 'function' && String(entry) === text);
+  if (choice !== undefined) return choice;
+  if (!choicesOf(ivar)) return readAs(kind, text, isText);
+  return isText && text === '' ? undefined : text;
+}
+
 /** A value, a Problem, or undefined for an empty field. `data` is what `given` came in. */
 export function decode(ivar: Ivar, given: unknown, source: Source, instance?: object, data?: Data): unknown {
   const { cast, component, allowed } = ivar;
   const isText = source !== 'data';
   if ((typeof given !== 'string' && typeof given !== 'object') || precastIn(data, ivar, given)) return given;
   if (component && (!cast || isPlain(cast.kind))) return readComponent(component, given, isText);
-  if (!cast && allowed !== undefined && typeof given === 'string' && isAllowed(given, allowed)) return given;
 
-  const kind = kindOf(ivar, isText, instance) ?? (cast ? undefined : sentKind(ivar, data));
-  if (kind && typeof kind === 'object') {
-    const isSplit = source === 'env' && Array.isArray(kind);
-    return readAs(kind, isSplit ? (given as string).split(',').map((item) => item.trim()) : given, isText);
-  }
-  const text = isText && !cast?.isCustom ? lastOf(given) : given;
-  if (cast) return isText && text === '' && cast.convert(text) !== '' ? undefined : text;
-  if (allowed === undefined) return readAs(kind, given, isText);
-  if (isAllowed(given, allowed)) return given;
-  if (typeof text !== 'string') return text;
-  const choice = allowedOf(ivar).find((entry) => typeof entry !== 'function' && String(entry) === text);
-  if (choice !== undefined) return choice;
-  if (!choicesOf(ivar)) return readAs(kind, text, isText);
-  return isText && text === '' ? undefined : text;
+  // Left as it is, 'false' would be truthy.
+  const needsKind = isText || given === 'true' || given === 'false';
+  const kind = cast ? cast.kind : (kindOf(ivar, needsKind, instance) ?? sentKind(ivar, data));
+  const hasParts = kind && typeof kind === 'object';
+  if (!cast && isAllowed(given, allowed) && !(hasParts && typeof given === 'object')) return given;
+  if (Array.isArray(kind) && source === 'env')
+    return readAs(
+      kind,
+      String(given)
+        .split(',')
+        .map((item) => item.trim()),
+      true,
+    );
+  if (hasParts || (!cast && allowed === undefined)) return readAs(kind, given, isText);
+  if (!cast) return readAllowed(ivar, kind, given, isText);
+  // The cast reads the text itself, and shows whether an empty field is a value.
+  const text = isText && !cast.isCustom ? lastOf(given) : given;
+  return isText && text === '' && cast.convert(text) !== '' ? undefined : text;
 }

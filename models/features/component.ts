@@ -7,12 +7,12 @@ import { precastIn } from '../core/precast.ts';
 import { Problem } from '../core/problem.ts';
 import { scopeOf, scopeOfItem } from '../core/scope.ts';
 import { mode, stateIfAny } from '../core/state.ts';
-import type { Component, Origin } from '../core/types.ts';
+import type { Component, Origin, Scope } from '../core/types.ts';
 import { type Data, isForbidden, isPlain, LIMITS, ownOf } from '../data/input.ts';
 
 let depth = 0;
 
-/** Without data, or in a run, it makes a draft: an instance that may still lack its required values. */
+/** Without data it makes a draft: an instance that may still lack its required values. */
 export function construct<T extends object>(type: Constructor<T>, args: unknown[], origin: Origin): T {
   if (depth >= LIMITS.depth) {
     throw new InvalidDataError(
@@ -20,7 +20,7 @@ export function construct<T extends object>(type: Constructor<T>, args: unknown[
     );
   }
   const outer = mode.drafting;
-  mode.drafting = !origin.data || Boolean(origin.run);
+  mode.drafting = !origin.data;
   mode.next = { type, origin };
   depth++;
   try {
@@ -36,17 +36,17 @@ export function construct<T extends object>(type: Constructor<T>, args: unknown[
 }
 
 /** An instance made from data as a caller would make it, with the other ivars set afterwards. */
-export function build(type: Constructor<object>, data: Data, origin: Origin): object {
+function build(type: Constructor<object>, data: Data, scope?: Scope): object {
   const { mark, settable } = modelOfClass(type);
   const [positional] = mark;
   if (positional.length + settable.length === 0 && !Object.keys(data).some(isForbidden))
-    return construct(type, [data], origin);
+    return construct(type, [data], { scope, data });
   const later = settable.filter(({ key }) => hasOwn(data, key));
   const isTaken = (key: string): boolean =>
     isForbidden(key) || positional.includes(key) || later.some((ivar) => ivar.key === key);
   const options = Object.fromEntries(Object.entries(data).filter(([key]) => !isTaken(key)));
   const args = [...positional.map((name) => (name ? ownOf(data, name) : undefined)), options];
-  const instance = construct(type, args, origin);
+  const instance = construct(type, args, { scope, data });
   for (const ivar of later) {
     const value = data[ivar.key];
     if (ivar.guarded)
@@ -86,9 +86,7 @@ export function __component(given: NonNullable<ModelOptions['component']>): Comp
         const made = run?.make(ivar, isAbsent ? undefined : (data ?? null), key, scope);
         if (made) return made;
         if (isAbsent) return construct(type, [], { scope });
-        return isPlain(data)
-          ? build(type, data, { scope, data })
-          : new Problem(`${type.name} or its data`, data);
+        return isPlain(data) ? build(type, data, scope) : new Problem(`${type.name} or its data`, data);
       };
       const shape = shapeFor(this, value);
       if (shape === 'one') return one(value);

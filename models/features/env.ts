@@ -50,6 +50,7 @@ export function dataFromEnv(type: Constructor, scope?: Scope, above: unknown[] =
       const variable = firstSet([...(env?.variables ?? variablesOf)(ivar, named), ...(scope ? [] : [key])]);
       if (variable) data[key] = processEnv()![variable];
     } else if (component.shape === 'one' && !above.includes(component.type)) {
+      // Without a prefix, the path starts with an empty one.
       const inner = scopeOf(ivar, scope)?.path
         ? scopeOf(ivar, scope)
         : { path: ['', key], bare: true, hidden: false };
