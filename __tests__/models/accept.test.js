@@ -115,12 +115,14 @@ test('a class with plain ivars is known by its signature', () => {
 
 describe('what it passes, new takes', () => {
   test('it checks the defaults of components', () => {
-    const { Order, Shop, Endless, accept } = define(`
+    const { Order, Shop, Mall, Endless, accept } = define(`
       class Item {}
       class Order { items = ivar.kwarg({ component: [Item], validate: (items) => items.length > 0 }); }
       class Shop { order = ivar.kwarg({ component: Order }); }
+      class Full { order = ivar.kwarg({ component: Order, value: { items: [{}] } }); }
+      class Mall { shop = ivar.kwarg({ component: Full }); }
       class Endless { next = ivar.kwarg({ component: Endless }); }`);
-    expect([Order, Shop, Endless].flatMap((Class) => accept(Class, {}).errors)).toEqual([
+    expect([Order, Shop, Mall, Endless].flatMap((Class) => accept(Class, {}).errors)).toEqual([
       'items expected a value that its validator takes, got []',
       'order.items expected a value that its validator takes, got []',
       'next.next required',

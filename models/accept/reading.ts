@@ -66,7 +66,7 @@ export class Reading implements Run {
   private start(ivar: Ivar): void {
     const { self } = this;
     const isAsked = this.isAsked(ivar);
-    const given = isAsked ? this.givenFor(ivar) : undefined;
+    const given = ivar.isOpen ? this.givenFor(ivar) : undefined;
     const canFail = ivar.cast || ivar.allowed !== undefined || ivar.validate || ivar.component || ivar.env;
     if (given !== undefined || (!ivar.lazy && (isAsked || canFail))) {
       self[ivar.name] = this.valueFor(ivar, given);

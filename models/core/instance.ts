@@ -44,8 +44,10 @@ function guardInPlace(instance: object, state: State, ivar: Ivar, contents: obje
 
 /** Keeps a checked value, guarded if it is a list or a dictionary. */
 export function store(instance: object, state: State, ivar: Ivar, value: unknown): void {
-  const isKeyed = ivar.component?.shape === 'dictionary' || isPlain(ivar.cast?.kind);
-  const isContainer = typeof value === 'object' && value && (isKeyed || Array.isArray(value));
+  const isContainer =
+    typeof value === 'object' &&
+    value &&
+    (Array.isArray(value) || ivar.component?.shape === 'dictionary' || isPlain(ivar.cast?.kind));
   state.values[ivar.index] = isContainer ? guardInPlace(instance, state, ivar, value) : value;
 }
 

@@ -51,7 +51,7 @@ function addState(instance: object): State {
   const state = { model, values: new Array(model.ivars.size), data, scope, run };
   // Writable, so that a sealed instance can be told from a frozen one.
   Object.defineProperty(instance, STATE, { value: state, writable: true });
-  if (!(INSPECT in instance)) {
+  if (!(instance as Record<symbol, unknown>)[INSPECT]) {
     const holder = isPlain(instance) ? instance : Object.getPrototypeOf(instance);
     Reflect.defineProperty(holder, INSPECT, { value: inspect, writable: true, configurable: true });
   }
