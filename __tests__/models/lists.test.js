@@ -67,3 +67,14 @@ test('an item that is added to accepted data is cast, although it equals one tha
   value.cents.push(100);
   expect([...new Prices(value).cents]).toEqual([100, 10000]);
 });
+
+test.each([
+  [(list, first) => (list.push(4), (list[1] = first)), [100, 100, 300, 400]],
+  [(list, first) => (list[1] = list[2] = first), [100, 100, 100]],
+  [(list) => ((list.length = 0), (list[0] = 100)), [10000]],
+  [(list) => (list.shift(), (list[0] = 100)), [10000, 300]],
+])('%s moves an item that has been read only while the list holds it', (change, expected) => {
+  const { cents } = new Prices({ cents: [1, 2, 3] });
+  change(cents, cents[0]);
+  expect([...cents]).toEqual(expected);
+});

@@ -1,7 +1,7 @@
 // Guards a list or a dictionary in place. Each change is tried on a copy, and only a copy that passes
 // takes the place of the contents.
 import { hasOwn } from '../../runtime/lineage.ts';
-import { ownOf } from '../data/input.ts';
+import { Reads } from './reads.ts';
 import type { Precast } from './types.ts';
 
 type Container = Record<PropertyKey, unknown>;
@@ -48,10 +48,7 @@ export function guardContainer<T extends object>(contents: T, rules: Rules): T {
   const list = Array.isArray(contents) ? contents : undefined;
   let isCommitting = false;
   let planned: Commit | undefined;
-  // How often each item has been read. Writing one back moves it, as a swap or lodash's `pull` does.
-  const reads = tracksReads && list ? new Map<unknown, number>() : undefined;
-  const isMoved = (item: unknown): boolean =>
-    Boolean(reads?.get(item) && reads.set(item, reads.get(item)! - 1));
+  const reads = tracksReads && list ? new Reads(list) : undefined;
 
   const commit =
     (next: object | undefined, result: unknown, from = 0): Commit =>
@@ -74,6 +71,8 @@ export function guardContainer<T extends object>(contents: T, rules: Rules): T {
     const draft = copyOf(contents);
     const result = mutate(draft);
     const added = new Set(Object.keys(draft).filter((key) => draft[key] instanceof Added));
+    // Half-way through a swap, an item is in no slot. So only an addition or a removal ends its move.
+    if (reads && (added.size > 0 || (draft.length as number) < list!.length)) reads.keepOnly(draft);
     for (const key of added) draft[key] = (draft[key] as Added).item;
     const next = approve(draft, { isNew: (key) => added.has(String(key)) });
     return commit(next, result === draft ? guard : result);
@@ -85,9 +84,8 @@ export function guardContainer<T extends object>(contents: T, rules: Rules): T {
       method === 'splice' ? list!.slice().splice(args[0] as number, args[1] as number) : [],
     );
     const isNew = (arg: unknown, at: number): boolean =>
-      at >= from && at < to && !(removed.has(arg) && isMoved(arg));
+      at >= from && at < to && !(removed.has(arg) && reads?.isMoved(arg));
     const marked = args.map((arg, at) => (isNew(arg, at) ? new Added(arg) : arg));
-    reads?.clear();
     if (method !== 'push' || !byItem?.()) return change((draft) => (draft[method] as Method)(...marked));
     const offset = list!.length;
     return commit(approve(args, { isNew: () => true, offset }), offset + args.length, offset);
@@ -100,8 +98,7 @@ export function guardContainer<T extends object>(contents: T, rules: Rules): T {
   const guard: T = new Proxy(contents, {
     get(target, key) {
       if (key === PLAN) return plan;
-      const item: unknown = reads && key !== 'length' ? ownOf(target, key as string) : undefined;
-      if (item !== undefined) reads!.set(item, (reads!.get(item) ?? 0) + 1);
+      reads?.note(key);
       if (!list || !MUTATORS.includes(key as string)) return Reflect.get(target, key);
       return function (this: Guard | undefined, ...args: unknown[]) {
         const run = planned ?? call(key as string, args);
@@ -109,10 +106,13 @@ export function guardContainer<T extends object>(contents: T, rules: Rules): T {
         return run(this !== guard && this?.[PLAN] === plan ? this : contents);
       };
     },
+    has(target, key) {
+      reads?.probe(key);
+      return key in target;
+    },
     set(target, key, value) {
       if (isCommitting || key === '__proto__') return isCommitting && Reflect.set(target, key, value);
-      const isNew = list ? key !== 'length' && !isMoved(value) : !hasOwn(target, key as string);
-      if (isNew) reads?.clear();
+      const isNew = list ? key !== 'length' && !reads?.isMoved(value) : !hasOwn(target, key as string);
       if (isNew && byItem?.() && key === String(list!.length)) return Boolean(call('push', [value])(target));
       return change((draft) => Reflect.set(draft, key, isNew ? new Added(value) : value))(target) as boolean;
     },
