@@ -32,12 +32,17 @@ function kindOfDefault(ivar: Ivar, mayEvaluate: boolean, instance?: object): Kin
   }
 }
 
+/** Those of the classes that `allowed` lists, else those of its values. */
+export function allowedKinds(ivar: Ivar): Kind[] {
+  const allowed = allowedOf(ivar);
+  const classes = allowed.filter((entry) => typeof entry === 'function').map(({ name }) => KINDS[name]);
+  return classes.length > 0 ? classes : allowed.map(kindOfValue);
+}
+
 export function kindOf(ivar: Ivar, mayEvaluate: boolean, instance?: object): Kind {
   if (ivar.cast) return ivar.cast.kind;
-  const allowed = allowedOf(ivar);
-  if (allowed.length === 0) return kindOfDefault(ivar, mayEvaluate, instance);
-  const classes = allowed.filter((entry) => typeof entry === 'function').map(({ name }) => KINDS[name]);
-  const kinds = classes.length > 0 ? classes : allowed.map(kindOfValue);
+  const kinds = allowedKinds(ivar);
+  if (kinds.length === 0) return kindOfDefault(ivar, mayEvaluate, instance);
   if (kinds.includes('string')) return 'string';
   if (typeof kinds[0] !== 'object') return kinds[0];
   // `Array` and `Object` leave the parts to the default.

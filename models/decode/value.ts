@@ -9,7 +9,7 @@ import type { Component, Ivar, Kind } from '../core/types.ts';
 import { type Data, FORM_MARK, isPlain, mapValues, ownOf } from '../data/input.ts';
 import { BUILT_IN } from '../features/builtin-casts.ts';
 import { isIndexed, isRepeated, lastOf, listOf, unescapeKeys } from './form-fields.ts';
-import { choicesOf, kindOf } from './kind.ts';
+import { allowedKinds, choicesOf, kindOf } from './kind.ts';
 
 export type Source = 'data' | 'form' | 'env';
 
@@ -96,8 +96,13 @@ function readAllowed(ivar: Ivar, kind: Kind, given: unknown, isText: boolean): u
   if (typeof text !== 'string') return given;
   const choice = allowedOf(ivar).find((entry) => typeof entry !== 'function' && String(entry) === text);
   if (choice !== undefined) return choice;
-  if (!choicesOf(ivar)) return readAs(kind, text, isText);
-  return isText && text === '' ? undefined : text;
+  if (choicesOf(ivar)) return isText && text === '' ? undefined : text;
+  // Under `allowed: [Boolean, Number]`, '1' is the number.
+  const readings = allowedKinds(ivar).map((one) => readAs(one, text, false));
+  return (
+    readings.find((value) => typeof value !== 'string' && isAllowed(value, ivar.allowed)) ??
+    readAs(kind, text, isText)
+  );
 }
 
 /** A value, a Problem, or undefined for an empty field. `data` is what `given` came in. */
@@ -122,6 +127,7 @@ export function decode(ivar: Ivar, given: unknown, source: Source, instance?: ob
     );
   if (hasParts || (!cast && allowed === undefined)) return readAs(kind, given, isText);
   if (!cast) return readAllowed(ivar, kind, given, isText);
+  if (isText && cast.isCustom && Array.isArray(given)) return listOf(given, true);
   // The cast reads the text itself, and shows whether an empty field is a value.
   const text = isText && !cast.isCustom ? lastOf(given) : given;
   return isText && text === '' && cast.convert(text) !== '' ? undefined : text;

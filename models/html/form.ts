@@ -1,3 +1,4 @@
+import { allowedOf } from '../core/check.ts';
 import type { Ivar, Kind } from '../core/types.ts';
 import { FORM_MARK, isPlain } from '../data/input.ts';
 import { escapeKey } from '../decode/form-fields.ts';
@@ -97,11 +98,12 @@ const emptyField = (name: string): string => `<input type="hidden" name="${escap
 
 /**
  * Tells `accept` that a parsed body is text. It also gives the kinds that only an instance shows: those of the ivars
- * that have a factory or a lazy default, or whose class is no model.
+ * that have a factory or a lazy default, or whose class is no model. A list needs its kind to lose its empty field.
  */
 function markFor(list: Shown[], parent: string, isNeeded: boolean): string[] {
   const kinds = list.flatMap(({ ivar, value }) => {
-    const isUnknown = ivar && (ivar.nature === 'factory' || ivar.lazy || ivar.inferred) && !ivar.cast;
+    if (!ivar || ivar.cast) return [];
+    const isUnknown = ivar.nature === 'factory' || ivar.lazy || ivar.inferred || Array.isArray(value);
     return isUnknown && !kindOf(ivar, true) && kindOfValue(value) ? [[ivar.key, kindOfValue(value)]] : [];
   });
   const value = kinds.length > 0 ? ` value="${escapeHtml(JSON.stringify(Object.fromEntries(kinds)))}"` : '';
@@ -124,7 +126,9 @@ function render(shown: Shown, elements: FormElements): string {
   if (!ivar)
     return group([...children!.map((child) => render(child, elements)), ...markFor(children!, name, false)]);
   if (choicesOf(ivar) && !ivar.rule) return elements.select(fieldOf(shown, ivar, undefined));
-  const kind = kindOf(ivar, !ivar.opaque);
+  // Under `allowed: [Boolean, 'auto']`, a checkbox could not hold 'auto'.
+  const isMixed = !ivar.cast && allowedOf(ivar).length > 1;
+  const kind = (isMixed && kindOfValue(value)) || kindOf(ivar, !ivar.opaque);
   if (!Array.isArray(kind) && !Array.isArray(value) && !isPlain(value))
     return elements.input(fieldOf({ ...shown, value }, ivar, kind));
 
