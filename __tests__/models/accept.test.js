@@ -211,3 +211,31 @@ describe('what it passes, new takes', () => {
     expect(() => new A({ seen: 1 })).toThrow('has no option "seen"');
   });
 });
+
+test('a private component is asked only for what new needs', () => {
+  const { Empty, Filled, accept } = define(`
+    class Leaf { a = ivar.kwarg({ required: true }); b = ivar.kwarg(); }
+    class Part { leaf = ivar.kwarg({ component: Leaf }); }
+    class Empty { #leaf = ivar({ component: Leaf }); #part = ivar({ component: Part }); n = ivar.kwarg(); }
+    class Filled { #leaf = ivar({ component: Leaf, value: { b: 1 } }); }`);
+  expect(accept(Empty, { n: 1 }, { required: true })).toEqual({ value: { n: 1 }, errors: [] });
+  expect(new Empty({ n: 1 }).n).toBe(1);
+  expect(accept(Filled, {}).errors).toEqual(['leaf.a required']);
+  expect(() => new Filled()).toThrow('Leaf.a');
+});
+
+test('an exception is not quoted beside a secret', () => {
+  const { A, accept } = define(`class A {
+    key = ivar.kwarg({ shown: false });
+    parsed = ivar.kwarg({ factory() { throw new Error('bad key ' + this.key); } });
+  }`);
+  expect(accept(A, { key: 'hunter2' }).errors).toEqual(['parsed could not be worked out']);
+});
+
+test('allowed is not put to the output of a schema', () => {
+  const { A, accept, toObject } = define(`
+    const split = { '~standard': { version: 1, validate: (text) => ({ value: text.split(',') }) } };
+    class A { tags = ivar.kwarg({ allowed: String, validate: split }); }`);
+  const made = new A(accept(A, { tags: 'x,y' }).value);
+  expect([...new A(toObject(made)).tags]).toEqual(['x', 'y']);
+});

@@ -28,12 +28,13 @@ function isExcluded(value: unknown, rule: unknown): boolean {
 export class Demands {
   constructor(
     private readonly paths: Paths,
-    private readonly requiresAll: boolean,
+    private readonly requires: 'all' | 'declared' | 'none',
     private readonly excludeIf?: Exclusion,
   ) {}
 
   isRequired({ required, key }: Ivar): boolean {
-    return required ?? (this.requiresAll || below(this.paths, key).some((rest) => rest.length === 0));
+    if (this.requires === 'none') return false;
+    return required ?? (this.requires === 'all' || below(this.paths, key).some((rest) => rest.length === 0));
   }
 
   isMissing(ivar: Ivar, value: unknown): boolean {
@@ -46,11 +47,13 @@ export class Demands {
   }
 
   /** Those for a component, or for its item `key`. A path that names no item holds for all. */
-  inside(ivar: Ivar, key?: string | number): Demands {
+  inside(ivar: Ivar, key: string | number | undefined, hasData: boolean): Demands {
+    // No request can fill a private component, so only what `new` needs of it counts.
+    if (!ivar.isOpen || this.requires === 'none') return new Demands([], hasData ? 'declared' : 'none');
     const paths = below(this.paths, ivar.key);
     const named = key === undefined ? [] : [...below(paths, String(key)), ...below(paths, '*')];
     const shared = paths.filter(([first]) => hasKey(ivar.component!, first));
-    return new Demands([...shared, ...named], this.requiresAll, this.excludeIf);
+    return new Demands([...shared, ...named], this.requires, this.excludeIf);
   }
 }
 

@@ -44,7 +44,7 @@ export function accept<T>(type: Constructor<T>, params: unknown, options: Accept
   if (excess)
     return refuse(`${excess.path.replace(/^\./, '') || 'parameters'} refused: ${excess.error.message}`);
   const source = isEnv ? 'env' : isForm(params) || isForm(own) ? 'form' : 'data';
-  const demands = new Demands(paths, !Array.isArray(required) && Boolean(required), excludeIf);
+  const demands = new Demands(paths, required && !Array.isArray(required) ? 'all' : 'declared', excludeIf);
   const errors: string[] = [];
   const { result } = new Reading(model, cleanCopy(own) as Data, { path: '', source, demands, errors }).read();
   return { value: result as Accepted<T>['value'], errors };

@@ -128,16 +128,22 @@ export class Reading implements Run {
     if (misuses.has(failure as object)) throw failure;
     const ivar = inScope(declared, this.place.scope);
     const isProblem = failure instanceof Problem;
-    // A default may fail for lack of a value that was refused, or of a member that a stand-in does not have.
-    const isExcused = this.isAsked(ivar)
-      ? !isProblem && this.place.errors.length > 0
-      : !isProblem || lacking.has(this.self);
+    // A default that throws may only lack a value that was refused.
+    const followsRefusal = !isProblem && this.place.errors.length > 0;
+    // Reading a `#private` member of a stand-in throws too, so no exception tells that `new` would fail.
+    const mayNeedInstance = !isProblem || lacking.has(this.self);
+    const isExcused = this.isAsked(ivar) ? followsRefusal : mayNeedInstance;
     if (!isGiven && isExcused) this.hasFailed[ivar.index] = true;
     // The sender of the parameters knows no class by its name.
     else if (isProblem)
       this.list(ivar, complaint(ivar, failure).replace(` of ${ivar.component?.type.name},`, ','));
-    else this.list(ivar, `could not be worked out${holdsSecret(ivar) ? '' : `: ${messageOf(failure)}`}`);
+    else this.list(ivar, `could not be worked out${this.hasSecret() ? '' : `: ${messageOf(failure)}`}`);
     return false;
+  }
+
+  /** An exception may quote any ivar that the failing function has read. */
+  private hasSecret(): boolean {
+    return [...this.model.ivars.values()].some((ivar) => holdsSecret(inScope(ivar, this.place.scope)));
   }
 
   make(ivar: Ivar, data: unknown, key: string | number | undefined, scope?: Scope): unknown {
@@ -155,7 +161,7 @@ export class Reading implements Run {
     const { self } = new Reading(modelOfClass(type), (data ?? {}) as Data, {
       path,
       source: this.isGiven[ivar.index] ? this.place.source : 'data',
-      demands: demands.inside(ivar, key),
+      demands: demands.inside(ivar, key, data !== undefined),
       errors,
       scope,
       absent: data === undefined ? [...absent, type] : this.place.absent,

@@ -65,11 +65,12 @@ function validate(ivar: Ivar, value: unknown, instance: object): unknown {
 
 /** Puts a value that has been cast to `allowed` and `validate`. Gives what to store, or a Problem. */
 export function guard(ivar: Ivar, value: unknown, instance: object, precast?: Precast): unknown {
+  // The output of a schema need not be valid as its input, and is not transformed again.
+  if (precast?.isUnchanged && isSchema(ivar.validate)) return value;
   if (ivar.allowed !== undefined && !isAllowed(value, ivar.allowed)) {
     return new Problem(allowedOf(ivar).map(nameOfAllowed).join(' or '), value);
   }
-  // The output of a schema need not be valid as its input, and is not transformed again.
-  if (!ivar.validate || (precast?.isUnchanged && isSchema(ivar.validate))) return value;
+  if (!ivar.validate) return value;
   const validated = validate(ivar, value, instance);
   return precast && !(validated instanceof Problem) ? value : validated;
 }

@@ -44,7 +44,8 @@ export function take(
   label = '',
   precast?: Precast,
 ): unknown {
-  const data = label === '' ? withFlag(ivar, raw) : raw;
+  const isGiven = label === '';
+  const data = isGiven ? withFlag(ivar, raw) : raw;
   const value = check(inScope(ivar, origin.scope), data, instance, origin, precast);
   if (value instanceof Problem) value.label = label;
   else if (ivar.rule || ivar.redeclared) (origin.raw ??= [])[ivar.index] = precast ? precast.raw : raw;
@@ -73,7 +74,7 @@ const fromDefault: Step = (ivar, _, instance, origin) => {
 export const asError = (ivar: Ivar, failure: unknown, { scope }: Origin): unknown =>
   failure instanceof Problem ? errorFor(inScope(ivar, scope), failure) : failure;
 
-/** A failure is thrown, unless a run collects it. */
+/** A failure is thrown, unless a run collects it. The run then picks the next source (NOTHING) or no value. */
 function attempt(step: Step, ivar: Ivar, given: unknown, instance: object, origin: Origin): unknown {
   let failure: unknown;
   try {
