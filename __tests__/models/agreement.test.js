@@ -142,11 +142,16 @@ test('a rendered form, submitted unchanged, gives the same model', () =>
     },
   ));
 
+const withVariable = ({ ivars }) => [
+  ...ivars.map(({ variable }) => variable),
+  ...(ivars[0].inner ? withVariable(ivars[0].inner) : []),
+];
+
 test("no function of the user's runs more often than the docs say", () =>
   forAll(
     (program) => dataFor(program, { isWhole: true }),
     ['counted'],
-    (models, data) => {
+    (models, data, program) => {
       const { Calls, Top, accept, configurable } = models;
       const callsOf = (action) => (Calls.list.splice(0), action(), Calls.list.splice(0).sort());
       const only = (calls, roles) => calls.filter((label) => roles.test(label));
@@ -160,9 +165,11 @@ test("no function of the user's runs more often than the docs say", () =>
       settings.configure({});
       const byConfigure = callsOf(() => settings.configure(data));
       const count = (calls, label) => calls.filter((one) => one === label).length;
-      // Each new item starts from its defaults first.
+      // Each new item starts from its default first, or from a variable and, if that is refused, the default.
+      const startsOf = (label) =>
+        withVariable(program).includes(label.split(' ')[0]) && /cast|validate/.test(label) ? 2 : 1;
       const limitFor = (label) =>
-        count(byNew, label) + count(byConfigure, label.replace(/\..*/, ' constructor'));
+        count(byNew, label) + startsOf(label) * count(byConfigure, label.replace(/\..*/, ' constructor'));
       expect(byConfigure.filter((label) => count(byConfigure, label) > limitFor(label))).toEqual([]);
       return 'counted';
     },

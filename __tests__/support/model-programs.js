@@ -94,6 +94,7 @@ function describeIvar(className, key, { type, shape, initial, validate, required
     inner,
     required,
     kind,
+    variable: env && !shape ? `${className}.${key}` : undefined,
     code: `${isRenamed ? '_' : ''}${key} = ivar.kwarg({ ${text} });`,
   };
 }
