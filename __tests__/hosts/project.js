@@ -3,6 +3,7 @@ const { spawn } = require('node:child_process');
 const { once } = require('node:events');
 const fs = require('node:fs');
 const { delimiter, join } = require('node:path');
+const { setTimeout: sleep } = require('node:timers/promises');
 const { stripVTControlCharacters } = require('node:util');
 const { ROOT, scratch } = require('../support/scratch.js');
 
@@ -14,10 +15,20 @@ const TRACES = /__watch|unknown instance variable|ivar-codemod|"references"/;
 
 const servers = [];
 
+function isGroupAlive({ pid }) {
+  try {
+    return process.kill(-pid, 0);
+  } catch {
+    return false;
+  }
+}
+
 async function stop(server) {
   if (server.exitCode !== null || server.signalCode !== null) return;
   process.kill(-server.pid, 'SIGKILL');
   await once(server, 'exit');
+  // That was only npm. Vite refuses to start while the process in its lock file exists.
+  for (let tries = 0; tries < 200 && isGroupAlive(server); tries++) await sleep(50);
 }
 
 afterEach(async () => {

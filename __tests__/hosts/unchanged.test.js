@@ -24,7 +24,13 @@ async function loggedAt(url) {
 const serveAndOpen = (project, hostFlag) => async (isDevelopment) => {
   if (!isDevelopment) project.npm('run', 'build');
   const server = await project.serve(isDevelopment ? 'dev' : 'start', [hostFlag, '127.0.0.1', '--port', '0']);
-  return loggedAt(server.url).finally(server.stop);
+  try {
+    return await loggedAt(server.url);
+  } catch (cause) {
+    throw new Error(`${cause.message}\nThe server printed:\n${server.output()}`, { cause });
+  } finally {
+    await server.stop();
+  }
 };
 
 const RAW_RULE = "{ resourceQuery: /raw/, type: 'asset/source' }";
