@@ -4,7 +4,7 @@ import { type Data, isForbidden, isPlain, LIMITS } from '../data/input.ts';
 
 type Fields = Iterable<[string, unknown]>;
 
-const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
+export const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
 
 /** `URLSearchParams` or `FormData`, of any realm. */
 export const isFormFields = (params: unknown): params is Fields =>

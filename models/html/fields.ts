@@ -53,14 +53,6 @@ function labelOf(key: string): string {
 
 export const nameIn = (parent: string, key: string): string => (parent ? `${parent}[${key}]` : key);
 
-function givenFor(instance: object, { rule, cast, index }: Ivar, value: unknown): unknown {
-  const given = rule && stateIfAny(instance)?.raw?.[index];
-  const canChange = isDate(value) || Object.prototype.toString.call(value) === '[object URL]';
-  if (given === undefined || !cast || !canChange) return given;
-  // After `date.setFullYear(…)`, what the date was made from would undo the change.
-  return textOf(cast.convert(textOf(given))) === textOf(value) ? given : undefined;
-}
-
 export function listShown(instance: object, parent = '', depth = 0): Shown[] {
   if (typeof instance !== 'object' || !instance)
     throw new TypeError(`Rendering needs an instance, not ${show(instance)}.`);
@@ -76,7 +68,7 @@ export function listShown(instance: object, parent = '', depth = 0): Shown[] {
     const name = nameIn(parent, ivar.key);
     const shown = { label: labelOf(ivar.key), name, description: ivar.desc ?? '' };
     const shape = ivar.component && shapeFor(ivar.component, value);
-    if (!shape) return { ...shown, ivar, value, given: givenFor(instance, ivar, value) };
+    if (!shape) return { ...shown, ivar, value, given: ivar.rule && stateIfAny(instance)?.raw?.[ivar.index] };
     if (shape === 'one') return { ...shown, children: value ? listShown(value, name, depth + 1) : [] };
     const items = Object.entries((value ?? {}) as Record<string, object>).map(([key, item]): Shown => {
       const [label, step] = shape === 'list' ? [String(Number(key) + 1), key] : [key, escapeKey(key)];

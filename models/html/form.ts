@@ -1,7 +1,8 @@
 import { allowedOf } from '../core/check.ts';
+import { isDate } from '../core/errors.ts';
 import type { Ivar, Kind } from '../core/types.ts';
 import { FORM_MARK, isPlain } from '../data/input.ts';
-import { escapeKey } from '../decode/form-fields.ts';
+import { escapeKey, tagOf } from '../decode/form-fields.ts';
 import { choicesOf, kindOf, kindOfValue } from '../decode/kind.ts';
 import { BUILT_IN } from '../features/builtin-casts.ts';
 import { escapeHtml, listShown, nameIn, type Shown, textOf } from './fields.ts';
@@ -112,9 +113,16 @@ function markFor(list: Shown[], parent: string, isNeeded: boolean): string[] {
     : [];
 }
 
+function valueToSend({ ivar, value, given }: Shown): unknown {
+  const canChange = isDate(value) || tagOf(value) === 'URL';
+  if (given === undefined || !ivar?.cast || !canChange) return given ?? value;
+  // After `date.setFullYear(…)`, what the date was made from would undo the change.
+  return textOf(ivar.cast.convert(textOf(given))) === textOf(value) ? given : value;
+}
+
 function render(shown: Shown, elements: FormElements): string {
   const { ivar, name, label, description, children } = shown;
-  const value = shown.given ?? shown.value;
+  const value = valueToSend(shown);
   const group = (parts: string[]): string =>
     elements.group({
       label: escapeHtml(label),
