@@ -1,7 +1,7 @@
 // `--typos` on typos that are planted over all classes.
 const fs = require('node:fs');
 const { join, relative } = require('node:path');
-const { readOwners } = require('../dist/cjs/lint/owners.js');
+const { readOwners } = require('../dist/cjs/project/summary/owners.js');
 const { SourceFile } = require('../dist/cjs/project/source-file.js');
 const { copyOf, filesIn, SOURCES, typosIn } = require('./support/corpus.js');
 const { judge, runTsc, share } = require('./support/judge.js');

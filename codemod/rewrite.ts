@@ -1,6 +1,6 @@
 // One file's text in, text and skips out. The command and the jscodeshift transform both come through here.
 import { PACKAGE } from '../core/package-name.ts';
-import type { Families } from '../project/family/families.ts';
+import type { Families } from '../project/index/families.ts';
 import { asFileError } from '../project/file-error.ts';
 import { isMinified } from '../project/files/limits.ts';
 import type { Projects } from '../project/projects.ts';

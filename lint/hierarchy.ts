@@ -1,12 +1,12 @@
 // What the rules need to know of a class, from the project's source alone.
 import { groupBy } from '../core/lists.ts';
-import { findParent, type Found } from '../project/family/ancestry.ts';
-import type { Families } from '../project/family/families.ts';
-import { Family } from '../project/family/family.ts';
-import type { ClassOutline } from '../project/family/outline.ts';
+import { findParent, type Found } from '../project/index/ancestry.ts';
+import type { Families } from '../project/index/families.ts';
+import { Family } from '../project/index/family.ts';
+import type { ClassOutline } from '../project/summary/outline.ts';
 import { isSetting, type Reference } from '../runtime/references.ts';
 import type { Hierarchy, Openness } from '../runtime/rules.ts';
-import { type Owner, readOwners } from './owners.ts';
+import { type Owner, readOwners } from '../project/summary/owners.ts';
 import type { Vocabulary } from './vocabulary.ts';
 
 /** Of the members of built-in classes, those that a subclass sets. */

@@ -1,15 +1,15 @@
 // The findings of one file, without running anything.
 import type { ErrorCode } from '../core/errors.ts';
 import { PACKAGE } from '../core/package-name.ts';
-import type { Families } from '../project/family/families.ts';
+import type { Families } from '../project/index/families.ts';
 import { placeOf } from '../project/file-error.ts';
 import type { Project } from '../project/project.ts';
 import type { SourceFile } from '../project/source-file.ts';
 import type { Finding } from '../runtime/finding.ts';
 import { findUnknown } from '../runtime/rules.ts';
 import { StaticHierarchy } from './hierarchy.ts';
-import { findMisuse } from './misuse.ts';
-import { readOwners } from './owners.ts';
+import { findMisuse } from '../project/summary/misuse.ts';
+import { readOwners } from '../project/summary/owners.ts';
 import { Vocabulary } from './vocabulary.ts';
 
 export interface LintFinding extends Omit<Finding, 'code' | 'className'> {

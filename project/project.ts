@@ -2,8 +2,8 @@
 import { statSync } from 'node:fs';
 import { extname } from 'node:path';
 import type { Configuration, Surroundings } from './configuration.ts';
-import { type Flow, readImportFlows } from './family/flows.ts';
-import { type ClassOutline, readOutlines } from './family/outline.ts';
+import { type Flow, readImportFlows } from './summary/flows.ts';
+import { type ClassOutline, readOutlines } from './summary/outline.ts';
 import { asFileError, FileError } from './file-error.ts';
 import { EXTENSIONS, listFiles } from './files/discover.ts';
 import { decode } from './files/encoding.ts';

@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import { Configuration } from './configuration.ts';
-import { Families } from './family/families.ts';
+import { Families } from './index/families.ts';
 import { rootOf } from './package.ts';
 import { Project } from './project.ts';
 

@@ -17,7 +17,7 @@ for (const project of ['tsconfig.json', 'tsconfig.esm.json']) {
 }
 // Also beside the source, for the tests that run it unbuilt.
 const dom = JSON.stringify(domMembers());
-for (const top of ['.', 'dist/cjs']) writeFileSync(join(root, top, 'project/family/dom-members.json'), dom);
+for (const top of ['.', 'dist/cjs']) writeFileSync(join(root, top, 'project/index/dom-members.json'), dom);
 mkdirSync(join(root, 'dist/node'));
 write('esm/package.json', '{ "type": "module", "sideEffects": false }\n');
 chmodSync(join(root, 'dist/cjs/bin/ivar-codemod.js'), 0o755);

@@ -3,7 +3,7 @@ import type * as t from '@babel/types';
 import { isIdentifierName } from '../../core/syntax/build.ts';
 import { type Field, isInstanceField, overloadsOf, targetOf } from '../../core/syntax/members.ts';
 import type { FileFacts } from '../plan/facts.ts';
-import { readDoc, writeDoc } from '../plan/jsdoc.ts';
+import { readDoc, writeDoc } from '../../core/read/jsdoc.ts';
 import { argumentType } from '../plan/overload.ts';
 import type { Plan } from '../plan/plan.ts';
 import type { Survey } from '../plan/survey.ts';

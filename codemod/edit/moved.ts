@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import { defaultOf } from '../../core/syntax/members.ts';
 import type { FileFacts } from '../plan/facts.ts';
-import { type ParameterTag, readDoc } from '../plan/jsdoc.ts';
+import { type ParameterTag, readDoc } from '../../core/read/jsdoc.ts';
 import type { Store } from '../plan/match.ts';
 import { argumentType } from '../plan/overload.ts';
 import { type Plan, variableOf } from '../plan/plan.ts';

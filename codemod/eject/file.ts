@@ -6,7 +6,7 @@ import { schedule } from '../../core/expand/schedule.ts';
 import { type ClassShape, isModel } from '../../core/read/class.ts';
 import { classNameOf } from '../../core/read/file.ts';
 import { takesArguments } from '../../core/read/signature.ts';
-import type { ClassOutline } from '../../project/family/outline.ts';
+import type { ClassOutline } from '../../project/summary/outline.ts';
 import { emptyPass, type Pass } from '../pass.ts';
 import type { FileFacts } from '../plan/facts.ts';
 import { prove } from '../prove/prove.ts';

@@ -5,7 +5,7 @@ import { codeAround, type Declaration } from '../../core/read/declaration.ts';
 import { valueOf } from '../../core/read/macro.ts';
 import { matchFallback } from '../idioms.ts';
 import type { FileFacts } from '../plan/facts.ts';
-import { readDoc, splitType, writeDoc } from '../plan/jsdoc.ts';
+import { readDoc, splitType, writeDoc } from '../../core/read/jsdoc.ts';
 import { type Line, writeAbove } from '../text/block.ts';
 import type { Comment, Source } from '../text/source.ts';
 import type { Style } from '../text/style.ts';

@@ -1,8 +1,8 @@
 import type * as t from '@babel/types';
 import { FileClasses } from '../../core/read/file.ts';
 import { ignoredLines } from '../../core/read/ignore.ts';
-import type { Families } from '../../project/family/families.ts';
-import type { Family } from '../../project/family/family.ts';
+import type { Families } from '../../project/index/families.ts';
+import type { Family } from '../../project/index/family.ts';
 import type { SourceFile } from '../../project/source-file.ts';
 import type { Task } from '../outcome.ts';
 import { Source } from '../text/source.ts';

@@ -4,7 +4,7 @@ import { classNameOf } from '../../core/read/file.ts';
 import { isSuperStatement, keyName } from '../../core/syntax/expressions.ts';
 import { rangeOf } from '../text/edits.ts';
 import type { FileFacts } from './facts.ts';
-import { readDoc } from './jsdoc.ts';
+import { readDoc } from '../../core/read/jsdoc.ts';
 import { typeOf } from './parameters.ts';
 import { coversList, type Plan } from './plan.ts';
 import type { Survey } from './survey.ts';

@@ -3,7 +3,7 @@ import type * as t from '@babel/types';
 import { defaultOf, parameterName, targetOf } from '../../core/syntax/members.ts';
 import { claimName } from '../../core/syntax/names.ts';
 import type { Source } from '../text/source.ts';
-import { either } from './jsdoc.ts';
+import { either } from '../../core/read/jsdoc.ts';
 import { typeOf } from './parameters.ts';
 
 const LITERAL_TYPES: Record<string, string> = {

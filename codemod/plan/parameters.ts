@@ -7,7 +7,7 @@ import { boundNames, constructorNames, freeNames, isLabelOrKey } from '../../cor
 import { forEachChild } from '../../core/syntax/walk.ts';
 import { matchFallback } from '../idioms.ts';
 import type { Reason } from '../reasons.ts';
-import { readDoc } from './jsdoc.ts';
+import { readDoc } from '../../core/read/jsdoc.ts';
 
 export type Origin =
   /** `parameter` */

@@ -2,7 +2,7 @@
 import { isIdentifier } from '../../core/syntax/expressions.ts';
 import { defaultOf } from '../../core/syntax/members.ts';
 import { matchFallback } from '../idioms.ts';
-import { either, type ParameterTag, readDoc } from './jsdoc.ts';
+import { either, type ParameterTag, readDoc } from '../../core/read/jsdoc.ts';
 import type { Store } from './match.ts';
 import { variableOf } from './plan.ts';
 import type { Survey } from './survey.ts';

@@ -9,7 +9,7 @@ import * as b from '../../core/syntax/build.ts';
 import { isSuperStatement, keyName } from '../../core/syntax/expressions.ts';
 import { constructorOf, isInstanceField } from '../../core/syntax/members.ts';
 import { freeNames, isFunction } from '../../core/syntax/names.ts';
-import type { Family } from '../../project/family/family.ts';
+import type { Family } from '../../project/index/family.ts';
 import type { FileFacts } from '../plan/facts.ts';
 import type { Reason } from '../reasons.ts';
 import type { Edit } from '../text/edits.ts';

@@ -1,7 +1,7 @@
 // One class with its ancestors and its subclasses. Each answer reads only the files that it needs.
 import type { Found } from './ancestry.ts';
-import type { Installation } from './installations.ts';
-import type { ClassOutline } from './outline.ts';
+import type { Installation } from '../summary/installations.ts';
+import type { ClassOutline } from '../summary/outline.ts';
 import { isHandedInItsFile, type Spread } from './spread.ts';
 
 /** What a family needs from its project. */

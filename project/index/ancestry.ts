@@ -3,8 +3,8 @@ import { isBuiltin } from 'node:module';
 import { relative, sep } from 'node:path';
 import type { Project } from '../project.ts';
 import { builtInMembers } from './built-ins.ts';
-import type { Flow } from './flows.ts';
-import type { ClassOutline, Parent } from './outline.ts';
+import type { Flow } from '../summary/flows.ts';
+import type { ClassOutline, Parent } from '../summary/outline.ts';
 import { startsWith } from './spread.ts';
 
 export type Found =

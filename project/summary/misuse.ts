@@ -1,8 +1,8 @@
 import type * as t from '@babel/types';
-import { MacroError } from '../core/errors.ts';
-import { schedule } from '../core/expand/schedule.ts';
-import { readClass } from '../core/read/class.ts';
-import type { SourceFile } from '../project/source-file.ts';
+import { MacroError } from '../../core/errors.ts';
+import { schedule } from '../../core/expand/schedule.ts';
+import { readClass } from '../../core/read/class.ts';
+import type { SourceFile } from '../source-file.ts';
 
 /** Every misused macro of a file, as far as one does not hide the next. */
 export function findMisuse({ classes }: SourceFile): MacroError[] {

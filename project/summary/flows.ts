@@ -9,7 +9,7 @@ import { childSite, findSites, isWritten, type Site, withWrappers } from '../../
 import { forEachChild, forEachChildSharingThis } from '../../core/syntax/walk.ts';
 import type { SourceFile } from '../source-file.ts';
 import { type Installation, readInstallations } from './installations.ts';
-import { isOnlyCalled, SPECIFIER } from './mentions.ts';
+import { isOnlyCalled, SPECIFIER } from '../index/mentions.ts';
 
 export type Destination =
   | { kind: 'subclass'; start: number }

@@ -6,7 +6,7 @@ import { findParent, type Found } from './ancestry.ts';
 import { Family, type Kin } from './family.ts';
 import { Importers } from './importers.ts';
 import { mayExtendSignature } from './mentions.ts';
-import type { ClassOutline, Parent } from './outline.ts';
+import type { ClassOutline, Parent } from '../summary/outline.ts';
 import { findSpread, isExported, type Spread } from './spread.ts';
 
 interface Conclusions {

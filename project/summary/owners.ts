@@ -1,22 +1,22 @@
 // The things in a file that have a `this`: classes, and constructor functions with their prototypes.
 import type * as t from '@babel/types';
-import { groupBy } from '../core/lists.ts';
-import type { ClassShape } from '../core/read/class.ts';
-import { classNameOf } from '../core/read/file.ts';
-import { isIgnoredClass } from '../core/read/ignore.ts';
-import { listPlainFields } from '../core/read/plain-fields.ts';
-import { type FileText, readFileText } from '../core/references/file-text.ts';
-import { codeOfClass, privateNamesOf } from '../core/references/own-code.ts';
-import { type AliasUses, type ListedReferences, listReferences } from '../core/references/references.ts';
-import { keyName, stringValue } from '../core/syntax/expressions.ts';
-import { isClass } from '../core/syntax/members.ts';
-import { isFunction } from '../core/syntax/names.ts';
-import { offsetFinder } from '../core/syntax/offsets.ts';
-import type { Scopes } from '../core/syntax/scopes.ts';
-import { closestSite, findSites, isWritten, type Site } from '../core/syntax/sites.ts';
-import type { Parent } from '../project/family/outline.ts';
-import { isTypeScript } from '../project/language.ts';
-import type { SourceFile } from '../project/source-file.ts';
+import { groupBy } from '../../core/lists.ts';
+import type { ClassShape } from '../../core/read/class.ts';
+import { classNameOf } from '../../core/read/file.ts';
+import { isIgnoredClass } from '../../core/read/ignore.ts';
+import { listPlainFields } from '../../core/read/plain-fields.ts';
+import { type FileText, readFileText } from '../../core/references/file-text.ts';
+import { codeOfClass, privateNamesOf } from '../../core/references/own-code.ts';
+import { type AliasUses, type ListedReferences, listReferences } from '../../core/references/references.ts';
+import { keyName, stringValue } from '../../core/syntax/expressions.ts';
+import { isClass } from '../../core/syntax/members.ts';
+import { isFunction } from '../../core/syntax/names.ts';
+import { offsetFinder } from '../../core/syntax/offsets.ts';
+import type { Scopes } from '../../core/syntax/scopes.ts';
+import { closestSite, findSites, isWritten, type Site } from '../../core/syntax/sites.ts';
+import type { Parent } from './outline.ts';
+import { isTypeScript } from '../language.ts';
+import type { SourceFile } from '../source-file.ts';
 import { findPrototypes } from './prototypes.ts';
 
 export interface Owner extends ListedReferences {

@@ -1,7 +1,7 @@
 // Classes in the older style: `function X() {}`, `X.prototype.m = function () {}` and `X.prototype = { … }`.
 import type * as t from '@babel/types';
-import { type Referent, referentOf } from '../core/read/referent.ts';
-import type { OwnCode } from '../core/references/own-code.ts';
+import { type Referent, referentOf } from '../../core/read/referent.ts';
+import type { OwnCode } from '../../core/references/own-code.ts';
 import {
   isCallOf,
   isIdentifier,
@@ -10,11 +10,11 @@ import {
   memberName,
   stringValue,
   unwrap,
-} from '../core/syntax/expressions.ts';
-import { offsetFinder } from '../core/syntax/offsets.ts';
-import type { Variable } from '../core/syntax/scopes.ts';
-import { childSite, findSites, type Site } from '../core/syntax/sites.ts';
-import type { SourceFile } from '../project/source-file.ts';
+} from '../../core/syntax/expressions.ts';
+import { offsetFinder } from '../../core/syntax/offsets.ts';
+import type { Variable } from '../../core/syntax/scopes.ts';
+import { childSite, findSites, type Site } from '../../core/syntax/sites.ts';
+import type { SourceFile } from '../source-file.ts';
 
 export interface Prototype {
   name: string;

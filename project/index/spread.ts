@@ -1,10 +1,10 @@
 // Follows a class through the project: to its subclasses, and to the code that reaches its prototype.
 import type { Project } from '../project.ts';
-import type { Flow } from './flows.ts';
+import type { Flow } from '../summary/flows.ts';
 import type { Importers } from './importers.ts';
-import type { Installation } from './installations.ts';
+import type { Installation } from '../summary/installations.ts';
 import { readMentions } from './mentions.ts';
-import type { ClassOutline } from './outline.ts';
+import type { ClassOutline } from '../summary/outline.ts';
 
 export interface Spread {
   subclasses: ClassOutline[];
