@@ -1,0 +1,12 @@
+// Each folder is a small project, and its findings.txt is what `--typos .` prints there.
+// UPDATE_FIXTURES=1 rewrites that file.
+const { join } = require('node:path');
+const { copyOf, expectFileToHold, FIXTURES, fixturesIn } = require('../support/fixtures.js');
+
+test.each(fixturesIn(join(FIXTURES, 'typos')))('%s', (_, path) => {
+  const { stdout, stderr, status } = copyOf(path).cli('--typos', '.');
+  // A fixture in which no class was checked would be quiet for the wrong reason.
+  expect(stderr).toMatch(/^(No|\d+) findings? in [1-9]\d* class(es)?, in \d+ files?\.\n$/);
+  expectFileToHold(join(path, 'findings.txt'), stdout);
+  expect(status).toBe(stdout ? 1 : 0);
+});
