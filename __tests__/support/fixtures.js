@@ -22,7 +22,8 @@ function filesIn(folder) {
 /** Copies a folder or a single file to a scratch project. Git ignores `node_modules`, so fixtures have `_node_modules`. */
 function copyOf(path) {
   const files = fs.statSync(path).isFile() ? [[basename(path), fs.readFileSync(path)]] : filesIn(path);
-  return scratch({ 'package.json': '{ "private": true }', ...Object.fromEntries(files) });
+  const project = scratch({ 'package.json': '{ "private": true }', ...Object.fromEntries(files) });
+  return { ...project, names: files.map(([name]) => name) };
 }
 
 /** With UPDATE_FIXTURES=1 it writes the file first, for review in the diff. */
