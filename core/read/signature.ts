@@ -109,32 +109,39 @@ export function takesArguments({ positional, keywords }: Signature): boolean {
   return keywords.length > 0 || positional.some(({ name }) => name !== null);
 }
 
-/** Whether a subclass takes its signature from its ancestors, so that a change of theirs moves its arguments. */
-export function extendsSignature(signature: Signature, constructor: t.ClassMethod | undefined): boolean {
-  return signature.inherited !== 'base' && !constructor && takesArguments(signature);
+/** What a class's own text says of its arguments, as plain data. */
+export interface OwnArguments extends Mark {
+  hasConstructor: boolean;
+  /** Some of them are ivars. */
+  takesArguments: boolean;
 }
 
-/** What the subclasses of a class inherit from it. */
-export function bequest(
-  signature: Signature,
-  constructor: t.ClassMethod | undefined,
-): Exclude<Inherited, 'base'> {
-  const { inherited } = signature;
-  if (!takesArguments(signature)) {
-    if (inherited === 'base' || inherited === 'plain') return 'plain';
-    return constructor ? 'unknown' : inherited;
-  }
-  const positional = signature.positional.map(({ name }) => name);
+export function ownArgumentsOf(signature: Signature, constructor: t.ClassMethod | undefined): OwnArguments {
   const keywords = signature.keywords.map(({ name }) => name!);
-  const then = keywords.length > 0 ? 'options' : 'nothing';
-  if (constructor) {
-    const isOpen =
-      constructor.params.at(-1)?.type === 'RestElement' ||
-      contains(constructor, (node) => isIdentifier(node, 'arguments'));
-    return { positional, keywords, then: isOpen ? 'anything' : then };
+  const takes = takesArguments(signature);
+  const isOpen =
+    takes &&
+    constructor &&
+    (constructor.params.at(-1)?.type === 'RestElement' ||
+      contains(constructor, (node) => isIdentifier(node, 'arguments')));
+  return {
+    positional: signature.positional.map(({ name }) => name),
+    keywords,
+    then: isOpen ? 'anything' : keywords.length > 0 ? 'options' : 'nothing',
+    hasConstructor: Boolean(constructor),
+    takesArguments: takes,
+  };
+}
+
+/** What the subclasses of a class inherit, from its own arguments and what it has inherited. */
+export function passedOn(own: OwnArguments, inherited: Inherited): Exclude<Inherited, 'base'> {
+  const { positional, keywords, then, hasConstructor } = own;
+  if (!own.takesArguments) {
+    if (inherited === 'base' || inherited === 'plain') return 'plain';
+    return hasConstructor ? 'unknown' : inherited;
   }
+  if (hasConstructor || inherited === 'base') return { positional, keywords, then };
   if (inherited === 'unknown') return inherited;
-  if (inherited === 'base') return { positional, keywords, then };
   if (inherited === 'plain') return { positional, keywords, then: 'anything' };
   return {
     positional: [
@@ -144,4 +151,15 @@ export function bequest(
     keywords: [...new Set([...inherited.keywords, ...keywords])],
     then: inherited.then === 'nothing' ? then : inherited.then,
   };
+}
+
+/** The same, from its tree. */
+export const bequest = (
+  signature: Signature,
+  constructor: t.ClassMethod | undefined,
+): Exclude<Inherited, 'base'> => passedOn(ownArgumentsOf(signature, constructor), signature.inherited);
+
+/** Whether a subclass takes its signature from its ancestors, so that a change of theirs moves its arguments. */
+export function extendsSignature(signature: Signature, constructor: t.ClassMethod | undefined): boolean {
+  return signature.inherited !== 'base' && !constructor && takesArguments(signature);
 }
