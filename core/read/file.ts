@@ -14,12 +14,12 @@ import { bequest, type Inherited } from './signature.ts';
 /** What a class inherits from a parent that its file does not define. */
 export type OuterBequest = (parent: Referent) => Inherited;
 
-export function classNameOf({ node, parent }: Site<t.Class>): string {
+export function classNameOf({ node, parent }: Site): string {
   const variable =
     parent?.node.type === 'VariableDeclarator' && parent.node.id.type === 'Identifier'
       ? parent.node.id
       : undefined;
-  return (variable ?? node.id)?.name ?? '(anonymous)';
+  return (variable ?? (isClass(node) ? node.id : undefined))?.name ?? '(anonymous)';
 }
 
 export class FileClasses {
@@ -37,6 +37,7 @@ export class FileClasses {
     const sites = scopes.find<t.Class>(
       'class',
       (node) => isClass(node) && !('declare' in node && node.declare),
+      'classes',
     );
     this.sites = new Map(sites.map((site) => [site.node, site]));
     this.use = findPackageUse(scopes);

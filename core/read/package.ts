@@ -54,7 +54,7 @@ export function findPackageUse(scopes: Scopes): PackageUse {
     if (isFollowed(exported)) follow(parent, exported);
   };
 
-  for (const name of scopes.find(PACKAGE, (node) => isText(node) && stringValue(node) === PACKAGE)) {
+  for (const name of scopes.find(PACKAGE, (node) => isText(node) && stringValue(node) === PACKAGE, 'texts')) {
     const site = loadAt(name, scopes)?.site;
     if (site?.node.type === 'ImportDeclaration') {
       for (const specifier of site.node.specifiers) {

@@ -74,6 +74,11 @@ export function calleeOf(node: t.Node): t.Node | undefined {
     : undefined;
 }
 
+/** The `name` of `name(…)` or `object.name(…)`. */
+export function calledName({ callee }: t.CallExpression | t.OptionalCallExpression): string | undefined {
+  return isMember(callee) ? memberName(callee) : callee.type === 'Identifier' ? callee.name : undefined;
+}
+
 export function isSuperCall(node: t.Node): boolean {
   return node.type === 'CallExpression' && node.callee.type === 'Super';
 }

@@ -30,10 +30,8 @@ export function nameFinder(
   text: string,
   name: string,
   { start, end }: { start: number; end: number },
-  fits?: (at: number) => boolean,
 ): (node: t.Node) => boolean {
-  const isName = (at: number): boolean =>
-    !/[\w$]/.test(text.charAt(at - 1) + text.charAt(at + name.length)) && (fits?.(at) ?? true);
+  const isName = (at: number): boolean => !/[\w$]/.test(text.charAt(at - 1) + text.charAt(at + name.length));
   return text
     ? offsetFinder(
         offsetsOf(text.slice(start, end), name)

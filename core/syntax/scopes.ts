@@ -1,9 +1,10 @@
 // The variables of a file, worked out only for the names that are asked about.
 import type * as t from '@babel/types';
-import { addTo } from '../lists.ts';
+import { groupBy } from '../lists.ts';
 import { isWrapper } from './expressions.ts';
 import { boundNames, isFunction, isLabelOrKey, namesBoundBy } from './names.ts';
 import { nameFinder, wordFinder } from './offsets.ts';
+import { listSites, type SiteKind, type SiteTable } from './site-table.ts';
 import { childSite, findSites, isWritten, outsidePattern, type Site } from './sites.ts';
 import { forEachChild } from './walk.ts';
 
@@ -16,7 +17,7 @@ export interface Variable {
   isConstant?: boolean;
 }
 
-/** Once the searches for single names have covered the file this many times, a list of all names is cheaper. */
+/** Once the searches for single names have covered the file this many times, one walk over all of it is cheaper. */
 const SEARCHES = 50;
 
 const HOLDS_VALUE = /^TS(ExportAssignment|InstantiationExpression|EnumMember|ParameterProperty)$/;
@@ -73,7 +74,8 @@ export class Scopes {
   readonly root: Site<t.Program>;
   private readonly variables = new Map<t.Node, Map<string, Variable>>();
   private searched = 0;
-  private index?: Map<string, Site[]>;
+  private walked?: SiteTable;
+  private readonly uses = new Map<string, Map<Variable | undefined, Site[]>>();
 
   /** `text` may be empty, for a tree that came without it. */
   constructor(
@@ -83,9 +85,18 @@ export class Scopes {
     this.root = { node: program, key: 'program' };
   }
 
-  /** The sites that pass `test`, each of which has `word` in its text. Inner ones come first. */
-  find<T extends t.Node>(word: string, test: (node: t.Node) => boolean): Site<T>[] {
-    return findSites(this.root, test, wordFinder(this.text, word));
+  /** All sites of the file. Until this is asked for, searches enter only the nodes whose text may fit. */
+  get table(): SiteTable {
+    return (this.walked ??= listSites(this.root));
+  }
+
+  /** The sites that pass `test`, each of which has `word` in its text and is of that `kind`. Inner ones come first. */
+  find<T extends t.Node>(word: string, test: (node: t.Node) => boolean, kind?: SiteKind): Site<T>[] {
+    const listed: Site[] | undefined = kind && this.walked?.[kind];
+    return (
+      (listed?.filter(({ node }) => test(node)) as Site<T>[] | undefined) ??
+      findSites(this.root, test, wordFinder(this.text, word))
+    );
   }
 
   private variablesOf(scope: Site): Map<string, Variable> {
@@ -111,30 +122,25 @@ export class Scopes {
     return undefined;
   }
 
-  private sitesNamed({ name, scope }: Variable, matters?: (at: number) => boolean): Site[] {
-    const nameOf = (node: t.Node): string | undefined =>
-      node.type === 'Identifier' || node.type === 'JSXIdentifier' ? node.name : undefined;
-    const [start, end] = [scope.node.start ?? 0, scope.node.end ?? this.text.length];
-    this.searched += this.text ? (end - start) / this.text.length : SEARCHES / 4;
-    if (this.searched <= SEARCHES)
-      return findSites(
-        scope,
-        (node) => nameOf(node) === name,
-        nameFinder(this.text, name, { start, end }, matters),
-      );
-    if (!this.index) {
-      this.index = new Map();
-      for (const site of findSites(this.root, (node) => nameOf(node) !== undefined))
-        if (site.key !== 'property' || (site.parent!.node as t.MemberExpression).computed)
-          addTo(this.index, nameOf(site.node)!, site);
+  /** The uses of `name` in the whole file, by the variable that each means. A global's stand under `undefined`. */
+  usesByVariable(name: string): Map<Variable | undefined, Site[]> {
+    let uses = this.uses.get(name);
+    if (!uses) {
+      uses = groupBy(this.table.names.get(name)?.filter(isUse) ?? [], (site) => this.variableAt(name, site));
+      this.uses.set(name, uses);
     }
-    return this.index.get(name) ?? [];
+    return uses;
   }
 
-  /** Where the variable is read or assigned to. Uses at offsets that fail `matters` may be left out. */
-  usesOf(variable: Variable, matters?: (at: number) => boolean): Site[] {
-    const { name } = variable;
-    return this.sitesNamed(variable, matters).filter(
+  /** Where the variable is read or assigned to. */
+  usesOf(variable: Variable): Site[] {
+    const { name, scope } = variable;
+    const [start, end] = [scope.node.start ?? 0, scope.node.end ?? this.text.length];
+    this.searched += this.text ? (end - start) / this.text.length : SEARCHES / 4;
+    if (this.walked || this.searched > SEARCHES) return this.usesByVariable(name).get(variable) ?? [];
+    const isNamed = (node: t.Node): boolean =>
+      (node.type === 'Identifier' || node.type === 'JSXIdentifier') && node.name === name;
+    return findSites(scope, isNamed, nameFinder(this.text, name, { start, end })).filter(
       (site) => isUse(site) && this.variableAt(name, site) === variable,
     );
   }

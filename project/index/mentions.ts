@@ -22,14 +22,6 @@ function loadsIn(text: string): Map<string, RegExpExecArray[]> {
   );
 }
 
-const CALL = /(\.(?!prototype)[\w$]+)*\(/y;
-
-/** `name(…)`, `new name(…)` or `name.member(…)` */
-export function isOnlyCalled(text: string, at: number, name: string): boolean {
-  CALL.lastIndex = at + name.length;
-  return CALL.test(text);
-}
-
 function takesOtherMember(after: string, path: string[]): boolean {
   const member = /^\.([\w$]+)/.exec(after)?.[1];
   return member !== undefined && !['prototype', 'default', ...path].includes(member);

@@ -9,7 +9,7 @@ import { childSite, findSites, isWritten, type Site, withWrappers } from '../../
 import { forEachChild, forEachChildSharingThis } from '../../core/syntax/walk.ts';
 import type { SourceFile } from '../source-file.ts';
 import { type Installation, readInstallations } from './installations.ts';
-import { isOnlyCalled, SPECIFIER } from '../index/mentions.ts';
+import { SPECIFIER } from '../index/mentions.ts';
 
 export type Destination =
   | { kind: 'subclass'; start: number }
@@ -84,8 +84,7 @@ export class FlowReader {
     if (this.isScript && variable.scope === this.scopes.root) this.arrive(trail, { kind: 'global', name });
     if (holder?.node.type === 'ExportDefaultDeclaration') this.arrive(trail, { kind: 'export', as: [] });
     const next = { ...trail, through: [...trail.through, variable] };
-    for (const site of this.scopes.usesOf(variable, (at) => !isOnlyCalled(this.scopes.text, at, name)))
-      this.follow(site, next);
+    for (const site of this.scopes.usesOf(variable)) this.follow(site, next);
   }
 
   private followPattern(pattern: t.Node, owner: Site, trail: Trail | undefined): void {
