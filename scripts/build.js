@@ -75,11 +75,11 @@ export default plugin;
 `,
 );
 
-// The caches of `register` and webpack are keyed on this, since every install from git has the same version.
+// The caches of summaries, `register` and webpack are keyed on this, since every install from git has the same version.
 const hash = createHash('sha256');
 for (const name of readdirSync(join(root, 'dist/cjs'), { recursive: true }).sort())
   if (name.endsWith('.js')) hash.update(readFileSync(join(root, 'dist/cjs', name)));
-write('cjs/hosts/build.json', JSON.stringify(hash.digest('hex')));
+write('cjs/project/build.json', JSON.stringify(hash.digest('hex')));
 
 // A published path, which has to stay where it is.
 mkdirSync(join(root, 'dist/cjs/register'));

@@ -4,7 +4,7 @@ import { createHash } from 'node:crypto';
 import { inspect } from 'node:util';
 import type { PluginOptions } from '../../plugin/options.ts';
 import { isExplaining } from '../../plugin/unchecked.ts';
-import { readVersion } from '../version.ts';
+import { readVersion } from '../../project/version.ts';
 
 export interface Build {
   options: PluginOptions;

@@ -2,12 +2,7 @@
 // so the project's own framework is asked.
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
-
-export interface Block {
-  start: number;
-  end: number;
-  lang?: string;
-}
+import { type Block, langOf, scanBlocks } from '../../project/components.ts';
 
 type Load = (name: string) => unknown;
 
@@ -20,8 +15,6 @@ interface VueCompiler {
 interface SvelteCompiler {
   parse(text: string): Record<string, { start: number; end: number; content: { start: number } } | undefined>;
 }
-
-const langOf = (tag: string): string | undefined => /\slang\s*=\s*["']?(\w+)/.exec(tag)?.[1];
 
 function askVue(text: string, load: Load): Block[] {
   const { script, scriptSetup } = (load('vue/compiler-sfc') as VueCompiler).parse(text).descriptor;
@@ -42,23 +35,12 @@ function askSvelte(text: string, load: Load): Block[] {
   }));
 }
 
-/** A comment, which is passed over, or a script's opening tag and its text. An attribute may hold a `>`. */
-const COMMENT_OR_SCRIPT =
-  /<!--[^]*?-->|(<script(?:\s(?:"[^"]*"|'[^']*'|[^"'>])*)?(?<!\/)>)([^]*?)<\/script\s*>/g;
-
-/** By its tags alone, which is how a preprocessor finds them too. */
-function scan(text: string): Block[] {
-  return [...text.matchAll(COMMENT_OR_SCRIPT)].flatMap(({ 1: tag, 2: body = '', index }) =>
-    tag ? { start: index + tag.length, end: index + tag.length + body.length, lang: langOf(tag) } : [],
-  );
-}
-
 export function findBlocks(path: string, text: string): Block[] {
   try {
     const ask = path.endsWith('.vue') ? askVue : askSvelte;
     return ask(text, createRequire(resolve(path))).sort((a, b) => a.start - b.start);
   } catch {
     // Vue 2 has no such parser, and Svelte's fails on what a preprocessor has yet to translate.
-    return scan(text);
+    return scanBlocks(text);
   }
 }

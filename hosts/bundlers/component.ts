@@ -3,16 +3,15 @@ import { PACKAGE } from '../../core/package-name.ts';
 import { importedName } from '../../core/read/modules.ts';
 import { findPackageUse } from '../../core/read/package.ts';
 import { Scopes, type Variable } from '../../core/syntax/scopes.ts';
+import { type Block, ENDINGS } from '../../project/components.ts';
 import { FileError } from '../../project/file-error.ts';
 import { parseFile } from '../../project/parse.ts';
 import type { Build } from './build.ts';
-import { type Block, findBlocks } from './component-blocks.ts';
+import { findBlocks } from './component-blocks.ts';
 import { splice } from './splice.ts';
 import { type Compiled, type Script, transformScript } from './transform.ts';
 
 export const COMPONENT = /\.(vue|svelte)$/;
-
-const ENDINGS: Record<string, string> = { js: '.js', jsx: '.js', ts: '.ts', typescript: '.ts', tsx: '.tsx' };
 
 /** Nothing for text that is no script. */
 function scopesOf({ path, code, ending = '.js' }: Script): Scopes | undefined {

@@ -6,7 +6,7 @@ import { isTypeScript } from '../../project/language.ts';
 import { packageSystem } from '../../project/package.ts';
 import { assignsFields, tsconfigsAround } from '../../project/tsconfig.ts';
 import { dataUrlOf } from '../source-maps.ts';
-import { readVersion } from '../version.ts';
+import { readVersion } from '../../project/version.ts';
 import { mayHaveWork } from '../work.ts';
 import { cached } from './cache.ts';
 import type { Format, Request } from './compile.ts';

@@ -1,0 +1,65 @@
+// The cache folder and its entries. An entry that is damaged, or a folder that cannot be written, only costs time.
+import { createHash, randomUUID } from 'node:crypto';
+import * as fs from 'node:fs';
+import { homedir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+import { PACKAGE } from '../core/package-name.ts';
+import { foldersUpFrom } from './package.ts';
+
+const HASH_LENGTH = 40;
+
+export function hashOf(...parts: (string | Buffer)[]): string {
+  const hash = createHash('sha1');
+  for (const part of parts) hash.update(part).update('\0');
+  return hash.digest('hex');
+}
+
+/** Nothing if the cache is turned off. */
+export function findCacheFolder(cwd: string): string | undefined {
+  const { IVAR_CACHE, XDG_CACHE_HOME } = process.env;
+  if (IVAR_CACHE) return IVAR_CACHE === '0' ? undefined : resolve(IVAR_CACHE);
+  const modules = foldersUpFrom(cwd)
+    .map((folder) => join(folder, 'node_modules'))
+    .find(fs.existsSync);
+  // Never the shared temporary folder, where another user could leave code for us to run.
+  return join(modules ? join(modules, '.cache') : XDG_CACHE_HOME || join(homedir(), '.cache'), PACKAGE);
+}
+
+/** An entry starts with a hash of its inputs and its text, so one test finds it stale or damaged. */
+export const entryOf = (inputs: string[], text: string): string => hashOf(...inputs, text) + text;
+
+export function readEntry(path: string, inputs: string[]): string | undefined {
+  try {
+    const bytes = fs.readFileSync(path);
+    const body = bytes.subarray(HASH_LENGTH);
+    return bytes.toString('latin1', 0, HASH_LENGTH) === hashOf(...inputs, body) ? body.toString() : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Makes `inner` in the cache's `folder`. Entries hold users' source, so only their owner may read them. */
+export function makeFolder(folder: string, inner = ''): boolean {
+  try {
+    fs.mkdirSync(dirname(folder), { recursive: true });
+    fs.mkdirSync(join(folder, inner), { recursive: true, mode: 0o700 });
+    // Earlier releases left theirs open. A folder that the user has named may serve others too.
+    if (!process.env.IVAR_CACHE) fs.chmodSync(folder, 0o700);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Through a rename, so that a parallel process reads a whole file or none. Gives false if it fails. */
+export function writeWhole(path: string, text: string): boolean {
+  const temporary = `${path}.${randomUUID()}`;
+  try {
+    fs.writeFileSync(temporary, text, { mode: 0o600 });
+    fs.renameSync(temporary, path);
+    return true;
+  } catch {
+    fs.rm(temporary, { force: true }, () => undefined);
+    return false;
+  }
+}

@@ -1,0 +1,57 @@
+// The scripts of Vue, Svelte and Astro files.
+import { extname } from 'node:path';
+
+export const COMPONENTS = ['vue', 'svelte', 'astro'];
+
+export const isComponent = (path: string): boolean => COMPONENTS.includes(extname(path).slice(1));
+
+export interface Block {
+  start: number;
+  end: number;
+  lang?: string;
+}
+
+/** The ending of a file in each `lang`. */
+export const ENDINGS: Record<string, string> = {
+  js: '.js',
+  jsx: '.js',
+  ts: '.ts',
+  typescript: '.ts',
+  tsx: '.tsx',
+};
+
+export const langOf = (tag: string): string | undefined => /\slang\s*=\s*["']?(\w+)/.exec(tag)?.[1];
+
+/** A comment, which is passed over, or a script's opening tag and its text. An attribute may hold a `>`. */
+const COMMENT_OR_SCRIPT =
+  /<!--[^]*?-->|(<script(?:\s(?:"[^"]*"|'[^']*'|[^"'>])*)?(?<!\/)>)([^]*?)<\/script\s*>/g;
+
+/** By its tags alone, which is how a preprocessor finds them too. */
+export function scanBlocks(text: string): Block[] {
+  return [...text.matchAll(COMMENT_OR_SCRIPT)].flatMap(({ 1: tag, 2: body = '', index }) =>
+    tag ? { start: index + tag.length, end: index + tag.length + body.length, lang: langOf(tag) } : [],
+  );
+}
+
+/** Astro's script is the front matter. */
+function astroBlocks(text: string): Block[] {
+  const match = /^(\s*---)([^]*?\n)---/.exec(text);
+  const start = match?.[1]!.length ?? 0;
+  return [...(match ? [{ start, end: start + match[2]!.length, lang: 'ts' }] : []), ...scanBlocks(text)];
+}
+
+/** `script` has all the scripts in their places, as a file with that `ending`, and `markup` the rest. */
+export function splitComponent(
+  path: string,
+  text: string,
+): { script: string; ending: string; markup: string } {
+  const blocks = path.endsWith('.astro') ? astroBlocks(text) : scanBlocks(text);
+  let [script, markup] = ['', ''];
+  for (const { start, end } of blocks) {
+    const between = text.slice(script.length, start);
+    markup += between;
+    script += between.replace(/./g, ' ').replace(/ $/, ';') + text.slice(Math.max(start, script.length), end);
+  }
+  const ending = ENDINGS[blocks.find(({ lang }) => lang)?.lang ?? 'js'] ?? '.js';
+  return { script, ending, markup: markup + text.slice(script.length) };
+}
