@@ -3,6 +3,7 @@ module.exports = {
   testPathIgnorePatterns: ['<rootDir>/__tests__/hosts/'],
   modulePathIgnorePatterns: ['<rootDir>/examples/', '<rootDir>/dist/esm/package.json'],
   transformIgnorePatterns: ['/node_modules/', '<rootDir>/dist/'],
+  setupFiles: ['<rootDir>/__tests__/support/environment.js'],
   maxWorkers: '100%',
   // Many tests start a process, and a busy machine is no failure.
   testTimeout: 180_000,

@@ -1,8 +1,7 @@
 // `--typos` on typos that are planted over all classes.
 const fs = require('node:fs');
 const { join, relative } = require('node:path');
-const { readOwners } = require('../dist/cjs/project/summary/owners.js');
-const { SourceFile } = require('../dist/cjs/project/source-file.js');
+const { summarise } = require('../dist/cjs/project/summary/summarise.js');
 const { copyOf, filesIn, SOURCES, typosIn } = require('./support/corpus.js');
 const { judge, runTsc, share } = require('./support/judge.js');
 const { figure } = require('./support/measure.js');
@@ -18,8 +17,9 @@ function plantAndLint(name) {
   );
   const sources = [...texts].map(([file, text]) => ({
     file,
-    references: [...readOwners(new SourceFile(file, text)).values()]
-      .flatMap((owners) => owners.flatMap(({ references }) => references))
+    references: summarise(file, text)
+      .owners.filter(({ kind }) => kind !== 'static' && kind !== 'object')
+      .flatMap(({ references }) => references)
       .map(({ name, access, line, column }) => [name, access === 'write' ? 'w' : 'r', line, column]),
   }));
   const typos = drawTypos(sources, PER_PACKAGE, SEED, (file) => texts.get(file));

@@ -33,7 +33,7 @@ function defaultJobs(files: number): number {
 function leftToDo({ files }: Report, cwd: string, projects: Projects): string[] {
   const packageOf = ({ path }: FileResult): string => {
     const file = resolve(cwd, path);
-    return projects.configuration.around(file).packageFolder ?? projects.familiesAround(file).project.root;
+    return projects.configuration.around(file).packageFolder ?? projects.indexAround(file).project.root;
   };
   const packages = groupBy(
     files.filter(({ status }) => status === 'changed'),

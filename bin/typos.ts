@@ -26,9 +26,10 @@ function lintOne(
   const { text: whole, encoding } = decode(readSource(path));
   const text = whole.replace(/^\uFEFF/, '');
   if (isMinified(text) || (!named && !mayHaveFindings(text))) return { classes: 0, findings: [] };
-  const families = projects.familiesAround(path);
-  families.project.setText(path, text);
-  const { classes, findings } = explainingEncoding(encoding, () => lintFile(path, shown, families));
+  projects.sources.setText(path, text);
+  const { classes, findings } = explainingEncoding(encoding, () =>
+    lintFile(path, shown, projects.indexAround(path)),
+  );
   const lines = findings.length > 0 ? text.split(/\r\n?|[\n\u2028\u2029]/) : [];
   return { classes, findings: findings.map((finding) => ({ ...finding, frame: frameOf(finding, lines) })) };
 }
@@ -68,6 +69,7 @@ export async function runTypos(paths: string[], flags: Flags): Promise<number> {
       );
     }
     talk.progress.show(at + 1);
+    projects.forgetOlder();
   }
 
   talk.say(`${talk.colors.bold(summaryOf(report))}\n`);

@@ -5,6 +5,7 @@ import { classNameOf } from '../core/read/file.ts';
 import { isIgnoredClass } from '../core/read/ignore.ts';
 import { takesArguments } from '../core/read/signature.ts';
 import { constructorOf, isDecorated, targetOf } from '../core/syntax/members.ts';
+import { passesSignatureOn } from '../project/index/signatures.ts';
 import { systemOfFile } from '../project/module-system.ts';
 import { addImport, chooseMacroName, type MacroName } from './edit/import.ts';
 import { migrateClass } from './migrate-class.ts';
@@ -38,7 +39,7 @@ function refusalFor(shape: ClassShape, facts: FileFacts, isScript: boolean): Rea
   if (isDecorated(node) || hasDecoratedParameter) return 'decorated-class';
   if (isScript) return 'script';
   if (hasWideHint(shape, facts)) return 'coverage-hint';
-  return facts.families.passesSignatureOn(facts.source.path, node.start!) ? 'subclass-signature' : undefined;
+  return passesSignatureOn(facts.index, facts.source.path, node.start!) ? 'subclass-signature' : undefined;
 }
 
 export function migratePass(facts: FileFacts): Pass {

@@ -1,9 +1,10 @@
 // One file's text in, text and skips out. The command and the jscodeshift transform both come through here.
 import { PACKAGE } from '../core/package-name.ts';
-import type { Families } from '../project/index/families.ts';
 import { asFileError } from '../project/file-error.ts';
 import { isMinified } from '../project/files/limits.ts';
+import type { ProjectIndex } from '../project/index/project-index.ts';
 import type { Projects } from '../project/projects.ts';
+import { SourceFile } from '../project/source-file.ts';
 import { migratePass } from './migrate.ts';
 import { chainOutcomes, NO_COUNTS, type Outcome, type Task } from './outcome.ts';
 import { outcomeOf, type Pass } from './pass.ts';
@@ -16,12 +17,14 @@ function runPass(facts: FileFacts): Pass {
   return (require('./eject/file') as typeof import('./eject/file.ts')).ejectPass(facts);
 }
 
-function rewriteAll(text: string, task: Task, families: Families): Outcome {
-  families.project.setText(task.path, text);
-  const pass = runPass(readFacts(families.project.parse(task.path), task, families));
+function rewriteAll(text: string, task: Task, index: ProjectIndex): Outcome {
+  // Whether the new text is ever written is not known here, so the index gets the old one back.
+  const pass = index.project.sources.withText(task.path, text, () =>
+    runPass(readFacts(new SourceFile(task.path, text), task, index)),
+  );
   const outcome = outcomeOf(pass, text, Boolean(task.write));
   if (!pass.unfinished || pass.edits.length === 0) return outcome;
-  return chainOutcomes(outcome, rewriteAll(outcome.text, task, families), Boolean(task.write));
+  return chainOutcomes(outcome, rewriteAll(outcome.text, task, index), Boolean(task.write));
 }
 
 /** Throws a FileError for text that it cannot handle. */
@@ -33,19 +36,14 @@ export function rewrite(text: string, task: Task, projects: Projects): Outcome {
     : text.includes('constructor') || /\bclass\s+[\w$]*\s*(\{|extends\s)/.test(text);
   if (!mayHaveWork && !task.named) return untouched;
   const bom = text.startsWith('\uFEFF') ? '\uFEFF' : '';
-  const families = projects.familiesAround(task.path);
   try {
     const outcome = rewriteAll(
       text.slice(bom.length),
       { ...projects.configuration.around(task.path), ...task },
-      families,
+      projects.indexAround(task.path),
     );
     return { ...outcome, text: bom + outcome.text };
   } catch (error) {
     throw asFileError(error);
-  } finally {
-    // Whether the new text is ever written is not known here.
-    families.project.setText(task.path, text.slice(bom.length));
-    families.project.releaseTrees();
   }
 }

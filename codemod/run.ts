@@ -72,7 +72,7 @@ async function ejectInTurns(jobs: Job[], run: Run, projects: Projects): Promise<
       states.set(job, done);
       const text = done.change?.outcome.text;
       if (text === undefined || text === earlier?.outcome.text) continue;
-      projects.familiesAround(job.path).project.setText(job.path, text.replace(/^\uFEFF/, ''));
+      projects.sources.setText(job.path, text.replace(/^\uFEFF/, ''));
       hasChanged = true;
     }
     waiting = waiting.filter((job) =>

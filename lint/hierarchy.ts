@@ -1,13 +1,12 @@
-// What the rules need to know of a class, from the project's source alone.
+// What the rules need to know of an owner, from the index.
 import { groupBy } from '../core/lists.ts';
-import { findParent, type Found } from '../project/index/ancestry.ts';
-import type { Families } from '../project/index/families.ts';
-import { Family } from '../project/index/family.ts';
-import type { ClassOutline } from '../project/summary/outline.ts';
+import type { Found } from '../project/index/ancestry.ts';
+import type { Family } from '../project/index/family.ts';
+import type { Located, LocatedClass, Role } from '../project/index/indexed-file.ts';
+import type { ProjectIndex } from '../project/index/project-index.ts';
+import type { Owner } from '../project/summary/summary.ts';
 import { isSetting, type Reference } from '../runtime/references.ts';
 import type { Hierarchy, Openness } from '../runtime/rules.ts';
-import { type Owner, readOwners } from '../project/summary/owners.ts';
-import type { Vocabulary } from './vocabulary.ts';
 
 /** Of the members of built-in classes, those that a subclass sets. */
 const BUILT_IN_DATA = ['name', 'message', 'stack', 'cause'];
@@ -27,9 +26,11 @@ function keysBuiltBy(references: Reference[]): Set<string> {
   return keys;
 }
 
-function has({ members, declared, references }: Owner, name: string): boolean {
+function has({ methods, fields, references }: Owner, name: string): boolean {
   return (
-    members.has(name) || declared.has(name) || references.some((one) => one.name === name && isSetting(one))
+    methods.includes(name) ||
+    fields.includes(name) ||
+    references.some((one) => one.name === name && isSetting(one))
   );
 }
 
@@ -47,31 +48,25 @@ export class StaticHierarchy implements Hierarchy {
   private readonly top: Found | undefined;
 
   constructor(
-    private readonly owner: Owner,
-    path: string,
-    private readonly families: Families,
-    private readonly vocabulary: Vocabulary,
+    private readonly owner: Located,
+    private readonly index: ProjectIndex,
   ) {
-    const linked = owner.link && findParent(owner.link, path, families.project);
-    const outline = linked?.kind === 'class' ? linked.outline : undefined;
-    this.family =
-      owner.start === undefined ? outline && new Family(outline, families) : families.of(path, owner.start);
-    this.top = this.family ? this.family.top : linked;
+    // What stands outside a class body has the family of the class that it builds on.
+    const found: Found | undefined =
+      owner.kind === 'class' ? { kind: 'class', owner } : index.parentOf(owner);
+    this.family = found?.kind === 'class' ? index.familyOf(found.owner.path, found.owner.start) : undefined;
+    this.top = this.family ? this.family.top : found;
     const classes = this.family ? [this.family.self, ...this.family.ancestors] : [];
-    this.line = [...new Set([owner, ...classes.flatMap((one) => this.ownersOf(one))])];
+    this.line = [...new Set([owner, ...classes.flatMap((one) => this.withExtensions(one))])];
 
     const inherited = this.top?.kind === 'built-in' ? [...this.top.members] : [];
     const builtIn = inherited.filter((name) => !BUILT_IN_DATA.includes(name));
-    const lists = this.line.map(({ strictWith }) => strictWith).filter((list) => list !== undefined);
+    const lists = classes.map(({ strictWith }) => strictWith).filter((list) => list !== undefined);
     this.className = owner.name;
     this.references = this.line.flatMap(({ references }) => references);
-    this.members = new Set([
-      ...this.line.flatMap(({ members }) => [...members]),
-      ...builtIn,
-      ...OBJECT_MEMBERS,
-    ]);
+    this.members = new Set([...this.line.flatMap(({ methods }) => methods), ...builtIn, ...OBJECT_MEMBERS]);
     this.declared = new Set([
-      ...this.line.flatMap(({ declared }) => [...declared]),
+      ...this.line.flatMap(({ fields }) => fields),
       ...lists.flatMap((list) => list ?? []),
       ...inherited.filter((name) => BUILT_IN_DATA.includes(name)),
     ]);
@@ -85,18 +80,21 @@ export class StaticHierarchy implements Hierarchy {
     this.keys = this.isStrict ? this.listKeys() : new Set();
   }
 
-  /** A class, and what its file adds to its prototype. */
-  private ownersOf({ path, start }: ClassOutline): Owner[] {
-    return this.families.project.fromTree(path, readOwners)?.get(start) ?? [];
+  private withExtensions(owner: LocatedClass): Owner[] {
+    return this.index.fileAt(owner.path).withExtensions(owner);
+  }
+
+  private anyFile(role: Role, name: string): boolean {
+    return this.index.anyFile(role, name, this.owner.path);
   }
 
   private get subclasses(): Owner[] {
-    return this.family?.subclasses.flatMap((one) => this.ownersOf(one)) ?? [];
+    return this.family?.subclasses.flatMap((one) => this.withExtensions(one)) ?? [];
   }
 
   private listKeys(): Set<string> {
     const all = [...this.line, ...this.subclasses];
-    const below = this.subclasses.flatMap(({ members, declared }) => [...members, ...declared]);
+    const below = this.subclasses.flatMap(({ methods, fields }) => [...methods, ...fields]);
     const installed = this.family!.installations.flatMap(({ name }) => name ?? []);
     return new Set([...keysBuiltBy(all.flatMap(({ references }) => references)), ...below, ...installed]);
   }
@@ -106,7 +104,7 @@ export class StaticHierarchy implements Hierarchy {
     if (top && top.kind !== 'built-in') return 'foreign';
     if (
       !family ||
-      owner.start === undefined ||
+      owner.kind !== 'class' ||
       this.line.some(({ hasComputedWrites, borrows }) => hasComputedWrites || borrows)
     )
       return 'open';
@@ -122,38 +120,36 @@ export class StaticHierarchy implements Hierarchy {
   }
 
   /** A class whose parent cannot be followed, as a mixin's cannot, may be a subclass of any. */
-  private isInStrayClass(name: string): boolean {
-    const { project } = this.families;
-    const isLost = (outline: ClassOutline): boolean =>
-      outline.parent?.kind === 'import' &&
-      outline.parent.from.startsWith('.') &&
-      this.families.parentOf(outline)!.kind === 'unknown';
-    const holdsIt = (outline: ClassOutline): boolean => {
-      const owners = this.ownersOf(outline);
-      return owners.some((owner) => has(owner, name)) && (owners[0]!.isMixin || isLost(outline));
-    };
-    const files = this.vocabulary
-      .filesThatDefine(name)
-      .filter((path) => project.textOf(path).includes('extends'));
-    return files.some((path) => [...(project.classesIn(path)?.values() ?? [])].some(holdsIt));
+  private isInUnlinkedClass(name: string): boolean {
+    const { index } = this;
+    const isLost = (owner: LocatedClass): boolean =>
+      owner.parent?.kind === 'import' &&
+      owner.parent.from.startsWith('.') &&
+      index.parentOf(owner)!.kind === 'unknown';
+    const holdsIt = (owner: LocatedClass): boolean =>
+      this.withExtensions(owner).some((one) => has(one, name)) && (owner.isMixin || isLost(owner));
+    return index.someFileWith(
+      name,
+      this.owner.path,
+      (file) => file.has('defines', name) && [...file.classes.values()].some(holdsIt),
+    );
   }
 
   isAccountedFor(name: string, suggestion: string | undefined): boolean {
-    const { vocabulary } = this;
     const isProbed = this.references.some((one) => one.name === name && one.access === 'probe');
     return (
-      vocabulary.assigns(name) ||
-      (!isProbed && vocabulary.quotes(name)) ||
+      this.anyFile('assigns', name) ||
+      (!isProbed && this.anyFile('quotes', name)) ||
       this.subclasses.some((owner) => has(owner, name)) ||
       Boolean(this.family?.installations.some((one) => one.name === name)) ||
       // No parent can have a private name, so that one is meant whatever the parents are.
       (this.openness() === 'closed'
-        ? this.isInStrayClass(name)
-        : suggestion !== `#${name}` && vocabulary.filesThatDefine(name).length > 0)
+        ? this.isInUnlinkedClass(name)
+        : suggestion !== `#${name}` && this.anyFile('defines', name))
     );
   }
 
   isReadElsewhere(name: string): boolean {
-    return this.vocabulary.reads(name);
+    return this.anyFile('reads', name) || this.anyFile('quotes', name);
   }
 }

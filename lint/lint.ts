@@ -1,16 +1,13 @@
 // The findings of one file, without running anything.
 import type { ErrorCode } from '../core/errors.ts';
 import { PACKAGE } from '../core/package-name.ts';
-import type { Families } from '../project/index/families.ts';
-import { placeOf } from '../project/file-error.ts';
-import type { Project } from '../project/project.ts';
-import type { SourceFile } from '../project/source-file.ts';
+import { isComponent } from '../project/components.ts';
+import { FileError } from '../project/file-error.ts';
+import type { ProjectIndex } from '../project/index/project-index.ts';
+import type { Owner } from '../project/summary/summary.ts';
 import type { Finding } from '../runtime/finding.ts';
 import { findUnknown } from '../runtime/rules.ts';
 import { StaticHierarchy } from './hierarchy.ts';
-import { findMisuse } from '../project/summary/misuse.ts';
-import { readOwners } from '../project/summary/owners.ts';
-import { Vocabulary } from './vocabulary.ts';
 
 export interface LintFinding extends Omit<Finding, 'code' | 'className'> {
   code: Finding['code'] | ErrorCode;
@@ -23,44 +20,28 @@ export interface Linted {
   classes: number;
 }
 
+/** A file that fails this has no macro and no owner that is checked, and need not be summarised for its own sake. */
 export const mayHaveFindings = (text: string): boolean =>
   text.includes(PACKAGE) || (text.includes('this') && /\bclass\b|\bfunction [A-Z]|\.prototype\b/.test(text));
 
-export function misuseIn(file: SourceFile, shown: string): LintFinding[] {
-  return findMisuse(file).map(({ code, node, message }) => ({
-    code,
-    name: file.text.slice(node.start!, node.end!),
-    file: shown,
-    ...placeOf(node),
-    message,
-  }));
-}
+const isChecked = ({ kind, isIgnored, references }: Owner): boolean =>
+  kind !== 'static' && kind !== 'object' && !isIgnored && references.length > 0;
 
-const vocabularies = new WeakMap<Project, { revision: number; vocabulary: Vocabulary }>();
-
-function vocabularyFor(path: string, project: Project): Vocabulary {
-  if (!project.files.has(path)) return new Vocabulary(project, [path, ...project.listing]);
-  const { revision } = project;
-  if (vocabularies.get(project)?.revision !== revision)
-    vocabularies.set(project, { revision, vocabulary: new Vocabulary(project, project.listing) });
-  return vocabularies.get(project)!.vocabulary;
-}
-
-/** Of the text that the project has for `path`, which findings call `shown`. Throws if that does not parse. */
-export function lintFile(path: string, shown: string, families: Families): Linted {
-  const { project } = families;
-  // A subclass may have had the file read already.
-  const owners = project.classesIn(path) && project.fromTree(path, readOwners);
-  const misuse =
-    !owners || project.textOf(path).includes(PACKAGE) ? misuseIn(project.parse(path), shown) : [];
-  const checked = [...(owners?.values() ?? [])]
-    .flat()
-    .filter(({ isIgnored, references }) => !isIgnored && references.length > 0);
-  project.releaseTrees();
+/** Of the text that the index has for `path`, which findings call `shown`. Throws if that does not parse. */
+export function lintFile(path: string, shown: string, index: ProjectIndex): Linted {
+  if (isComponent(path))
+    throw new FileError('syntax', 'A component cannot be parsed. Leave the file out with --ignore.');
+  const { summary, owners } = index.fileAt(path);
+  if (summary.failure) {
+    const { code, message, line, column } = summary.failure;
+    throw new FileError(code, message, line === undefined ? undefined : { line, column: column! });
+  }
+  const checked = owners.filter(isChecked);
   const unknown = checked.flatMap((owner) => {
-    const hierarchy = new StaticHierarchy(owner, path, families, vocabularyFor(path, project));
+    const hierarchy = new StaticHierarchy(owner, index);
     return findUnknown(hierarchy, [{ ...owner, file: shown }], hierarchy.isStrict);
   });
+  const misuse = summary.misuse.map(({ code, name, ...rest }) => ({ code, name, file: shown, ...rest }));
   const findings = [...misuse, ...unknown].sort(
     (one, other) => one.line - other.line || one.column - other.column,
   );

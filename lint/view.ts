@@ -8,7 +8,7 @@ import { targetOf } from '../core/syntax/members.ts';
 import { asFileError, FileError } from '../project/file-error.ts';
 import { Projects } from '../project/projects.ts';
 import { SourceFile } from '../project/source-file.ts';
-import { lintFile, type LintFinding, mayHaveFindings, misuseIn } from './lint.ts';
+import { lintFile, type LintFinding, mayHaveFindings } from './lint.ts';
 
 interface Linting {
   cwd: string;
@@ -70,7 +70,7 @@ function feedingIn({ signature: { positional, keywords, options } }: ClassShape)
 class View {
   private readonly path: string;
   private readonly text: string;
-  private parsed?: SourceFile;
+  private found?: LintFinding[];
   private feeding?: Set<number>;
 
   constructor(private readonly linting: Linting) {
@@ -78,31 +78,33 @@ class View {
     this.text = linting.sourceCode.text;
   }
 
-  private get file(): SourceFile {
-    return (this.parsed ??= new SourceFile(this.path, this.text));
+  private lint(): LintFinding[] {
+    const { path, text } = this;
+    const projects = projectsFor(this.linting.cwd, path);
+    const index = projects.indexAround(path);
+    return projects.sources.withText(path, text, () => {
+      const starts = [...index.fileAt(path).classes.keys()];
+      const ancestors = starts.flatMap((start) => index.familyOf(path, start).ancestors);
+      projects.refresh(ancestors.map((one) => one.path).filter((other) => other !== path));
+      return lintFile(path, path, index).findings;
+    });
+  }
+
+  private get findings(): LintFinding[] {
+    return (this.found ??= mayHaveFindings(this.text) ? unlessUnreadable(() => this.lint()) : []);
   }
 
   misuse(): LintFinding[] {
-    return this.text.includes(PACKAGE) ? unlessUnreadable(() => misuseIn(this.file, this.path)) : [];
+    return this.text.includes(PACKAGE) ? this.findings.filter(({ code }) => code !== 'unknown-ivar') : [];
   }
 
   unknown(): LintFinding[] {
-    const { path, text } = this;
-    if (!mayHaveFindings(text)) return [];
-    const families = projectsFor(this.linting.cwd, path).familiesAround(path);
-    const { project } = families;
-    const lint = (): LintFinding[] => {
-      const starts = [...(project.classesIn(path)?.keys() ?? [])];
-      const ancestors = starts.flatMap((start) => families.of(path, start).ancestors);
-      project.refresh(ancestors.map((one) => one.path).filter((other) => other !== path));
-      return lintFile(path, path, families).findings.filter(({ code }) => code === 'unknown-ivar');
-    };
-    return project.withText(path, text, () => unlessUnreadable(lint));
+    return this.findings.filter(({ code }) => code === 'unknown-ivar');
   }
 
   /** Where the listed parameters and keys that feed an ivar are bound. */
   feedingParameters(): Set<number> {
-    const read = (): number[] => this.file.classes.readAll().flatMap(feedingIn);
+    const read = (): number[] => new SourceFile(this.path, this.text).classes.readAll().flatMap(feedingIn);
     return (this.feeding ??= new Set(this.text.includes(PACKAGE) ? unlessUnreadable(read) : []));
   }
 }

@@ -27,7 +27,9 @@ export interface FileSettings extends Host {
 export function compileFile(program: NodePath<t.Program>, settings: FileSettings): void {
   // A tree that was handed over without its text has to be searched.
   if (!settings.check && settings.code && !settings.code.includes(PACKAGE)) return;
-  const file = new FileClasses(new Scopes(program.node, settings.code));
+  const scopes = new Scopes(program.node, settings.code);
+  const accounts = settings.check && new Accounts(scopes, settings.check);
+  const file = new FileClasses(scopes);
   const { use } = file;
   const shapes = new Map(file.readAll().map((shape) => [shape.node, shape]));
   const parents = new Map([...shapes.keys()].map((node) => [node, file.parentOf(node)]));
@@ -46,7 +48,7 @@ export function compileFile(program: NodePath<t.Program>, settings: FileSettings
     pipeline: settings.pipeline,
     checkCalls,
     parentOf: (node) => parents.get(node),
-    accounts: new Accounts(settings.code),
+    accounts: accounts!,
     watch: (path) => imports.exportOf(path, PACKAGE, '__watch'),
   };
   const macroCallees = [...shapes.values()].flatMap(({ calls }) =>

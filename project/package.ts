@@ -1,6 +1,7 @@
 // What package.json files say about the place of a source file.
 import { existsSync, readFileSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { homedir } from 'node:os';
+import { basename, dirname, join, sep } from 'node:path';
 
 export interface PackageJson {
   name?: string;
@@ -43,14 +44,25 @@ export function projectFolders(folder: string): string[] {
   return installed > 0 ? folders.slice(0, installed) : folders;
 }
 
+const has =
+  (name: string) =>
+  (folder: string): boolean =>
+    existsSync(join(folder, name));
+
 /** The top of the project that `folder` belongs to: its package, or the workspace around that. */
 export function rootOf(folder: string, cwd: string): string {
   const folders = projectFolders(folder);
-  const has = (name: string) => (one: string) => existsSync(join(one, name));
   const packages = folders.filter(has('package.json'));
   const workspace = packages.find((one) => readPackage(one)!.workspaces || has('pnpm-workspace.yaml')(one));
   const isUsable = folders.includes(cwd) && dirname(cwd) !== cwd;
   return workspace ?? packages[0] ?? folders.find(has('.git')) ?? (isUsable ? cwd : folder);
+}
+
+/** The top of the git repository around the project at `root`, or without one its outermost package. */
+export function repositoryOf(root: string): string {
+  // A home folder may have a package.json by accident, or keep its settings in git.
+  const folders = projectFolders(root).filter((one) => !`${homedir()}${sep}`.startsWith(join(one, sep)));
+  return folders.find(has('.git')) ?? folders.findLast(has('package.json')) ?? root;
 }
 
 /** The `type` of the nearest package.json. */

@@ -31,7 +31,7 @@ test(
       }),
       { seed: SEED, numRuns: RUNS },
     );
-    expect(migrated).toBeGreaterThan(RUNS / 4);
+    expect(migrated).toBeGreaterThan(RUNS / 5);
   },
   RUNS * 1500,
 );

@@ -2,6 +2,7 @@
 const { readFacts } = require('../../codemod/plan/facts.ts');
 const { prove } = require('../../codemod/prove/prove.ts');
 const { Projects } = require('../../project/projects.ts');
+const { SourceFile } = require('../../project/source-file.ts');
 const { scratch } = require('../support/scratch.js');
 
 function holds(before, after, heritage = '', manifest = { private: true }) {
@@ -10,8 +11,8 @@ function holds(before, after, heritage = '', manifest = { private: true }) {
     'a.js': `export class A ${heritage} { ${before} }`,
   });
   const path = folder.path('a.js');
-  const families = new Projects(folder.cwd).familiesAround(path);
-  const facts = readFacts(families.project.parse(path), { path }, families);
+  const index = new Projects(folder.cwd).indexAround(path);
+  const facts = readFacts(new SourceFile(path, folder.read('a.js')), { path }, index);
   const node = facts.source.ast.program.body[0].declaration;
   const edit = { start: node.body.start + 1, end: node.body.end - 1, text: after };
   return prove(facts.classes.shapeOf(node), [edit], facts, 'ivar').holds;

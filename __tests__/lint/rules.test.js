@@ -10,7 +10,7 @@ function linted(files) {
     ...(typeof files === 'string' ? { 'main.js': files } : files),
   });
   const path = folder.path(files['main.ts'] ? 'main.ts' : 'main.js');
-  const { findings } = lintFile(path, 'main.js', new Projects(folder.cwd).familiesAround(path));
+  const { findings } = lintFile(path, 'main.js', new Projects(folder.cwd).indexAround(path));
   return reported({ warnings: findings.map(({ message }) => message) });
 }
 

@@ -6,9 +6,9 @@ const { scratch } = require('../support/scratch.js');
 function familyIn(files, entry = 'src/a.js', prepare = () => {}) {
   const folder = scratch({ 'package.json': '{ "private": true }', ...files });
   prepare(folder);
-  const families = new Projects(folder.cwd).familiesAround(folder.path(entry));
-  const [start] = families.project.classesIn(folder.path(entry)).keys();
-  return families.of(folder.path(entry), start);
+  const index = new Projects(folder.cwd).indexAround(folder.path(entry));
+  const [start] = index.fileAt(folder.path(entry)).classes.keys();
+  return index.familyOf(folder.path(entry), start);
 }
 
 const ESM = 'export class A {}';
@@ -77,7 +77,7 @@ test('a family is followed through workspace links', () => {
   expect(familyIn(files, 'base/a.js').isClosed).toBe(false);
 });
 
-test('a class of the same name elsewhere, or in an ignored file, is no kin', () => {
+test('a class of the same name elsewhere, or in an ignored file, is not of the family', () => {
   const others = {
     'other/a.js': ESM,
     'b.js': `import { A as X } from './other/a.js'; ${SUB}`,
@@ -119,8 +119,12 @@ test.each([
     'an importer that cannot be parsed',
     {
       'src/a.js': ESM,
-      'b.vue': "<script>\nimport { A } from './src/a.js';\nclass B extends A {}\n</script>",
+      'b.vue': "<script>\nimport { A } from './src/a.js';\nclass B extends A {\n</script>",
     },
+  ],
+  [
+    "a component's markup",
+    { 'src/a.js': ESM, 'b.svelte': "<script>import { A } from './src/a.js';</script><Form type={A} />" },
   ],
   ['another script', { 'src/a.js': 'class A {}', 'b.js': 'class B extends A {}' }],
 ])('a family is open with %s', (_, files) => expect(familyIn(files).isClosed).toBe(false));

@@ -7,14 +7,20 @@ const { dirname, join } = require('node:path');
 const ROOT = join(__dirname, '../..');
 const COMMAND = join(ROOT, require('../../package.json').bin['ivar-codemod']);
 const folders = [];
+/** Stands for the user's own cache folder. */
+let caches;
 
 afterAll(() => {
   for (const folder of folders.splice(0)) fs.rmSync(folder, { recursive: true, force: true });
 });
 
+function makeFolder() {
+  folders.push(fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'ivar-test-'))));
+  return folders.at(-1);
+}
+
 function scratch(files = {}) {
-  const cwd = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'ivar-test-')));
-  folders.push(cwd);
+  const cwd = makeFolder();
   const path = (name) => join(cwd, name);
   const write = (name, content) => {
     fs.mkdirSync(dirname(path(name)), { recursive: true });
@@ -26,6 +32,8 @@ function scratch(files = {}) {
       NODE_ENV: undefined,
       FORCE_COLOR: undefined,
       JEST_WORKER_ID: undefined,
+      IVAR_CACHE: undefined,
+      XDG_CACHE_HOME: (caches ??= makeFolder()),
     };
     return spawnSync(program, args, {
       cwd,

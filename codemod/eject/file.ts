@@ -6,7 +6,8 @@ import { schedule } from '../../core/expand/schedule.ts';
 import { type ClassShape, isModel } from '../../core/read/class.ts';
 import { classNameOf } from '../../core/read/file.ts';
 import { takesArguments } from '../../core/read/signature.ts';
-import type { ClassOutline } from '../../project/summary/outline.ts';
+import type { LocatedClass } from '../../project/index/indexed-file.ts';
+import { passesSignatureOn } from '../../project/index/signatures.ts';
 import { emptyPass, type Pass } from '../pass.ts';
 import type { FileFacts } from '../plan/facts.ts';
 import { prove } from '../prove/prove.ts';
@@ -31,17 +32,17 @@ function attempt(shape: ClassShape, facts: FileFacts): Edit[] | Reason {
 }
 
 /** A class keeps its macros while a subclass that keeps its own takes its signature from it. */
-function holdParents(results: Map<ClassShape, Edit[] | Reason>, { families, source }: FileFacts): void {
+function holdParents(results: Map<ClassShape, Edit[] | Reason>, { index, source }: FileFacts): void {
   const leaving = new Map(
     [...results].flatMap(([shape, result]) =>
       typeof result === 'string' ? [] : [[shape.node.start!, shape] as const],
     ),
   );
-  const isLeaving = ({ path, start }: ClassOutline): boolean => path === source.path && leaving.has(start);
+  const isLeaving = ({ path, start }: LocatedClass): boolean => path === source.path && leaving.has(start);
   for (let count = 0; count !== leaving.size;) {
     count = leaving.size;
     for (const [start, shape] of leaving) {
-      if (!takesArguments(shape.signature) || !families.passesSignatureOn(source.path, start, isLeaving))
+      if (!takesArguments(shape.signature) || !passesSignatureOn(index, source.path, start, isLeaving))
         continue;
       leaving.delete(start);
       results.set(shape, 'subclass-signature');

@@ -1,9 +1,14 @@
 import type * as t from '@babel/types';
-import { FileClasses } from '../../core/read/file.ts';
+import { FileClasses, type OuterBequest } from '../../core/read/file.ts';
 import { ignoredLines } from '../../core/read/ignore.ts';
-import type { Families } from '../../project/index/families.ts';
+import { isMember, memberName, unwrap } from '../../core/syntax/expressions.ts';
+import type { Scopes } from '../../core/syntax/scopes.ts';
+import { isWritten } from '../../core/syntax/sites.ts';
 import type { Family } from '../../project/index/family.ts';
+import type { ProjectIndex } from '../../project/index/project-index.ts';
+import { inheritedFrom } from '../../project/index/signatures.ts';
 import type { SourceFile } from '../../project/source-file.ts';
+import type { Link } from '../../project/summary/summary.ts';
 import type { Task } from '../outcome.ts';
 import { Source } from '../text/source.ts';
 import { type FileStyle, readFileStyle } from '../text/style.ts';
@@ -12,7 +17,7 @@ import { type FileStyle, readFileStyle } from '../text/style.ts';
 export interface FileFacts {
   source: Source;
   task: Task;
-  families: Families;
+  index: ProjectIndex;
   classes: FileClasses;
   /** How the file writes `ivar`. */
   macroSpellings: Set<string>;
@@ -29,23 +34,38 @@ export interface FileFacts {
   style(): FileStyle;
 }
 
+/** Each `Name` in `Name.$inject = […]`. */
+function listInjected(scopes: Scopes): Set<string | undefined> {
+  const isList = (node: t.Node): boolean => isMember(node) && /^\$?inject$/.test(memberName(node) ?? '');
+  const holders = scopes
+    .find<t.MemberExpression>('inject', isList, 'members')
+    .filter(isWritten)
+    .map(({ node }) => unwrap(node.object));
+  return new Set(holders.map((node) => (isMember(node) ? memberName(node) : (node as t.Identifier).name)));
+}
+
 /** Throws a MacroError if the file misuses a macro. */
-export function readFacts(file: SourceFile, task: Task, families: Families): FileFacts {
+export function readFacts(file: SourceFile, task: Task, index: ProjectIndex): FileFacts {
   const { text, ast, scopes, path } = file;
   const source = new Source(file);
   const hasMacros = file.classes.use.ivar.length > 0;
   if (hasMacros) file.classes.readAll();
+  const fromOtherFile: OuterBequest = (parent) => inheritedFrom(index.resolve(parent as Link, path), index);
   // A migration reads each class only once its parent has been migrated.
-  const classes = task.eject ? families.classesOf(path) : hasMacros ? new FileClasses(scopes) : file.classes;
+  const classes = task.eject
+    ? new FileClasses(scopes, fromOtherFile)
+    : hasMacros
+      ? new FileClasses(scopes)
+      : file.classes;
   const header = source.commentsIn({ start: 0, end: ast.program.body[0]?.start ?? 0 });
   const hasPragma = (pragma: string): boolean => header.some(({ value }) => value.includes(pragma));
   const known = new Map<t.Node, Family>();
   let style: FileStyle | undefined;
-  let injected: Set<string> | undefined;
+  let injected: Set<string | undefined> | undefined;
   return {
     source,
     task,
-    families,
+    index,
     classes,
     macroSpellings: new Set(classes.use.ivar.map(({ node }) => source.slice(node))),
     ignoredLines: ignoredLines(source.comments, text),
@@ -53,7 +73,7 @@ export function readFacts(file: SourceFile, task: Task, families: Families): Fil
       !source.typescript && (hasPragma('@ts-check') || (Boolean(task.checkJs) && !hasPragma('@ts-nocheck'))),
     typed: source.typescript || source.syntax.plugins!.includes('flow') || Boolean(task.mayEraseFields),
     familyOf(node) {
-      if (!known.has(node)) known.set(node, families.of(path, node.start!, file));
+      if (!known.has(node)) known.set(node, index.familyOf(path, node.start!, file));
       return known.get(node)!;
     },
     isConstantAt(name, node) {
@@ -65,7 +85,7 @@ export function readFacts(file: SourceFile, task: Task, families: Families): Fil
         scopes.isConstant(variable)
       );
     },
-    hasInjectionList: (name) => (injected ??= new Set(text.match(/[\w$]+(?=\.\$?inject\s*=)/g))).has(name),
-    style: () => (style ??= readFileStyle(source, families.project)),
+    hasInjectionList: (name) => (injected ??= listInjected(scopes)).has(name),
+    style: () => (style ??= readFileStyle(source, index.project)),
   };
 }

@@ -16,7 +16,7 @@ function withPlainFields(plan: Plan, survey: Survey, facts: FileFacts): Plan[] {
     // A field would give an anonymous function its name.
     if (use || takesName(value)) return false;
     const family = survey.fields.has(name) ? undefined : facts.familyOf(survey.shape.node);
-    return !family || (family.isClosed && !family.hasAccessor(name));
+    return !family || family.isPlain(name);
   };
   const all = plan.moves.map((move) => ({ ...move, isPlain: mayBePlain(move.store) }));
   // A field ahead of the ivars runs before the parameters' defaults, which only a value with an effect can tell.

@@ -30,8 +30,8 @@ const OPTIONS_NAMES = ['options', 'opts'];
 function assumptionsOf(family: Family): Assumptions {
   let leak: boolean | undefined;
   return {
-    isPlain: (name) => family.isClosed && !family.hasAccessor(name),
-    letsReadPass: (name) => family.isSeenWhole && !family.hasAccessor(name),
+    isPlain: (name) => family.isPlain(name),
+    letsReadPass: (name) => family.isSeenWhole && !family.mayHaveAccessor(name),
     ancestorsLeak: () => (leak ??= family.ancestorsLeak),
   };
 }

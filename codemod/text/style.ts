@@ -69,7 +69,7 @@ function neighboursOf(path: string, project: Project): string[] {
   );
   return files
     .slice(start, start + NEIGHBOURS + 1)
-    .flatMap((file) => (file === path ? [] : project.textOf(file)));
+    .flatMap((file) => (file === path ? [] : project.sources.textOf(file)));
 }
 
 /** Each habit is worked out when it is first needed, and most files need few. */

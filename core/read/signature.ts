@@ -158,8 +158,3 @@ export const bequest = (
   signature: Signature,
   constructor: t.ClassMethod | undefined,
 ): Exclude<Inherited, 'base'> => passedOn(ownArgumentsOf(signature, constructor), signature.inherited);
-
-/** Whether a subclass takes its signature from its ancestors, so that a change of theirs moves its arguments. */
-export function extendsSignature(signature: Signature, constructor: t.ClassMethod | undefined): boolean {
-  return signature.inherited !== 'base' && !constructor && takesArguments(signature);
-}

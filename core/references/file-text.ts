@@ -1,13 +1,11 @@
 import type * as t from '@babel/types';
 import { ignoredLines } from '../read/ignore.ts';
-import { wordFinder } from '../syntax/offsets.ts';
 
 /** What the listing of references needs from a file's text. */
 export interface FileText {
   ignoredLines: Set<number>;
   /** The lines that a JSDoc with a type stands on or above. */
   typedLines: Set<number>;
-  holdsThis(node: t.Node): boolean;
 }
 
 /** `text` may be empty, for a tree that came without it. */
@@ -16,5 +14,5 @@ export function readFileText(comments: t.Comment[] | null | undefined, text: str
   for (const { value, loc } of comments ?? [])
     if (loc && value.startsWith('*') && /@(type|member|private|protected|public)\b/.test(value))
       typedLines.add(loc.end.line).add(loc.end.line + 1);
-  return { ignoredLines: ignoredLines(comments, text), typedLines, holdsThis: wordFinder(text, 'this') };
+  return { ignoredLines: ignoredLines(comments, text), typedLines };
 }

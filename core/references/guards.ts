@@ -1,22 +1,33 @@
+import type * as t from '@babel/types';
 import type { Reference } from '../../runtime/references.ts';
+import { addTo } from '../lists.ts';
+import type { Site } from '../syntax/sites.ts';
 
-/** Indexes into a list of references: those of a test, then those of the code that it guards. */
-export interface Branch {
-  testStart: number;
-  start: number;
-  end: number;
+/** The `if`, `?:` and `&&` around `site`, inner ones first, that have it in their test or in what that guards. */
+function branchesAround(site: Site, part: 'test' | 'guarded'): t.Node[] {
+  const branches: t.Node[] = [];
+  const [inCondition, inChain] = part === 'test' ? ['test', 'left'] : ['consequent', 'right'];
+  for (let inner = site; inner.parent; inner = inner.parent) {
+    const { node } = inner.parent;
+    const isPart =
+      node.type === 'LogicalExpression'
+        ? node.operator === '&&' && inner.key === inChain
+        : (node.type === 'IfStatement' || node.type === 'ConditionalExpression') && inner.key === inCondition;
+    if (isPart) branches.push(node);
+  }
+  return branches;
 }
 
 /** In `if (this.isMesh) use(this.geometry)`, the test for one name stands for the other. */
-export function addGuards(references: Reference[], branches: Branch[]): void {
-  if (branches.length === 0) return;
-  const set = new Set(references.filter(({ access }) => access === 'write').map(({ name }) => name));
-  for (const { testStart, start, end } of branches) {
-    const tests = references
-      .slice(testStart, start)
-      .filter(({ name, access }) => (access === 'test' || access === 'probe') && !set.has(name));
-    for (const reference of tests.length > 0 ? references.slice(start, end) : []) {
-      if (!set.has(reference.name)) (reference.guards ??= []).push(...tests.map(({ name }) => name));
-    }
+export function addGuards(sites: Map<Reference, Site>): void {
+  const set = new Set([...sites.keys()].filter(({ access }) => access === 'write').map(({ name }) => name));
+  const unset = [...sites].filter(([{ name }]) => !set.has(name));
+  const tested = new Map<t.Node, string[]>();
+  for (const [{ name, access }, site] of unset)
+    if (access === 'test' || access === 'probe')
+      for (const branch of branchesAround(site, 'test')) addTo(tested, branch, name);
+  for (const [reference, site] of tested.size > 0 ? unset : []) {
+    const guards = branchesAround(site, 'guarded').flatMap((branch) => tested.get(branch) ?? []);
+    if (guards.length > 0) reference.guards = guards;
   }
 }

@@ -1,10 +1,10 @@
 // The ways in which an instance can get keys that its class never names.
 import type * as t from '@babel/types';
 import {
+  calledName,
   isCallOf,
   isIdentifier,
   isMember,
-  memberName,
   stringValue,
   usesThis,
 } from '../syntax/expressions.ts';
@@ -21,17 +21,17 @@ export interface Leaks {
 
 const COPIES = /^_*(assign(In)?|extends?|merge|defaults(Deep)?|mixin|copy\w*|define\w*|extendObservable)$/;
 
-/** `kName` and `Symbol.iterator` are, by custom or for certain, no strings. */
-export function isSymbolLike(key: t.Node): boolean {
-  return key.type === 'Identifier'
-    ? /^k[A-Z]|([sS]ym(bol)?|SYMBOL)$/.test(key.name)
-    : isMember(key) && isIdentifier(key.object, 'Symbol');
-}
+/** `Symbol.iterator` */
+export const isSymbol = (key: t.Node): boolean => isMember(key) && isIdentifier(key.object, 'Symbol');
+
+/** `kName` is, by custom, no string either. */
+export const isSymbolLike = (key: t.Node): boolean =>
+  key.type === 'Identifier' ? /^k[A-Z]|([sS]ym(bol)?|SYMBOL)$/.test(key.name) : isSymbol(key);
 
 /** `call` has the instance as its first argument. */
 export function noteLeaks(call: t.CallExpression, leaks: Leaks): void {
   const { callee } = call;
-  const name = isMember(callee) ? memberName(callee) : callee.type === 'Identifier' ? callee.name : undefined;
+  const name = calledName(call);
   const others = call.arguments.slice(1);
   const isSpelledOut = (node: t.Node): boolean =>
     node.type === 'ObjectExpression' &&

@@ -1,28 +1,18 @@
-// Lists a class's `this.name` references.
+// Lists an owner's `this.name` references.
 import type * as t from '@babel/types';
 import type { Access, Reference } from '../../runtime/references.ts';
-import {
-  calleeOf,
-  isCallOf,
-  isMember,
-  isWrapper,
-  keyName,
-  memberName,
-  stringValue,
-  unwrap,
-} from '../syntax/expressions.ts';
-import { forEachChild, forEachChildSharingThis } from '../syntax/walk.ts';
+import { isCallOf, isMember, keyName, memberName, stringValue } from '../syntax/expressions.ts';
+import { childSite, type Site } from '../syntax/sites.ts';
+import { accessOf, isCalled } from './access.ts';
 import type { FileText } from './file-text.ts';
-import { addGuards, type Branch } from './guards.ts';
+import { addGuards } from './guards.ts';
 import { isSymbolLike, type Leaks, noteLeaks } from './leaks.ts';
 import type { OwnCode } from './own-code.ts';
-import { accessOf } from './use.ts';
-
-/** Gives the references of the variable `name` that `declarator` binds, unless it is ever reassigned. */
-export type AliasUses = (declarator: t.VariableDeclarator, name: string) => t.Node[];
+import type { Selves } from './selves.ts';
 
 export interface ListedReferences extends Leaks {
-  references: Reference[];
+  /** Each with the expression that makes it. */
+  sites: Map<Reference, Site>;
 }
 
 const REFLECTIONS: [owner: string, method: string, access: Access][] = [
@@ -33,18 +23,6 @@ const REFLECTIONS: [owner: string, method: string, access: Access][] = [
   ['Reflect', 'has', 'probe'],
 ];
 
-/** The function in `function () {}.bind(this)` or `list.forEach(function () {}, this)`. */
-function boundFunction(
-  { callee, arguments: [first, second] }: t.CallExpression,
-  isSelf: (node?: t.Node) => boolean,
-): t.Node | undefined {
-  const method = isMember(callee) ? (memberName(callee) ?? '') : '';
-  const given = /^(bind|call|apply)$/.test(method)
-    ? isSelf(first) && (callee as t.MemberExpression).object
-    : /^(forEach|map|filter|some|every|find\w*|flatMap)$/.test(method) && isSelf(second) && first;
-  return given && given.type === 'FunctionExpression' ? given : undefined;
-}
-
 function nameOfValue(value: t.Node): string | undefined {
   if (value.type === 'LogicalExpression') return nameOfValue(value.left);
   return value.type === 'Identifier' ? value.name : isMember(value) ? memberName(value) : undefined;
@@ -52,159 +30,101 @@ function nameOfValue(value: t.Node): string | undefined {
 
 export function listReferences(
   code: OwnCode[],
-  { ignoredLines: ignored, typedLines, holdsThis }: FileText,
-  aliasUses: AliasUses,
+  selves: Map<t.Node, Selves>,
+  { ignoredLines, typedLines }: FileText,
 ): ListedReferences {
-  const references: Reference[] = [];
+  const sites = new Map<Reference, Site>();
   const leaks: Leaks = { hasComputedWrites: false, borrows: false, isHanded: false };
   let member: OwnCode;
-  const aliases = new Set<t.Node>();
-  /** Functions that get the instance as their `this`. */
-  const bound = new Set<t.Node>();
-  const ancestors: t.Node[] = [];
-  let ownThis = true;
-  /** The stretches of `references` that lie in a branch, each with the stretch of its test. */
-  const branches: Branch[] = [];
 
-  const isSelf = (candidate: t.Node | null | undefined): boolean => {
-    const inner = candidate && unwrap(candidate);
-    return Boolean(inner && (inner.type === 'ThisExpression' ? ownThis : aliases.has(inner)));
+  /** Only a reference that has a `place` can be reported. */
+  const add = (
+    name: string | undefined,
+    access: Access,
+    site: Site,
+    place?: t.Node,
+  ): Reference | undefined => {
+    if (name === undefined || name.startsWith('#')) return undefined;
+    const start = place?.loc?.start;
+    const [line, column] = !start || ignoredLines.has(start.line) ? [0, 0] : [start.line, start.column + 1];
+    const reference: Reference = { name, access, line, column, within: member.within };
+    if (member.isAccessor) reference.isInAccessor = true;
+    sites.set(reference, site);
+    return reference;
   };
-  const add = (name: string | undefined, access: Access, place: t.Node, more?: Partial<Reference>): void => {
-    if (name === undefined || name.startsWith('#')) return;
-    const start = place.loc?.start;
-    const isSilent = !start || ignored.has(start.line) || access === 'probe' || access === 'install';
-    const [line, column] = isSilent ? [0, 0] : [start.line, start.column + 1];
-    references.push({
-      name,
-      access,
-      line,
-      column,
-      within: member.within,
-      isInAccessor: member.isAccessor,
-      ...more,
-    });
-  };
-  const addPattern = (pattern: t.Node): void => {
+
+  const addPattern = (pattern: t.Node, parent: Site): void => {
     for (const entry of pattern.type === 'ObjectPattern' ? pattern.properties : []) {
       if (entry.type === 'RestElement') continue;
-      add(keyName(entry), entry.value.type === 'AssignmentPattern' ? 'test' : 'read', entry.key);
+      const access = entry.value.type === 'AssignmentPattern' ? 'test' : 'read';
+      add(keyName(entry), access, childSite(parent, entry, 'properties'), entry.key);
     }
   };
 
-  const addMember = (node: t.MemberExpression | t.OptionalMemberExpression): void => {
-    // A bare `this.name;` under a JSDoc type is how JavaScript declares a property to a type checker.
-    const isDeclaration =
-      ancestors.at(-1)?.type === 'ExpressionStatement' && typedLines.has(node.loc?.start.line ?? 0);
-    const access = isDeclaration ? 'install' : accessOf(node, ancestors);
+  const addMember = (site: Site<t.MemberExpression>): void => {
+    const { node } = site;
+    const outer = site.parent!.node;
     const name = memberName(node);
+    // A bare `this.name;` under a JSDoc type is how JavaScript declares a property to a type checker.
+    if (outer.type === 'ExpressionStatement' && typedLines.has(node.loc?.start.line ?? 0))
+      return void add(name, 'install', site);
+    if (name === 'hasOwnProperty' && outer.type === 'CallExpression' && site.key === 'callee')
+      add(stringValue(outer.arguments[0]), 'probe', site);
+    const access = accessOf(site);
     if (name === undefined && (access === 'write' || access === 'fill'))
       leaks.hasComputedWrites ||= !isSymbolLike(node.property);
-    const parent = ancestors.at(-1);
-    const valueName =
-      access === 'write' && parent?.type === 'AssignmentExpression' ? nameOfValue(parent.right) : undefined;
-    add(name, access, node.property, { isCalled: parent && calleeOf(parent) === node, valueName });
+    const reference = add(name, access, site, node.property);
+    if (reference && isCalled(site)) reference.isCalled = true;
+    if (reference && access === 'write' && outer.type === 'AssignmentExpression')
+      reference.valueName = nameOfValue(outer.right);
   };
 
-  const addCall = (call: t.CallExpression): void => {
-    const given = boundFunction(call, isSelf);
-    if (given) bound.add(given);
-    if (isSelf(call.arguments[0])) noteLeaks(call, leaks);
-    const [first, second] = call.arguments;
+  /** The call has the instance as its first argument. */
+  const addCall = (site: Site<t.CallExpression>): void => {
+    const { node: call } = site;
     const { callee } = call;
-    if (!isMember(callee)) return;
-    if (isSelf(callee.object) && memberName(callee) === 'hasOwnProperty')
-      add(stringValue(first), 'probe', call);
-    if (!isSelf(first)) return;
-    if (isMember(callee.object) && memberName(callee.object) === 'hasOwnProperty')
-      add(stringValue(second), 'probe', call);
-    for (const [owner, method, access] of REFLECTIONS) {
-      if (isCallOf(call, owner, method)) add(stringValue(second), access, call);
-    }
+    const key = stringValue(call.arguments[1]);
+    noteLeaks(call, leaks);
+    if (isMember(callee) && isMember(callee.object) && memberName(callee.object) === 'hasOwnProperty')
+      add(key, 'probe', site);
+    for (const [owner, method, access] of REFLECTIONS)
+      if (isCallOf(call, owner, method)) add(key, access, site);
     if (!isCallOf(call, 'Object', 'assign') && !isCallOf(call, 'Object', 'defineProperties')) return;
     for (const argument of call.arguments) {
       for (const entry of argument.type === 'ObjectExpression' ? argument.properties : []) {
-        if (entry.type !== 'SpreadElement') add(keyName(entry), 'install', entry);
+        if (entry.type !== 'SpreadElement') add(keyName(entry), 'install', site);
       }
     }
   };
 
-  const note = (current: t.Node): void => {
-    switch (current.type) {
+  const addUseOfSelf = ({ parent, key, index }: Site): unknown => {
+    const site = parent!;
+    const { node } = site;
+    switch (node.type) {
       case 'MemberExpression':
       case 'OptionalMemberExpression':
-        return isSelf(current.object) ? addMember(current) : undefined;
-      case 'JSXOpeningElement': {
-        let name = current.name;
-        while (name.type === 'JSXMemberExpression' && name.object.type === 'JSXMemberExpression')
-          name = name.object;
-        if (name.type !== 'JSXMemberExpression') return;
-        const owner = name.object as t.JSXIdentifier;
-        if (owner.name === 'this' ? ownThis : aliases.has(owner))
-          add(name.property.name, 'read', name.property);
-        return;
-      }
+        return key === 'object' && addMember(site as Site<t.MemberExpression>);
+      case 'JSXMemberExpression':
+        return !isInClosingTag(site) && add(node.property.name, 'read', site, node.property);
       case 'VariableDeclarator':
-        if (!isSelf(current.init)) return;
-        if (current.id.type === 'Identifier')
-          for (const use of aliasUses(current, current.id.name)) aliases.add(use);
-        return addPattern(current.id);
+        return addPattern(node.id, site);
       case 'AssignmentExpression':
       case 'AssignmentPattern':
-        return isSelf(current.right) ? addPattern(current.left) : undefined;
+        return key === 'right' && addPattern(node.left, site);
       case 'BinaryExpression':
-        return current.operator === 'in' && isSelf(current.right)
-          ? add(stringValue(current.left), 'probe', current)
-          : undefined;
+        return node.operator === 'in' && add(stringValue(node.left), 'probe', site);
       case 'CallExpression':
-        return addCall(current);
+        return index === 0 && addCall(site as Site<t.CallExpression>);
     }
   };
 
-  const visit = (current: t.Node): void => {
-    if (current.type === 'ThisExpression' || (aliases.size === 0 && !holdsThis(current))) return;
-    if (!isWrapper(current)) note(current);
-    ancestors.push(current);
-    if (current.type === 'IfStatement' || current.type === 'ConditionalExpression') {
-      visitBranch(current.test, current.consequent);
-      if (current.alternate) visit(current.alternate);
-    } else if (current.type === 'LogicalExpression' && current.operator === '&&') {
-      visitBranch(current.left, current.right);
-    } else if (bound.has(current)) {
-      forEachChild(current, visit);
-    } else if (aliases.size === 0 && current.type !== 'FunctionDeclaration') {
-      forEachChildSharingThis(current, visit);
-    } else {
-      visitWithAliases(current);
-    }
-    ancestors.pop();
-  };
+  for (member of code) selves.get(member.holder)?.sites.forEach(addUseOfSelf);
+  addGuards(sites);
+  return { sites, ...leaks };
+}
 
-  const visitBranch = (test: t.Node, body: t.Node): void => {
-    const testStart = references.length;
-    visit(test);
-    const start = references.length;
-    visit(body);
-    if (start > testStart && references.length > start)
-      branches.push({ testStart, start, end: references.length });
-  };
-
-  // An alias reaches into nested functions, where `this` is another object.
-  const visitWithAliases = (current: t.Node): void => {
-    const sharing = new Set<t.Node>();
-    forEachChildSharingThis(current, (child) => sharing.add(child));
-    forEachChild(current, (child) => {
-      const outer = ownThis;
-      ownThis &&= sharing.has(child);
-      visit(child);
-      ownThis = outer;
-    });
-  };
-
-  for (member of code) {
-    aliases.clear();
-    member.roots.forEach(visit);
-  }
-  addGuards(references, branches);
-  return { references, ...leaks };
+function isInClosingTag({ parent }: Site): boolean {
+  return parent!.node.type === 'JSXMemberExpression'
+    ? isInClosingTag(parent!)
+    : parent!.node.type === 'JSXClosingElement';
 }

@@ -1,21 +1,39 @@
-// What a file does outside its classes that gives instances their keys.
+// What a file does that gives instances their keys. It is read before any class is compiled.
 import type * as t from '@babel/types';
-import { assignedNames, quotedNames } from '../../core/references/elsewhere.ts';
-import { keyName } from '../../core/syntax/expressions.ts';
+import type { FileText } from '../../core/references/file-text.ts';
+import { codeOfClass } from '../../core/references/own-code.ts';
+import { type ListedReferences, listReferences } from '../../core/references/references.ts';
+import { findSelves } from '../../core/references/selves.ts';
+import { forEachUse, listKeyStrings } from '../../core/references/uses.ts';
+import { keyName, unwrap } from '../../core/syntax/expressions.ts';
+import type { Scopes } from '../../core/syntax/scopes.ts';
 import { isSetting, type Reference } from '../../runtime/references.ts';
 
 export class Accounts {
-  private assigned?: Set<string>;
-  private quoted?: Set<string>;
+  readonly references: Map<t.Class, ListedReferences>;
+  /** Each `name` in `anything.name =`, other than on `this`. */
+  private readonly assigned = new Set<string>();
+  private readonly quoted: Set<string>;
   private isListed = false;
 
-  constructor(private readonly code: string) {}
+  constructor(scopes: Scopes, text: FileText) {
+    const { table } = scopes;
+    const selves = findSelves(scopes);
+    this.references = new Map(
+      table.classes.map(({ node }) => [node, listReferences(codeOfClass(node), selves, text)]),
+    );
+    this.quoted = listKeyStrings(table);
+    forEachUse(table, (name, kind, _, { node }) => {
+      if (kind === 'write' && unwrap((node as t.MemberExpression).object).type !== 'ThisExpression')
+        this.assigned.add(name);
+    });
+  }
 
   /** The names that the file assigns on other objects. One class that is sure to be evaluated lists them for all. */
   forOthers(isTopLevel: boolean): string[] {
     if (this.isListed || !isTopLevel) return [];
     this.isListed = true;
-    return [...(this.assigned ??= assignedNames(this.code))];
+    return [...this.assigned];
   }
 
   /** Of the names that a class reads and never sets, those that the file assigns elsewhere or has as a string. */
@@ -25,11 +43,8 @@ export class Accounts {
     );
     for (const reference of references)
       if (isSetting(reference) || reference.access === 'probe') own.add(reference.name);
-    const isAccounted = (name: string): boolean =>
-      (this.assigned ??= assignedNames(this.code)).has(name) ||
-      (this.quoted ??= quotedNames(this.code)).has(name);
     return [...new Set(references.map(({ name }) => name))].filter(
-      (name) => !own.has(name) && isAccounted(name),
+      (name) => !own.has(name) && (this.assigned.has(name) || this.quoted.has(name)),
     );
   }
 }

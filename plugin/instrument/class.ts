@@ -5,8 +5,7 @@ import type { ClassShape } from '../../core/read/class.ts';
 import { isIgnoredClass } from '../../core/read/ignore.ts';
 import type { Referent } from '../../core/read/referent.ts';
 import type { FileText } from '../../core/references/file-text.ts';
-import { codeOfClass, privateNamesOf } from '../../core/references/own-code.ts';
-import { type AliasUses, listReferences } from '../../core/references/references.ts';
+import { privateNamesOf } from '../../core/references/own-code.ts';
 import * as b from '../../core/syntax/build.ts';
 import { isIdentifier, unwrap, usesThis } from '../../core/syntax/expressions.ts';
 import { contains } from '../../core/syntax/walk.ts';
@@ -40,18 +39,6 @@ export interface Instrumentation {
   inspectOptions(options: t.Expression): t.Statement;
   /** To be called once the class is expanded. */
   finish(turns: Turn[]): void;
-}
-
-function aliasUsesIn(path: NodePath<t.Class>): AliasUses {
-  let declarators: Map<t.Node, NodePath> | undefined;
-  return (declarator, name) => {
-    if (!declarators) {
-      const found = (declarators = new Map());
-      path.traverse({ VariableDeclarator: (inner) => void found.set(inner.node, inner) });
-    }
-    const binding = declarators.get(declarator)?.scope.getBinding(name);
-    return binding?.constant ? binding.referencePaths.map(({ node }) => node) : [];
-  };
 }
 
 /** The calls `checkIvars(this)` whose `this` is an instance of the class. */
@@ -127,11 +114,8 @@ export function instrumentClass(
   const watcher = path.scope.generateUid(`${name || 'class'}Ivars`);
   const { policy, strict } = check.options;
   const checkCalls = ownCheckCalls(path, check.checkCalls);
-  const { references, hasComputedWrites, borrows, isHanded } = listReferences(
-    codeOfClass(node),
-    check,
-    aliasUsesIn(path),
-  );
+  const { sites, hasComputedWrites, borrows, isHanded } = check.accounts.references.get(node)!;
+  const references = [...sites.keys()];
   const source: ClassSource = {
     name,
     file: check.file,

@@ -12,6 +12,8 @@ export interface Selection {
   cwd: string;
   extensions: string[];
   ignore: string[];
+  /** Also enters the folders whose names begin with a dot. */
+  withHidden?: boolean;
 }
 
 export interface NamedFile {
@@ -97,7 +99,8 @@ class Discovery {
     for (const entry of this.entriesOf(folder)) {
       const path = join(folder, entry.name);
       if (entry.isDirectory()) {
-        const isPassedOver = entry.name === 'node_modules' || entry.name.startsWith('.');
+        const isHidden = this.selection.withHidden ? entry.name === '.git' : entry.name.startsWith('.');
+        const isPassedOver = entry.name === 'node_modules' || isHidden;
         if (!isPassedOver && !isIgnored(path, true, rules) && !this.isExcluded(path))
           this.walk(path, rules, wanted);
       } else if (this.hasExtension(path) && wanted(path) && !isIgnored(path, false, rules)) {
@@ -171,8 +174,8 @@ export function discover(paths: string[], selection: Selection): Discovered {
 }
 
 /** The source files of the project at `root`, less the ignored ones. */
-export function listFiles(root: string, extensions: string[]): string[] {
-  const discovery = new Discovery({ cwd: root, extensions, ignore: [] });
+export function listFiles(root: string, extensions: string[], { withHidden = false } = {}): string[] {
+  const discovery = new Discovery({ cwd: root, extensions, ignore: [], withHidden });
   discovery.search(root);
   return [...discovery.found.keys()].sort();
 }

@@ -1,14 +1,14 @@
-// Follows an `extends` clause to the class that it means.
+// Follows a link, such as an `extends` clause, to the class that it means.
 import { isBuiltin } from 'node:module';
 import { relative, sep } from 'node:path';
 import type { Project } from '../project.ts';
+import { type Flow, type Link, OWN_EXPORTS } from '../summary/summary.ts';
 import { builtInMembers } from './built-ins.ts';
-import type { Flow } from '../summary/flows.ts';
-import type { ClassOutline, Parent } from '../summary/outline.ts';
+import type { LocatedClass } from './indexed-file.ts';
 import { startsWith } from './spread.ts';
 
 export type Found =
-  | { kind: 'class'; outline: ClassOutline }
+  | { kind: 'class'; owner: LocatedClass }
   | { kind: 'built-in'; members: Set<string> }
   /** It comes from outside the project, and so has no ancestor in it. */
   | { kind: 'package' }
@@ -28,6 +28,7 @@ function findImport(
   project: Project,
   seen: Set<string>,
 ): Found | undefined {
+  if (from === OWN_EXPORTS) return findExport(importer, place, project, seen);
   if (isBuiltin(from)) {
     const members = builtInMembers(from, place);
     return members ? { kind: 'built-in', members } : { kind: 'package' };
@@ -35,7 +36,7 @@ function findImport(
   const [file, other] = project.resolver.resolve(importer, from);
   if (file && !isOwn(file, project)) return { kind: 'package' };
   // Where `import` and `require` lead to two files, the first is that of `import`.
-  return file && !(other && project.textOf(importer).includes('require('))
+  return file && !(other && project.sources.fileAt(importer).importOf(from)?.isRequired)
     ? findExport(file, place, project, seen)
     : UNKNOWN;
 }
@@ -43,19 +44,17 @@ function findImport(
 /** Gives nothing if the file has no such export. */
 function findExport(file: string, place: string[], project: Project, seen: Set<string>): Found | undefined {
   const key = [file, ...place].join('\0');
-  const text = project.textOf(file);
-  if (seen.has(key) || (place[0] && !text.includes(place[0]) && !/export\s*\*|require\b/.test(text)))
-    return undefined;
+  if (seen.has(key)) return undefined;
   seen.add(key);
-  const classes = project.classesIn(file);
-  if (!classes) return UNKNOWN;
+  const { summary, classes } = project.sources.fileAt(file);
+  if (summary.isOpaque) return UNKNOWN;
 
   const isHere = ({ path, to }: Flow): boolean =>
     path.length === 0 && to.kind === 'export' && to.as.join() === place.join();
   const own = [...classes.values()].filter(({ flows }) => flows.some(isHere));
-  if (own.length > 0) return own.length === 1 ? { kind: 'class', outline: own[0]! } : UNKNOWN;
+  if (own.length > 0) return own.length === 1 ? { kind: 'class', owner: own[0]! } : UNKNOWN;
 
-  const leads = [...project.importsOf(file)!].flatMap(([from, flows]) =>
+  const leads = summary.imports.flatMap(({ from, flows }) =>
     flows.flatMap(({ path, to }) =>
       to.kind === 'export' && startsWith(place, to.as) && (!to.isStar || place.length > 0)
         ? { from, place: [...path, ...place.slice(to.as.length)], depth: to.as.length }
@@ -73,12 +72,11 @@ function findExport(file: string, place: string[], project: Project, seen: Set<s
   return fallback;
 }
 
-/** `parent` is as the file at `path` has it. */
-export function findParent(parent: Parent, path: string, project: Project): Found {
-  if (parent.kind === 'import')
-    return findImport(path, parent.from, parent.path, project, new Set()) ?? UNKNOWN;
-  const outline = parent.kind === 'class' && project.classesIn(path)?.get(parent.start);
-  if (outline) return { kind: 'class', outline };
-  const members = parent.kind === 'global' && builtInMembers(undefined, parent.path);
+/** `link` is as the file at `path` has it. */
+export function resolveLink(link: Link, path: string, project: Project): Found {
+  if (link.kind === 'import') return findImport(path, link.from, link.path, project, new Set()) ?? UNKNOWN;
+  const owner = link.kind === 'class' && project.sources.fileAt(path).classes.get(link.start);
+  if (owner) return { kind: 'class', owner };
+  const members = link.kind === 'global' && builtInMembers(undefined, link.path);
   return members ? { kind: 'built-in', members } : UNKNOWN;
 }

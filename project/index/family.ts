@@ -1,35 +1,40 @@
 // One class with its ancestors and its subclasses. Each answer reads only the files that it needs.
+import type { Installation } from '../summary/summary.ts';
 import type { Found } from './ancestry.ts';
-import type { Installation } from '../summary/installations.ts';
-import type { ClassOutline } from '../summary/outline.ts';
+import type { LocatedClass } from './indexed-file.ts';
 import { isHandedInItsFile, type Spread } from './spread.ts';
 
 /** What a family needs from its project. */
-export interface Kin {
-  parentOf(outline: ClassOutline): Found | undefined;
-  spreadOf(outline: ClassOutline): Spread;
+export interface Relations {
+  parentOf(owner: LocatedClass): Found | undefined;
+  spreadOf(owner: LocatedClass): Spread;
   /** A library exports it, so code outside the project can extend it. */
-  isPublic(outline: ClassOutline): boolean;
+  isPublic(owner: LocatedClass): boolean;
+  /** Some file of the repository does, on whatever object. */
+  mayDefineAccessor(name: string): boolean;
 }
 
+/** It has an accessor whose name only running it can tell, or a decorator that may do anything. */
+const isOpaque = ({ hasUnnamedAccessor, isDecorated }: LocatedClass): boolean =>
+  hasUnnamedAccessor || isDecorated;
+
 export class Family {
-  private above?: { ancestors: ClassOutline[]; top: Found | undefined };
-  private below?: ClassOutline[];
-  private accessors?: Set<string>;
+  private above?: { ancestors: LocatedClass[]; top: Found | undefined };
+  private below?: LocatedClass[];
   private closed?: boolean;
   private seen?: boolean;
 
   constructor(
-    readonly self: ClassOutline,
-    private readonly kin: Kin,
+    readonly self: LocatedClass,
+    private readonly relations: Relations,
   ) {}
 
   private get ancestry(): NonNullable<Family['above']> {
     if (this.above) return this.above;
     const line = new Set([this.self]);
-    let top = this.kin.parentOf(this.self);
-    for (; top?.kind === 'class' && !line.has(top.outline); top = this.kin.parentOf(top.outline))
-      line.add(top.outline);
+    let top = this.relations.parentOf(this.self);
+    for (; top?.kind === 'class' && !line.has(top.owner); top = this.relations.parentOf(top.owner))
+      line.add(top.owner);
     return (this.above = {
       ancestors: [...line].slice(1),
       top: top?.kind === 'class' ? { kind: 'unknown' } : top,
@@ -37,7 +42,7 @@ export class Family {
   }
 
   /** Those in the project, the parent first. */
-  get ancestors(): ClassOutline[] {
+  get ancestors(): LocatedClass[] {
     return this.ancestry.ancestors;
   }
 
@@ -46,20 +51,20 @@ export class Family {
     return this.ancestry.top;
   }
 
-  get subclasses(): ClassOutline[] {
+  get subclasses(): LocatedClass[] {
     if (this.below) return this.below;
     const found = new Set([this.self]);
     for (const member of found)
-      for (const subclass of this.kin.spreadOf(member).subclasses) found.add(subclass);
+      for (const subclass of this.relations.spreadOf(member).subclasses) found.add(subclass);
     return (this.below = [...found].slice(1));
   }
 
-  get members(): ClassOutline[] {
+  get members(): LocatedClass[] {
     return [this.self, ...this.ancestors, ...this.subclasses];
   }
 
   get installations(): Installation[] {
-    return this.members.flatMap((member) => this.kin.spreadOf(member).installations);
+    return this.members.flatMap((member) => this.relations.spreadOf(member).installations);
   }
 
   get hasKnownAncestors(): boolean {
@@ -68,7 +73,8 @@ export class Family {
 
   /** Whether the project shows all of the family that lies in it. */
   get isSeenWhole(): boolean {
-    const isSeen = (member: ClassOutline): boolean => !member.isOpaque && !this.kin.spreadOf(member).isHanded;
+    const isSeen = (member: LocatedClass): boolean =>
+      !isOpaque(member) && !this.relations.spreadOf(member).isHanded;
     return (this.seen ??=
       // The cheapest tests come first.
       !isHandedInItsFile(this.self) &&
@@ -82,39 +88,56 @@ export class Family {
   /** Whether code out of sight may give the class, or an ancestor, further members. */
   get mayGainMembers(): boolean {
     return [this.self, ...this.ancestors].some((member) => {
-      const { isWorkedOn, installations } = this.kin.spreadOf(member);
-      return member.isOpaque || isWorkedOn || installations.some(({ name }) => name === undefined);
+      const { isWorkedOn, installations } = this.relations.spreadOf(member);
+      return isOpaque(member) || isWorkedOn || installations.some(({ name }) => name === undefined);
     });
   }
 
   get isClosed(): boolean {
-    const { kin } = this;
+    const { relations } = this;
     return (this.closed ??=
-      !kin.isPublic(this.self) && this.isSeenWhole && !this.subclasses.some((one) => kin.isPublic(one)));
+      !relations.isPublic(this.self) &&
+      this.isSeenWhole &&
+      !this.subclasses.some((one) => relations.isPublic(one)));
+  }
+
+  private isBuiltIn(name: string): boolean {
+    return this.top?.kind === 'built-in' && this.top.members.has(name);
+  }
+
+  private definesAccessor(name: string): boolean {
+    return (
+      this.members.some(({ accessors }) => accessors.includes(name)) ||
+      this.installations.some((one) => one.isDefined && one.name === name)
+    );
   }
 
   /** Whether a known member has `name` as an accessor, or as a property that is not an ordinary one. */
   hasAccessor(name: string): boolean {
-    this.accessors ??= new Set([
-      ...this.members.flatMap(({ accessors }) => [...accessors]),
-      ...this.installations.flatMap((one) => (one.isDefined && one.name !== undefined ? one.name : [])),
-      ...(this.top?.kind === 'built-in' ? this.top.members : []),
-    ]);
-    return this.accessors.has(name);
+    return this.isBuiltIn(name) || this.definesAccessor(name);
+  }
+
+  /**
+   * Whether a member may have, known or not. Loaders and hidden folders get past the search for subclasses, so
+   * an accessor of that name anywhere in the repository counts.
+   */
+  mayHaveAccessor(name: string): boolean {
+    return this.hasAccessor(name) || this.relations.mayDefineAccessor(name);
+  }
+
+  /** Whether assigning `name` runs no code, and so does what a field would. */
+  isPlain(name: string): boolean {
+    return this.isClosed && !this.mayHaveAccessor(name);
   }
 
   /** Whether other code may have had the instance before the class's own constructor does. */
   get ancestorsLeak(): boolean {
-    const isBuiltIn = (name: string): boolean => this.top?.kind === 'built-in' && this.top.members.has(name);
-    const runsAccessor = (name: string): boolean =>
-      this.hasAccessor(name) &&
-      (!isBuiltIn(name) || this.members.some(({ accessors }) => accessors.has(name)));
+    const runsCode = (name: string): boolean =>
+      !this.isClosed || this.definesAccessor(name) || this.relations.mayDefineAccessor(name);
     return (
       !this.hasKnownAncestors ||
-      this.ancestors.some(({ leaks }) => leaks) ||
-      this.ancestors.some(
-        ({ touched }) => touched.size > 0 && (!this.isClosed || [...touched].some(runsAccessor)),
-      )
+      this.ancestors.some(({ construction }) => construction.leaks) ||
+      this.ancestors.some(({ construction }) => construction.touched.some(runsCode))
     );
   }
 }

@@ -1,14 +1,16 @@
-// Finds the files that import a file, without resolving every import of the project.
+// Finds the files that may import a file, without resolving every import of the project.
 import { isBuiltin } from 'node:module';
 import { basename, dirname, relative, resolve, sep } from 'node:path';
 import { addTo } from '../../core/lists.ts';
 import type { Project } from '../project.ts';
-import { readMentions } from './mentions.ts';
 
 export interface Importer {
   path: string;
   specifier: string;
 }
+
+/** What may be a specifier. That only chooses the files to summarise, so it may be in a comment too. */
+const SPECIFIER = /\b(?:from|import|require)(?=(?:[\s(]|\/\*[^]*?\*\/|\/\/.*\n)*['"`]([^'"`\n]+))/g;
 
 const stemOf = (path: string): string => basename(path).replace(/\.[cm]?[jt]sx?$/, '');
 
@@ -17,14 +19,15 @@ export class Importers {
   private readonly relative = new Map<string, Importer[]>();
   /** Aliases and workspace links, by the file that they lead to. */
   private readonly linked = new Map<string, Importer[]>();
-  /** Imports that lead nowhere in the project, by their last part and by their package. */
+  /** Imports that lead nowhere in the project, by their last part. */
   private readonly lost = new Map<string, Importer[]>();
-  private readonly foreign = new Set<string>();
+  /** The same, and those that lead out of it, by their package. */
+  private readonly foreign = new Map<string, Importer[]>();
 
   constructor(private readonly project: Project) {
     for (const path of project.files) {
-      const mentions = project.fromText(path, readMentions);
-      for (const specifier of mentions.loads.keys()) {
+      const matches = project.sources.textOf(path).matchAll(SPECIFIER);
+      for (const specifier of new Set(Array.from(matches, (match) => match[1]!))) {
         if (specifier.startsWith('.'))
           addTo(this.relative, stemOf(resolve(path, '..', specifier)), { path, specifier });
         else if (!isBuiltin(specifier)) this.link({ path, specifier });
@@ -38,13 +41,16 @@ export class Importers {
     const own = targets.filter((target) => this.project.files.has(target));
     for (const target of own) addTo(this.linked, target, importer);
     if (own.length > 0) return;
-    this.foreign.add(/^(@[^/]+\/)?[^/]*/.exec(specifier)![0]);
+    addTo(this.foreign, /^(@[^/]+\/)?[^/]*/.exec(specifier)![0], importer);
     if (targets.length === 0) addTo(this.lost, stemOf(specifier), importer);
   }
 
   /** Whether some file imports the package `name` other than from its source, as from a build. */
   importsBuilt(name: string): boolean {
-    return this.foreign.has(name);
+    return (this.foreign.get(name) ?? []).some(({ path, specifier }) => {
+      const file = this.project.sources.fileAt(path);
+      return file.summary.isOpaque || file.importOf(specifier);
+    });
   }
 
   of(file: string): Importer[] {

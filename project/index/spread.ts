@@ -1,13 +1,11 @@
 // Follows a class through the project: to its subclasses, and to the code that reaches its prototype.
 import type { Project } from '../project.ts';
-import type { Flow } from '../summary/flows.ts';
+import { type Flow, type Installation, OWN_EXPORTS } from '../summary/summary.ts';
 import type { Importers } from './importers.ts';
-import type { Installation } from '../summary/installations.ts';
-import { readMentions } from './mentions.ts';
-import type { ClassOutline } from '../summary/outline.ts';
+import type { IndexedFile, LocatedClass } from './indexed-file.ts';
 
 export interface Spread {
-  subclasses: ClassOutline[];
+  subclasses: LocatedClass[];
   installations: Installation[];
   /** It reaches code that cannot be followed, which may extend it or change its prototype. */
   isHanded: boolean;
@@ -15,17 +13,32 @@ export interface Spread {
   isWorkedOn: boolean;
 }
 
-export const isExported = ({ flows }: ClassOutline): boolean =>
+export const isExported = ({ flows }: LocatedClass): boolean =>
   flows.some(({ path, to }) => path.length === 0 && to.kind === 'export');
 
-export const isHandedInItsFile = ({ flows }: ClassOutline): boolean =>
+export const isHandedInItsFile = ({ flows }: LocatedClass): boolean =>
   flows.some(({ path, to }) => path.length === 0 && to.kind === 'handed');
 
 export const startsWith = (path: string[], start: string[]): boolean =>
   start.every((name, at) => path[at] === name);
 
-export function findSpread(start: ClassOutline, project: Project, importers: () => Importers): Spread {
+function isUsedByOtherScript(
+  name: string,
+  file: string,
+  { configuration, sources, listing }: Project,
+): boolean {
+  const uses = ({ path, summary }: IndexedFile): boolean =>
+    path !== file && (summary.globals.includes(name) || summary.words.includes(name));
+  // Summaries list only the globals that are written as classes are.
+  return (
+    !configuration.around(file).inModulePackage &&
+    (!/^[A-Z]/.test(name) || sources.someWith(name, listing, uses))
+  );
+}
+
+export function findSpread(start: LocatedClass, project: Project, importers: () => Importers): Spread {
   const spread: Spread = { subclasses: [], installations: [], isHanded: false, isWorkedOn: false };
+  const { sources } = project;
   const seen = new Set<string>();
 
   /** The class lies at `place` in the source of `flows`. */
@@ -36,17 +49,14 @@ export function findSpread(start: ClassOutline, project: Project, importers: () 
       if (to.kind === 'export') {
         if (!to.isStar || rest.length > 0) followExport(file, [...to.as, ...rest]);
       } else if (to.kind === 'global') {
-        const uses = (text: string): boolean => text.includes(to.name) && !text.includes(`class ${to.name} `);
-        spread.isHanded ||= project.listing.some((other) => other !== file && uses(project.textOf(other)));
+        spread.isHanded ||= isUsedByOtherScript(to.name, file, project);
       } else if (to.kind === 'handed' || (to.kind === 'indexed' && rest.length > 0)) {
         spread.isHanded = true;
         spread.isWorkedOn ||= to.kind === 'handed' && Boolean(to.isWorkedOn) && rest.length === 0;
       } else if (rest.length === 0 && to.kind === 'member') {
         spread.installations.push(to);
       } else if (rest.length === 0 && to.kind === 'subclass') {
-        const subclass = project.classesIn(file)?.get(to.start);
-        if (subclass) spread.subclasses.push(subclass);
-        else spread.isHanded = true;
+        spread.subclasses.push(sources.fileAt(file).classes.get(to.start)!);
       }
     }
   };
@@ -60,11 +70,10 @@ export function findSpread(start: ClassOutline, project: Project, importers: () 
     const isWorkspaceMember = packageName !== undefined && packageFolder !== project.root;
     spread.isHanded ||=
       !project.files.has(file) || (isWorkspaceMember && importers().importsBuilt(packageName));
-    for (const { path, specifier } of importers().of(file)) {
-      if (!project.fromText(path, readMentions).mayPassOn(specifier, place)) continue;
-      const imports = project.importsOf(path);
-      if (imports) follow(path, imports.get(specifier) ?? [], place);
-      else spread.isHanded = true;
+    for (const { path, specifier } of [{ path: file, specifier: OWN_EXPORTS }, ...importers().of(file)]) {
+      const importer = sources.fileAt(path);
+      spread.isHanded ||= importer.summary.isOpaque;
+      follow(path, importer.importOf(specifier)?.flows ?? [], place);
     }
   };
 

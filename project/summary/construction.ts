@@ -1,4 +1,4 @@
-// What a class's constructor and fields do with the instance. A migration changes none of these answers.
+// What a class's constructor and fields do with the instance.
 import type * as t from '@babel/types';
 import { type ClassShape, isModel } from '../../core/read/class.ts';
 import {
@@ -13,13 +13,7 @@ import {
 } from '../../core/syntax/expressions.ts';
 import { isInstanceField } from '../../core/syntax/members.ts';
 import { walkSharingThis } from '../../core/syntax/walk.ts';
-
-export interface Construction {
-  /** Other code may get hold of the instance, or the constructor may give another object. */
-  leaks: boolean;
-  /** The names that it reads or assigns, each of which may run an accessor. */
-  touched: Set<string>;
-}
+import type { Construction } from './summary.ts';
 
 export function readConstruction(shape: ClassShape): Construction {
   const { node, constructorNode, declarations } = shape;
@@ -53,5 +47,5 @@ export function readConstruction(shape: ClassShape): Construction {
     if (field.value) walkSharingThis(field.value, visit);
   for (const code of constructorNode ? [...constructorNode.params, constructorNode.body] : [])
     walkSharingThis(code, visit);
-  return { leaks, touched };
+  return { leaks, touched: [...touched] };
 }

@@ -1,37 +1,30 @@
 // Where each class and each import of a file goes.
 import type * as t from '@babel/types';
-import { importedName, isText, type Load, loadAt } from '../../core/read/modules.ts';
-import { isCallOf, isIdentifier, isMember, keyName, memberName } from '../../core/syntax/expressions.ts';
+import { groupBy } from '../../core/lists.ts';
+import { importedName, type Load, loadAt } from '../../core/read/modules.ts';
+import { isStatic } from '../../core/references/own-code.ts';
+import { holderOf, type Selves } from '../../core/references/selves.ts';
+import {
+  isCallOf,
+  isIdentifier,
+  isMember,
+  isNewTarget,
+  keyName,
+  memberName,
+  usesThis,
+} from '../../core/syntax/expressions.ts';
 import { isClass } from '../../core/syntax/members.ts';
-import { offsetFinder } from '../../core/syntax/offsets.ts';
 import type { Scopes, Variable } from '../../core/syntax/scopes.ts';
-import { childSite, findSites, isWritten, type Site, withWrappers } from '../../core/syntax/sites.ts';
-import { forEachChild, forEachChildSharingThis } from '../../core/syntax/walk.ts';
+import { isWritten, type Site, withWrappers } from '../../core/syntax/sites.ts';
+import { systemOfFile } from '../module-system.ts';
 import type { SourceFile } from '../source-file.ts';
-import { type Installation, readInstallations } from './installations.ts';
-import { SPECIFIER } from '../index/mentions.ts';
-
-export type Destination =
-  | { kind: 'subclass'; start: number }
-  /** `as` is its place among the module's exports. `export *` leaves out the default. */
-  | { kind: 'export'; as: string[]; isStar?: boolean }
-  /** Out of sight. If it `isWorkedOn`, a function gets it or its prototype; else it is only kept somewhere. */
-  | { kind: 'handed'; isWorkedOn?: boolean }
-  /** Into a top-level name of a script, which any other script may use. */
-  | { kind: 'global'; name: string }
-  /** A member of it is picked by a computed name. */
-  | { kind: 'indexed' }
-  | Installation;
-
-export interface Flow {
-  /** The members that are taken on the way. */
-  path: string[];
-  to: Destination;
-}
+import { PrototypeChanges, prototypeTakenFrom } from './installations.ts';
+import { type Destination, type Flow, type Import, OWN_EXPORTS } from './summary.ts';
 
 /** A value on its way: `path` was taken from its source, and it lies under the keys `within` of some object. */
 interface Trail {
-  flows: Flow[];
+  /** By their JSON, since many uses have the same. */
+  flows: Map<string, Flow>;
   path: string[];
   within: string[];
   /** The variables that it has been through. */
@@ -52,14 +45,24 @@ const take = (trail: Trail, name: string): Trail | undefined => {
 const exportedAs = (name: string | undefined): string[] =>
   name === undefined || name === 'default' ? [] : [name];
 
+const newTrail = (): Trail => ({ flows: new Map(), path: [], within: [], through: [] });
+
 export class FlowReader {
+  private readonly scopes: Scopes;
+  private isScript?: boolean;
+
+  /** `markup` has the words of a component's template, which may do anything with a variable. */
   constructor(
-    private readonly scopes: Scopes,
-    private readonly isScript: boolean,
-  ) {}
+    private readonly file: SourceFile,
+    private readonly selves: Map<t.Node, Selves>,
+    private readonly markup: Set<string>,
+  ) {
+    this.scopes = file.scopes;
+  }
 
   private arrive({ flows, path, within }: Trail, to: Destination): void {
-    flows.push({ path, to: to.kind === 'export' ? { ...to, as: [...to.as, ...within] } : to });
+    const flow = { path, to: to.kind === 'export' ? { ...to, as: [...to.as, ...within] } : to };
+    flows.set(JSON.stringify(flow), flow);
   }
 
   /** The place among the exports of `module.exports`, `exports.name` and their like. */
@@ -76,12 +79,14 @@ export class FlowReader {
   private followVariable(name: string, owner: Site, trail: Trail): void {
     const variable = this.scopes.variableAt(name, owner);
     if (!variable || !this.scopes.isConstant(variable)) return this.arrive(trail, { kind: 'handed' });
+    if (this.markup.has(name)) this.arrive(trail, { kind: 'handed' });
     if (trail.through.includes(variable)) return;
     const { declaration } = variable;
     const holder =
       declaration.node.type === 'VariableDeclarator' ? declaration.parent!.parent : declaration.parent;
     if (holder?.node.type === 'ExportNamedDeclaration') this.arrive(trail, { kind: 'export', as: [name] });
-    if (this.isScript && variable.scope === this.scopes.root) this.arrive(trail, { kind: 'global', name });
+    if (variable.scope === this.scopes.root && (this.isScript ??= !systemOfFile(this.file, false)))
+      this.arrive(trail, { kind: 'global', name });
     if (holder?.node.type === 'ExportDefaultDeclaration') this.arrive(trail, { kind: 'export', as: [] });
     const next = { ...trail, through: [...trail.through, variable] };
     for (const site of this.scopes.usesOf(variable)) this.follow(site, next);
@@ -99,14 +104,16 @@ export class FlowReader {
     }
   }
 
+  private followPrototype(site: Site, trail: Trail): void {
+    const { installations, isHanded } = new PrototypeChanges(this.scopes).read(site);
+    for (const to of installations) this.arrive(trail, to);
+    if (isHanded) this.arrive(trail, { kind: 'handed', isWorkedOn: true });
+  }
+
   private followMember(member: Site, name: string | undefined, trail: Trail): void {
     if (name === undefined)
       return this.arrive(trail, { kind: trail.within.length > 0 ? 'handed' : 'indexed' });
-    if (name === 'prototype') {
-      for (const to of readInstallations(member) ?? [{ kind: 'handed', isWorkedOn: true } as const])
-        this.arrive(trail, to);
-      return;
-    }
+    if (name === 'prototype') return this.followPrototype(member, trail);
     const taken = take(trail, name);
     if (taken && !isWritten(member)) this.follow(member, taken);
   }
@@ -132,7 +139,7 @@ export class FlowReader {
     if (isMember(node))
       return site.key === 'object' ? this.followMember(parent, memberName(node), trail) : undefined;
     // `extends this` in a static method has whichever class that was called on.
-    if (isClass(node) && site.key === 'superClass' && site.node.type !== 'ThisExpression')
+    if (isClass(node) && site.key === 'superClass' && !usesThis(site.node))
       return this.arrive(trail, { kind: 'subclass', start: node.start! });
     switch (node.type) {
       case 'JSXMemberExpression':
@@ -165,32 +172,33 @@ export class FlowReader {
     this.arrive(trail, { kind: 'handed' });
   }
 
-  /** In a static member, `this` is the class. */
-  private followStatics(site: Site<t.Class>, trail: Trail): void {
-    const body = childSite(site, site.node.body, 'body');
-    const visit = (inner: Site): void => {
-      if (inner.node.type === 'ThisExpression') this.follow(inner, trail);
-      else forEachChildSharingThis(inner.node, (child, key) => visit(childSite(inner, child, key)));
-    };
-    for (const member of site.node.body.body) {
-      if (member.type !== 'StaticBlock' && !('static' in member && member.static)) continue;
-      const owner = childSite(body, member, 'body');
-      forEachChild(member, (child, key) => visit(childSite(owner, child, key)));
-    }
+  /** An instance leads to its class by `this.constructor`, and to its prototype by `Object.getPrototypeOf(this)`. */
+  private followInstance(self: Site, trail: Trail): void {
+    const parent = self.parent!;
+    const prototype = prototypeTakenFrom(self);
+    if (prototype) this.followPrototype(prototype, trail);
+    else if (isMember(parent.node) && memberName(parent.node) === 'constructor') this.follow(parent, trail);
   }
 
   readClass(site: Site<t.Class>): Flow[] {
     const { node } = site;
-    const trail: Trail = { flows: [], path: [], within: [], through: [] };
+    const trail = newTrail();
     if (node.id) this.followVariable(node.id.name, site, trail);
     if (node.type === 'ClassExpression' || !node.id) this.follow(site, trail);
-    this.followStatics(site, trail);
-    return trail.flows;
+    for (const member of node.body.body) {
+      for (const self of this.selves.get(member)?.sites ?? []) {
+        // In a static member, `this` is the class.
+        if (isStatic(member)) this.follow(self, trail);
+        else this.followInstance(self, trail);
+      }
+    }
+    for (const meta of this.scopes.table.metas)
+      if (isNewTarget(meta.node) && holderOf(meta).parent?.node === node.body) this.follow(meta, trail);
+    return [...trail.flows.values()];
   }
 
-  readLoad({ site }: Load, flows: Flow[]): void {
+  private followLoad({ site }: Load, trail: Trail): void {
     const { node } = site;
-    const trail: Trail = { flows, path: [], within: [], through: [] };
     if (node.type === 'ImportDeclaration') {
       for (const specifier of node.specifiers)
         this.followVariable(specifier.local.name, site, take(trail, importedName(specifier) ?? 'default')!);
@@ -206,22 +214,38 @@ export class FlowReader {
       this.arrive(trail, { kind: 'export', as: [], isStar: true });
     } else if (node.type === 'TSImportEqualsDeclaration') {
       this.followVariable(node.id.name, site, trail);
-    } else {
+    } else if (
+      node.type === 'ImportExpression' ||
+      (node.type === 'CallExpression' && node.callee.type === 'Import')
+    ) {
+      // It is not awaited here, so the module goes to some `then`.
+      if (site.parent!.node.type !== 'ExpressionStatement') this.arrive(trail, { kind: 'handed' });
+    } else if (!isWritten(site)) {
       this.follow(site, trail);
     }
   }
-}
 
-/** By specifier. */
-export function readImportFlows({ scopes, text }: SourceFile): Map<string, Flow[]> {
-  const reader = new FlowReader(scopes, false);
-  const imports = new Map<string, Flow[]>();
-  const mayLoad = offsetFinder(
-    [...text.matchAll(SPECIFIER)].map((match) => match.index + match[0].length - 1),
-  );
-  for (const load of findSites(scopes.root, isText, mayLoad).flatMap((name) => loadAt(name, scopes) ?? [])) {
-    if (!imports.has(load.from)) imports.set(load.from, []);
-    reader.readLoad(load, imports.get(load.from)!);
+  /** `exports.Shape` in the file that sets it is as good as an import. */
+  private loadsOfOwnExports(): Load[] {
+    const globals = (name: string): Site[] => this.scopes.usesByVariable(name).get(undefined) ?? [];
+    const ofModule = globals('module').map(({ parent }) => parent!);
+    return [...globals('exports'), ...ofModule.filter((site) => this.exportPath(site.node, site))].map(
+      (site) => ({
+        from: OWN_EXPORTS,
+        site,
+      }),
+    );
   }
-  return imports;
+
+  readImports(): Import[] {
+    const loads = this.scopes.table.texts.flatMap((text) => loadAt(text, this.scopes) ?? []);
+    return [...groupBy([...loads, ...this.loadsOfOwnExports()], ({ from }) => from)].map(([from, own]) => {
+      const trail = newTrail();
+      for (const load of own) this.followLoad(load, trail);
+      const isRequired = own.some(({ site }) =>
+        /^(CallExpression|TSImportEqualsDeclaration)$/.test(site.node.type),
+      );
+      return { from, isRequired, flows: [...trail.flows.values()] };
+    });
+  }
 }

@@ -1,51 +1,143 @@
-// What code outside a class's body puts on its prototype.
+// What the code around `X.prototype` does to that prototype.
 import type * as t from '@babel/types';
+import { isSymbol } from '../../core/references/leaks.ts';
+import { isAccessor, type OwnCode } from '../../core/references/own-code.ts';
 import {
   isCallOf,
-  isIdentifier,
   isMember,
   keyName,
   memberName,
   stringValue,
+  unwrap,
 } from '../../core/syntax/expressions.ts';
-import { isWritten, type Site, withWrappers } from '../../core/syntax/sites.ts';
+import type { Scopes } from '../../core/syntax/scopes.ts';
+import { childSite, isWritten, type Site, withWrappers } from '../../core/syntax/sites.ts';
+import type { Installation } from './summary.ts';
 
-export interface Installation {
-  kind: 'member';
-  /** Nothing if only running the code can tell. */
-  name: string | undefined;
-  /** It is defined, not assigned, and so may be an accessor or read-only. */
-  isDefined: boolean;
-}
+type Entry = t.ObjectProperty | t.ObjectMethod;
 
-const namesIn = (object: t.Node | undefined): (string | undefined)[] =>
-  object?.type === 'ObjectExpression'
-    ? object.properties.map((entry) => (entry.type === 'SpreadElement' ? undefined : keyName(entry)))
-    : [undefined];
+/** The `f` of `a = b = f`. */
+export const innermost = (node: t.Node): t.Node =>
+  node.type === 'AssignmentExpression' ? innermost(node.right) : unwrap(node);
+export const hasOwnThis = (node: t.Node): node is t.FunctionExpression =>
+  node.type === 'FunctionExpression' || node.type === 'FunctionDeclaration' || node.type === 'ObjectMethod';
+export const entriesOf = (node: t.Node | undefined): Entry[] =>
+  node?.type === 'ObjectExpression' ? node.properties.filter((entry) => entry.type !== 'SpreadElement') : [];
+export const valueIn = (entry: Entry): t.Node => (entry.type === 'ObjectMethod' ? entry : entry.value);
 
-/** What the code around `X.prototype` installs. Nothing if it hands the prototype to code that may do anything. */
-export function readInstallations(prototype: Site): Installation[] | undefined {
-  const site = withWrappers(prototype);
-  const parent = site.parent!;
-  const { node } = parent;
-  const install = (names: (string | undefined)[], isDefined: boolean): Installation[] =>
-    names.map((name) => ({ kind: 'member', name, isDefined }));
-  if (isMember(node) && site.key === 'object') {
-    const name = memberName(node);
-    if (name?.startsWith('__')) return undefined;
-    const isSymbol = isMember(node.property) && isIdentifier(node.property.object, 'Symbol');
-    return install(isWritten(parent) && !isSymbol ? [name] : [], false);
+export class PrototypeChanges {
+  readonly installations: Installation[] = [];
+  readonly code: OwnCode[] = [];
+  /** The `Parent` of `X.prototype = Object.create(Parent.prototype)` and its like. */
+  parent?: Site;
+  /** It takes a method from another prototype. */
+  borrows = false;
+  /** It goes to code that may do anything with it. */
+  isHanded = false;
+  /** It gets a getter or setter whose name only running the code can tell. */
+  hasUnnamedAccessor = false;
+
+  constructor(private readonly scopes: Scopes) {}
+
+  addCode(within: string | undefined, value: t.Node, isAccessor = false): void {
+    const holder = innermost(value);
+    this.borrows ||= isMember(holder) && isMember(holder.object) && memberName(holder.object) === 'prototype';
+    if (hasOwnThis(holder)) this.code.push({ holder, within, isAccessor });
   }
-  if (node.type === 'BinaryExpression') return [];
-  if (node.type !== 'CallExpression') return undefined;
-  const [first, ...others] = node.arguments;
-  // As in `Object.setPrototypeOf(this, X.prototype)`, which an error's constructor often does.
-  if (first !== site.node)
-    return first?.type === 'ThisExpression' && isCallOf(node, 'Object', 'setPrototypeOf') ? [] : undefined;
-  if (isCallOf(node, 'Object', 'assign')) return install(others.flatMap(namesIn), false);
-  if (isCallOf(node, 'Object', 'defineProperties')) return install(namesIn(others[0]), true);
-  if (!isCallOf(node, 'Object', 'defineProperty') && !isCallOf(node, 'Reflect', 'defineProperty'))
-    return undefined;
-  const isSymbol = others[0] && isMember(others[0]) && isIdentifier(others[0].object, 'Symbol');
-  return install(isSymbol ? [] : [stringValue(others[0])], true);
+
+  /** A `descriptor` defines the member. */
+  private install(key: t.Node, name: string | undefined, descriptor?: t.Node): void {
+    if (!isSymbol(key)) this.installations.push({ kind: 'member', name, isDefined: Boolean(descriptor) });
+    for (const entry of entriesOf(descriptor)) {
+      const runs = keyName(entry) === 'get' || keyName(entry) === 'set';
+      this.addCode(name, valueIn(entry), runs);
+      this.hasUnnamedAccessor ||= runs && name === undefined && !isSymbol(key);
+    }
+  }
+
+  private addEntries(object: t.Node, areDescriptors: boolean): void {
+    const entries = entriesOf(object);
+    if (object.type !== 'ObjectExpression' || entries.length < object.properties.length)
+      this.install(object, undefined, areDescriptors ? object : undefined);
+    for (const entry of entries) {
+      this.install(entry.key, keyName(entry), areDescriptors ? valueIn(entry) : undefined);
+      if (!areDescriptors) this.addCode(keyName(entry), valueIn(entry), isAccessor(entry));
+    }
+  }
+
+  private inherit(prototype: t.Node | undefined, site: Site): void {
+    if (prototype && isMember(prototype)) this.parent = childSite(site, prototype.object, 'object');
+  }
+
+  /** `value` becomes the prototype, or is copied to it. */
+  private addValue(value: t.Node, site: Site): void {
+    const [first, second] = 'arguments' in value ? value.arguments : [];
+    if (isCallOf(value, 'Object', 'assign')) {
+      for (const part of (value as t.CallExpression).arguments) this.addValue(part, site);
+    } else if (isCallOf(value, 'Object', 'create')) {
+      this.inherit(first, site);
+      if (second) this.addEntries(second, true);
+    } else {
+      if (value.type === 'NewExpression') this.parent = childSite(site, value.callee, 'callee');
+      this.addEntries(value, false);
+    }
+  }
+
+  /** The call has the prototype as its first argument. */
+  private addCall(site: Site<t.CallExpression>): void {
+    const { node } = site;
+    const [, second, third] = node.arguments;
+    const definesOne =
+      isCallOf(node, 'Object', 'defineProperty') || isCallOf(node, 'Reflect', 'defineProperty');
+    if (definesOne && second) this.install(second, stringValue(second), third ?? second);
+    else if (isCallOf(node, 'Object', 'defineProperties') && second) this.addEntries(second, true);
+    else if (isCallOf(node, 'Object', 'assign'))
+      for (const part of node.arguments.slice(1)) this.addValue(part, site);
+    else this.isHanded = true;
+    if (isCallOf(node, 'Object', 'setPrototypeOf')) this.inherit(second, site);
+  }
+
+  /** `prototype` is `X.prototype`, or a variable that holds it. */
+  read(prototype: Site): this {
+    const site = withWrappers(prototype);
+    const parent = site.parent!;
+    const { node } = parent;
+    if (isMember(node) && site.key === 'object') {
+      const outer = parent.parent!.node;
+      this.isHanded ||= Boolean(memberName(node)?.startsWith('__'));
+      if (isWritten(parent)) this.install(node.property, memberName(node));
+      if (outer.type === 'AssignmentExpression' && parent.key === 'left')
+        this.addCode(memberName(node), outer.right);
+    } else if (node.type === 'CallExpression' && site.index === 0) {
+      this.addCall(parent as Site<t.CallExpression>);
+    } else if (node.type !== 'BinaryExpression' && !restoresOwnPrototype(node)) {
+      this.isHanded = true;
+      if (node.type === 'AssignmentExpression' && site.key === 'left') {
+        this.addValue(node.right, parent);
+        this.read(parent);
+      } else if (node.type === 'VariableDeclarator' && node.id.type === 'Identifier') {
+        const variable = this.scopes.variableAt(node.id.name, parent);
+        const uses = variable && this.scopes.isConstant(variable) ? this.scopes.usesOf(variable) : [];
+        for (const use of uses) this.read(use);
+      }
+    }
+    return this;
+  }
 }
+
+/** `Object.setPrototypeOf(this, X.prototype)`, which an error's constructor often does. */
+const restoresOwnPrototype = (node: t.Node): boolean =>
+  isCallOf(node, 'Object', 'setPrototypeOf') &&
+  (node as t.CallExpression).arguments[0]!.type === 'ThisExpression';
+
+/** The `Object.getPrototypeOf(object)` or `object.__proto__` around `object`. */
+export function prototypeTakenFrom({ parent, key }: Site): Site | undefined {
+  const { node } = parent!;
+  const takes = isMember(node)
+    ? key === 'object' && memberName(node) === '__proto__'
+    : key === 'arguments' && takesPrototype(node);
+  return takes ? parent : undefined;
+}
+
+export const takesPrototype = (call: t.Node): boolean =>
+  isCallOf(call, 'Object', 'getPrototypeOf') || isCallOf(call, 'Reflect', 'getPrototypeOf');

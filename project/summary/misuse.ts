@@ -1,26 +1,35 @@
 import type * as t from '@babel/types';
 import { MacroError } from '../../core/errors.ts';
 import { schedule } from '../../core/expand/schedule.ts';
-import { readClass } from '../../core/read/class.ts';
+import { type ClassShape, readClass } from '../../core/read/class.ts';
+import { placeOf } from '../file-error.ts';
 import type { SourceFile } from '../source-file.ts';
+import type { Misuse } from './summary.ts';
 
-/** Every misused macro of a file, as far as one does not hide the next. */
-export function findMisuse({ classes }: SourceFile): MacroError[] {
+/** Every class's shape, unless one has none, and every misused macro, as far as one does not hide the next. */
+export function readMacros({ classes, text }: SourceFile): { shapes?: ClassShape[]; misuse: Misuse[] } {
+  const shapes: ClassShape[] = [];
   const errors: MacroError[] = [];
-  const placed = new Set<t.Node>();
   const broken: t.Class[] = [];
-  for (const node of classes.use.ivar.length > 0 ? classes.sites.keys() : []) {
+  for (const node of classes.sites.keys()) {
     try {
-      const shape = readClass(node, classes.isIvar, node.superClass ? 'unknown' : 'base');
-      for (const call of shape.calls) placed.add(call);
-      schedule(shape);
+      // Only the class's own macros count here, and its ancestors' may be about to change.
+      shapes.push(readClass(node, classes.isIvar, node.superClass ? 'unknown' : 'base'));
+      if (shapes.at(-1)!.calls.size > 0) schedule(shapes.at(-1)!);
     } catch (error) {
       if (!(error instanceof MacroError)) throw error;
       errors.push(error);
       broken.push(node);
     }
   }
+  const placed = new Set(shapes.flatMap(({ calls }) => [...calls]));
   const isExplained = (call: t.Node): boolean =>
     placed.has(call) || broken.some(({ start, end }) => start! < call.start! && call.end! < end!);
-  return [...errors, ...classes.misplaced(isExplained)];
+  const misuse = [...errors, ...classes.misplaced(isExplained)].map(({ code, node, message }) => ({
+    code,
+    name: text.slice(node.start!, node.end!),
+    ...placeOf(node),
+    message,
+  }));
+  return { shapes: shapes.length === classes.sites.size ? shapes : undefined, misuse };
 }

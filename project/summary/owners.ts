@@ -1,117 +1,172 @@
-// The things in a file that have a `this`: classes, and constructor functions with their prototypes.
+// The things in a file that have a `this`, each with its members and its references.
 import type * as t from '@babel/types';
-import { groupBy } from '../../core/lists.ts';
+import { addTo } from '../../core/lists.ts';
 import type { ClassShape } from '../../core/read/class.ts';
 import { classNameOf } from '../../core/read/file.ts';
 import { isIgnoredClass } from '../../core/read/ignore.ts';
 import { listPlainFields } from '../../core/read/plain-fields.ts';
 import { type FileText, readFileText } from '../../core/references/file-text.ts';
-import { codeOfClass, privateNamesOf } from '../../core/references/own-code.ts';
-import { type AliasUses, type ListedReferences, listReferences } from '../../core/references/references.ts';
-import { keyName, stringValue } from '../../core/syntax/expressions.ts';
-import { isClass } from '../../core/syntax/members.ts';
-import { isFunction } from '../../core/syntax/names.ts';
-import { offsetFinder } from '../../core/syntax/offsets.ts';
-import type { Scopes } from '../../core/syntax/scopes.ts';
-import { closestSite, findSites, isWritten, type Site } from '../../core/syntax/sites.ts';
-import type { Parent } from './outline.ts';
-import { isTypeScript } from '../language.ts';
+import {
+  codeOfClass,
+  codeOfMember,
+  isStatic,
+  type OwnCode,
+  privateNamesOf,
+} from '../../core/references/own-code.ts';
+import { listReferences } from '../../core/references/references.ts';
+import type { Selves } from '../../core/references/selves.ts';
+import { keyName } from '../../core/syntax/expressions.ts';
+import { isField, isInstanceField } from '../../core/syntax/members.ts';
+import { childSite, type Site } from '../../core/syntax/sites.ts';
 import type { SourceFile } from '../source-file.ts';
-import { findPrototypes } from './prototypes.ts';
+import { generatedAccessors, readClassFacts } from './classes.ts';
+import type { FlowReader } from './flows.ts';
+import { entriesOf, hasOwnThis, valueIn } from './installations.ts';
+import type { Prototype } from './prototypes.ts';
+import type { ClassOwner, Link, Members, Owner } from './summary.ts';
+import { linkTo, type Types } from './types.ts';
 
-export interface Owner extends ListedReferences {
-  name: string;
-  /** Of a class. */
-  start?: number;
-  /** For what stands outside a class body: the class that it adds to, or the parent of its constructor function. */
-  link?: Parent;
-  /** Its methods and accessors. */
-  members: Set<string>;
-  declared: Set<string>;
-  privateNames: string[];
-  isIgnored: boolean;
-  /** Its parent is whatever a function is given, or an expression gives. */
-  isMixin?: boolean;
-  /** It asks for the strict rule, with these further names; null if only running it can list them. */
-  strictWith?: string[] | null;
-}
+const namesOf = (members: t.Node[]): string[] =>
+  members.flatMap((one) => ('key' in one && keyName(one)) || []);
 
-function addedNames(options: t.Node | undefined): string[] | null {
-  if (!options) return [];
-  if (options.type !== 'ObjectExpression' || options.properties.some(({ type }) => type === 'SpreadElement'))
-    return null;
-  const add = (options.properties as t.ObjectProperty[]).find((entry) => keyName(entry) === 'add')?.value;
-  const names = !add ? [] : add.type === 'ArrayExpression' ? add.elements.map(stringValue) : [undefined];
-  return names.includes(undefined) ? null : (names as string[]);
-}
-
-function strictnessOf(shape: ClassShape, { classes }: SourceFile): Owner['strictWith'] {
-  const own = classes.use.checkIvars.filter(
-    (site) => site.key === 'callee' && closestSite(site, ({ node }) => isClass(node))?.node === shape.node,
+/** Of the types that a member is given, the one that all agree on. */
+function agreedTypes(given: Map<string, (Link | undefined)[]>): Members['types'] {
+  return [...given].flatMap(([name, [first, ...others]]): Members['types'] =>
+    first && others.every((other) => JSON.stringify(other) === JSON.stringify(first)) ? [[name, first]] : [],
   );
-  const lists = [
-    ...(shape.checked ? [shape.checked.call.arguments[0]] : []),
-    ...own.map(({ parent }) => (parent!.node as t.CallExpression).arguments[1]),
-  ].map(addedNames);
-  return lists.length === 0 ? undefined : lists.includes(null) ? null : (lists.flat() as string[]);
 }
 
-function readClassOwner(site: Site<t.Class>, file: SourceFile, text: FileText): Owner {
-  const { node } = site;
-  const shape = file.classes.shapeOf(node);
-  const listed = listReferences(codeOfClass(node), text, aliasUsesIn(file.scopes));
-  const methods = node.body.body.flatMap(
-    (member) => (member.type === 'ClassMethod' && !member.static && keyName(member)) || [],
-  );
-  const accessors = shape.declarations.flatMap(({ name, reader, writer }) =>
-    reader || writer ? name.slice(1) : [],
-  );
-  const hasIndex = node.body.body.some(({ type }) => type === 'TSIndexSignature');
-  // TypeScript merges an interface of the same name into the class.
-  const isMerged = isTypeScript(file.path) && file.text.includes(`interface ${node.id?.name}`);
-  return {
-    ...listed,
-    hasComputedWrites: listed.hasComputedWrites || hasIndex || isMerged,
-    name: classNameOf(site),
-    start: node.start!,
-    members: new Set([...methods, ...accessors]),
-    declared: new Set([...shape.declarations, ...listPlainFields(shape)].map(({ name }) => name)),
-    privateNames: privateNamesOf(node),
-    isIgnored: isIgnoredClass(node, text.ignoredLines),
-    isMixin:
-      file.classes.parentOf(node)?.kind === 'unknown' &&
-      (node.superClass!.type !== 'Identifier' ||
-        Boolean(closestSite(site, (outer) => isFunction(outer.node)))),
-    strictWith: strictnessOf(shape, file),
-  };
-}
+export class OwnerReader {
+  /** The start of the owner that each method, field or function belongs to. */
+  readonly ownerOf = new Map<t.Node, number>();
+  private readonly text: FileText;
 
-function aliasUsesIn(scopes: Scopes): AliasUses {
-  return (declarator, name) => {
-    const [site] = findSites(scopes.root, (node) => node === declarator, offsetFinder([declarator.start!]));
-    const variable = scopes.variableAt(name, site!);
-    const uses = variable ? scopes.usesOf(variable) : [];
-    return uses.some(isWritten) ? [] : uses.map(({ node }) => node);
-  };
-}
+  constructor(
+    private readonly file: SourceFile,
+    private readonly selves: Map<t.Node, Selves>,
+    private readonly types: Types,
+  ) {
+    this.text = readFileText(file.ast.comments, file.text);
+  }
 
-/** A file's owners by the start of their class. Constructor functions stand under -1. */
-export function readOwners(file: SourceFile): Map<number, Owner[]> {
-  const text = readFileText(file.ast.comments, file.text);
-  const classes = [...file.classes.sites.values()].map((site) => readClassOwner(site, file, text));
-  const prototypes = findPrototypes(file).map(({ name, link, members, code, borrows, first }): Owner => ({
-    ...listReferences(code, text, aliasUsesIn(file.scopes)),
-    ...(borrows && { borrows }),
-    name,
-    link: link?.kind === 'class' ? { kind: 'class', start: link.node.start! } : link,
-    members,
-    declared: new Set(),
-    privateNames: [],
-    isIgnored: text.ignoredLines.has(first.loc!.start.line),
-  }));
-  return groupBy(
-    [...classes, ...prototypes],
-    ({ start, link, members }) =>
-      start ?? (link?.kind === 'class' && !members.has('constructor') ? link.start : -1),
-  );
+  /** What all owners have. `first` is where it begins. */
+  private read(first: t.Node, name: string, code: OwnCode[], fields: Site<t.ClassProperty>[] = []): Members {
+    const { sites, ...leaks } = listReferences(code, this.selves, this.text);
+    for (const { holder } of code) this.ownerOf.set(holder, first.start!);
+    const given = new Map<string, (Link | undefined)[]>();
+    const give = (member: string, value: t.Node | null | undefined, site: Site, declared?: Link): void => {
+      if (declared || value?.type !== 'NullLiteral')
+        addTo(given, member, declared ?? (value ? this.types.of(value, site) : undefined));
+    };
+    for (const site of fields) {
+      const declared = this.types.declared(site.node, site);
+      if (declared || site.node.value) give(keyName(site.node) ?? '', site.node.value, site, declared);
+    }
+    for (const [{ name: member, access }, site] of sites)
+      if (access === 'write' || access === 'fill')
+        give(member, (site.parent!.node as t.AssignmentExpression).right, site);
+    return {
+      start: first.start!,
+      name,
+      methods: [],
+      fields: [],
+      privateNames: [],
+      types: agreedTypes(given),
+      references: [...sites.keys()],
+      isIgnored: this.text.ignoredLines.has(first.loc!.start.line),
+      ...leaks,
+    };
+  }
+
+  private readClass(shape: ClassShape, flows: FlowReader): ClassOwner {
+    const { node } = shape;
+    const { classes, scopes } = this.file;
+    const site = classes.sites.get(node)!;
+    const members = node.body.body;
+    const fields = members
+      .filter(isInstanceField)
+      .map((field) => childSite(site, field as t.ClassProperty, 'body'));
+    const owner = this.read(node, classNameOf(site), codeOfClass(node), fields);
+    // An index signature allows any name, and TypeScript merges an interface of the same name into the class.
+    owner.hasComputedWrites ||=
+      members.some(({ type }) => type === 'TSIndexSignature') ||
+      scopes.table.interfaces.some((other) => other.node.id.name === node.id?.name);
+    return {
+      ...owner,
+      kind: 'class',
+      parent: node.superClass ? linkTo(childSite(site, node.superClass, 'superClass'), scopes) : undefined,
+      methods: [
+        ...namesOf(members.filter((member) => member.type === 'ClassMethod' && !member.static)),
+        ...generatedAccessors(shape),
+      ],
+      fields: [...shape.declarations, ...listPlainFields(shape)].map(({ name }) => name),
+      privateNames: privateNamesOf(node),
+      isIgnored: isIgnoredClass(node, this.text.ignoredLines),
+      ...readClassFacts(shape, this.file),
+      flows: flows.readClass(site),
+    };
+  }
+
+  private readStatics({ node }: ClassShape, { name, parent, isIgnored }: ClassOwner): Owner[] {
+    const members = node.body.body.filter(isStatic);
+    if (members.length === 0) return [];
+    const methods = namesOf(members.filter((member) => !isField(member)));
+    const owner = this.read(node.body, name, members.map(codeOfMember));
+    return [
+      { ...owner, kind: 'static', parent, methods, fields: namesOf(members.filter(isField)), isIgnored },
+    ];
+  }
+
+  private readPrototype({ name, site, declaration, changes }: Prototype): Owner {
+    const owner = this.read(declaration ?? site.node, name, changes.code);
+    const parent = changes.parent ?? (declaration ? undefined : site);
+    return {
+      ...owner,
+      kind: declaration ? 'function' : 'extension',
+      parent: parent && linkTo(parent, this.file.scopes),
+      methods: [
+        ...(declaration ? ['constructor'] : []),
+        ...changes.installations.flatMap((one) => one.name ?? []),
+      ],
+      borrows: owner.borrows || changes.borrows,
+    };
+  }
+
+  /** The literals with a method that uses `this`, other than those that make up a prototype. */
+  private readObjects(): Owner[] {
+    const literals = new Map<t.Node, Site>();
+    for (const { holder } of this.selves.values()) {
+      const outer = (holder.key === 'value' ? holder.parent! : holder).parent;
+      if (outer?.node.type === 'ObjectExpression' && !this.ownerOf.has(holder.node))
+        literals.set(outer.node, outer);
+    }
+    return [...literals].map(([node, site]) => {
+      const entries = entriesOf(node);
+      const methods = entries.filter((entry) => hasOwnThis(valueIn(entry)));
+      const code = methods.map((entry) => ({
+        ...codeOfMember(entry),
+        holder: valueIn(entry),
+        within: keyName(entry),
+      }));
+      const fields = namesOf(entries.filter((entry) => !hasOwnThis(valueIn(entry))));
+      return {
+        ...this.read(node, classNameOf(site), code),
+        kind: 'object',
+        methods: namesOf(methods),
+        fields,
+      };
+    });
+  }
+
+  readAll(shapes: ClassShape[], prototypes: Prototype[], flows: FlowReader): Owner[] {
+    const classes = shapes.map((shape) => this.readClass(shape, flows));
+    return [
+      ...classes,
+      ...shapes.flatMap((shape, at) => this.readStatics(shape, classes[at]!)),
+      ...prototypes
+        .filter(({ changes }) => changes.code.length > 0 || changes.borrows)
+        .map((one) => this.readPrototype(one)),
+      ...this.readObjects(),
+    ];
+  }
 }

@@ -1,0 +1,72 @@
+// What a file does with property names, on whatever object.
+import type * as t from '@babel/types';
+import { calledName, isMember, keyName, memberName, stringValue } from '../syntax/expressions.ts';
+import { boundNames } from '../syntax/names.ts';
+import type { SiteTable } from '../syntax/site-table.ts';
+import { type Site, withWrappers } from '../syntax/sites.ts';
+import { accessOf, isCalled } from './access.ts';
+
+/** A `key` defines the name, in an object literal, a class, a type or a module's exports. */
+export type UseKind = 'read' | 'call' | 'test' | 'write' | 'key';
+
+/** `place` is the name itself, and `site` the member expression or the entry around it. */
+export type UseVisitor = (name: string, kind: UseKind, place: t.Node, site: Site) => void;
+
+function kindOfMember(site: Site): UseKind {
+  const access = accessOf(site);
+  if (access === 'write' || access === 'fill') return 'write';
+  return access === 'test' ? 'test' : isCalled(site) ? 'call' : 'read';
+}
+
+export function forEachUse({ members, entries, exports }: SiteTable, visitor: UseVisitor): void {
+  const visit = (name: string | undefined, kind: UseKind, place: t.Node, site: Site): void => {
+    if (name !== undefined && !name.startsWith('#')) visitor(name, kind, place, site);
+  };
+  for (const site of members) {
+    const { node } = site;
+    visit(
+      node.type === 'JSXMemberExpression' ? node.property.name : memberName(node),
+      kindOfMember(site),
+      node.property,
+      site,
+    );
+  }
+  for (const site of entries)
+    visit(
+      keyName(site.node),
+      site.parent!.node.type === 'ObjectPattern' ? 'read' : 'key',
+      site.node.key,
+      site,
+    );
+  for (const site of exports) {
+    const { declaration, specifiers } = site.node;
+    for (const name of boundNames(declaration)) visit(name, 'key', declaration!, site);
+    for (const { exported } of specifiers) visit(keyName({ key: exported }), 'key', exported, site);
+  }
+}
+
+const TAKES_EVENT = /^(emit|on|once|off|\w+Listener)$/;
+
+/** False for a `this['name']`, a module's or an event's name, something to compare with, and a part of a message. */
+function mayBeKey(text: Site): boolean {
+  const { parent, key, index } = withWrappers(text);
+  const { node } = parent!;
+  if (isMember(node)) return node.object.type !== 'ThisExpression';
+  if (node.type === 'BinaryExpression') return !/^[!=]==/.test(node.operator);
+  if (node.type !== 'CallExpression' && node.type !== 'OptionalCallExpression')
+    return node.type !== 'SwitchCase' && key !== 'source';
+  return (
+    index !== 0 ||
+    !(TAKES_EVENT.test(calledName(node) ?? '') || parent!.parent!.node.type === 'TemplateLiteral')
+  );
+}
+
+/** The strings that could be keys, as in `put(object, 'size')`. */
+export function listKeyStrings({ texts }: SiteTable): Set<string> {
+  const strings = new Set<string>();
+  for (const site of texts) {
+    const text = stringValue(site.node);
+    if (text !== undefined && /^[\p{ID_Continue}$]+$/u.test(text) && mayBeKey(site)) strings.add(text);
+  }
+  return strings;
+}

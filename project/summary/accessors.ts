@@ -1,0 +1,69 @@
+// The names that an assignment may run code for, on whatever object. A plain field would hide each.
+import type * as t from '@babel/types';
+import { isPinned } from '../../core/expand/schedule.ts';
+import { isAccessor, isStatic } from '../../core/references/own-code.ts';
+import { referentOf } from '../../core/read/referent.ts';
+import { calledName, isMember, keyName, memberName, stringValue } from '../../core/syntax/expressions.ts';
+import type { Scopes } from '../../core/syntax/scopes.ts';
+import type { SiteTable } from '../../core/syntax/site-table.ts';
+import type { Site } from '../../core/syntax/sites.ts';
+import { entriesOf, PrototypeChanges, takesPrototype, valueIn } from './installations.ts';
+import type { Prototype } from './prototypes.ts';
+import type { Owner } from './summary.ts';
+
+/** A getter, a setter, or a member that a decorator may make one of. */
+export const mayRunCode = (member: t.Node): boolean =>
+  !isStatic(member) && (isAccessor(member) || isPinned(member));
+
+/** With a `value` it runs no code. If it is read-only too, no working constructor assigns to it. */
+const mayBeAccessor = (descriptor: t.Node | undefined): boolean =>
+  !entriesOf(descriptor).some((entry) => keyName(entry) === 'value');
+
+/** `Object.defineProperty(object, 'name', descriptor)` and its like. */
+function namesDefinedBy(call: t.CallExpression): (string | undefined)[] {
+  const called = calledName(call) ?? '';
+  const [first, second, third] = call.arguments;
+  if (/defineProperty$/i.test(called)) return mayBeAccessor(third) ? [stringValue(second)] : [];
+  if (/defineProperties$/i.test(called))
+    return entriesOf(second)
+      .filter((entry) => mayBeAccessor(valueIn(entry)))
+      .map(keyName);
+  return /^__define[GS]etter__$/.test(called) ? [stringValue(first)] : [];
+}
+
+/** `name: { set() {} }`, or `{ key: 'name', set() {} }` as compilers write it, from that `get` or `set`. */
+function namesDescribedBy({ parent: descriptor }: Site): (string | undefined)[] {
+  const holder = descriptor!.parent!.node;
+  const key = entriesOf(descriptor!.node).find((entry) => keyName(entry) === 'key');
+  return [holder.type === 'ObjectProperty' ? keyName(holder) : undefined, key && stringValue(valueIn(key))];
+}
+
+export function listAccessors({ entries, calls }: SiteTable, owners: Owner[]): string[] {
+  const names = new Set<string | undefined>(
+    owners.flatMap((one) => (one.kind === 'class' ? one.accessors : [])),
+  );
+  for (const site of entries) {
+    if (site.parent!.node.type !== 'ObjectExpression') continue;
+    const name = keyName(site.node);
+    if (mayRunCode(site.node)) names.add(name);
+    if (name === 'get' || name === 'set') for (const one of namesDescribedBy(site)) names.add(one);
+  }
+  for (const { node } of calls) for (const name of namesDefinedBy(node)) names.add(name);
+  return [...names].filter((name) => name !== undefined);
+}
+
+/** `Object.defineProperty(type.prototype, name, { set })`, where `type` may be any class and `name` any name. */
+export function mayDefineAnyAccessor(scopes: Scopes, prototypes: Prototype[]): boolean {
+  const { calls, members } = scopes.table;
+  const ofInstances = [
+    ...calls.filter(({ node }) => takesPrototype(node)),
+    ...members.filter(({ node }) => isMember(node) && memberName(node) === '__proto__'),
+  ];
+  return (
+    ofInstances.some((site) => new PrototypeChanges(scopes).read(site).hasUnnamedAccessor) ||
+    prototypes.some(
+      ({ site, declaration, changes }) =>
+        changes.hasUnnamedAccessor && !declaration && referentOf(site, scopes).kind === 'unknown',
+    )
+  );
+}

@@ -1,0 +1,76 @@
+// The class that a value is an instance of, as far as its file shows that without a type checker.
+import type * as t from '@babel/types';
+import { readDoc, splitType } from '../../core/read/jsdoc.ts';
+import { referentOf } from '../../core/read/referent.ts';
+import { isIdentifier, unwrap } from '../../core/syntax/expressions.ts';
+import { targetOf } from '../../core/syntax/members.ts';
+import { isFunction } from '../../core/syntax/names.ts';
+import { countBefore } from '../../core/syntax/offsets.ts';
+import type { Scopes, Variable } from '../../core/syntax/scopes.ts';
+import { childSite, type Site } from '../../core/syntax/sites.ts';
+import type { SourceFile } from '../source-file.ts';
+import type { Link } from './summary.ts';
+
+export function linkTo(site: Site, scopes: Scopes): Link {
+  const referent = referentOf(site, scopes);
+  return referent.kind === 'class' ? { kind: 'class', start: referent.node.start! } : referent;
+}
+
+/** The JSDoc of what these hold stands in front of them. */
+const CARRIES_DOC =
+  /^(Variable|Export\w+)Declaration$|^(VariableDeclarator|AssignmentExpression|ObjectProperty)$/;
+
+export class Types {
+  private readonly ofVariables = new Map<Variable, Link | undefined>();
+  private readonly commentEnds: number[];
+
+  constructor(private readonly file: SourceFile) {
+    this.commentEnds = file.ast.comments!.map(({ end }) => end!);
+  }
+
+  private known(name: t.Node, site: Site): Link | undefined {
+    const link = linkTo(childSite(site, name, 'type'), this.file.scopes);
+    return link.kind === 'unknown' ? undefined : link;
+  }
+
+  private commentOn({ node, parent }: Site): t.Comment | undefined {
+    const comment = this.file.ast.comments![countBefore(this.commentEnds, node.start! + 1) - 1];
+    if (comment && !/\S/.test(this.file.text.slice(comment.end!, node.start!))) return comment;
+    return CARRIES_DOC.test(parent!.node.type) ? this.commentOn(parent!) : undefined;
+  }
+
+  /** From a TypeScript annotation on `binder`, or from the JSDoc of `site`: a `@type`, or the `@param` of that name. */
+  declared(binder: t.Node, site: Site, parameter?: string): Link | undefined {
+    const annotation = (binder as t.Identifier).typeAnnotation as t.TSTypeAnnotation | undefined;
+    const type = annotation?.typeAnnotation;
+    if (type) return type.type === 'TSTypeReference' ? this.known(type.typeName, site) : undefined;
+    const comment = this.commentOn(site);
+    const doc = comment && readDoc(comment);
+    const text = parameter
+      ? doc?.parameters.find(({ name }) => name === parameter)?.type
+      : splitType(doc?.rest.join(' ').split('@type ')[1] ?? '')[0];
+    const name = /^[?!]?([A-Z][\w$]*)$/.exec(text ?? '')?.[1];
+    return name === undefined ? undefined : this.known({ type: 'Identifier', name }, site);
+  }
+
+  private ofVariable(variable: Variable): Link | undefined {
+    const { name, declaration } = variable;
+    const { node } = declaration;
+    const parameter = isFunction(node) && node.params.map(targetOf).find((one) => isIdentifier(one, name));
+    if (parameter) return this.declared(parameter, declaration, name);
+    if (node.type !== 'VariableDeclarator' || node.id.type !== 'Identifier') return undefined;
+    const isNew =
+      node.init && unwrap(node.init).type === 'NewExpression' && this.file.scopes.isConstant(variable);
+    return isNew ? this.of(node.init!, declaration) : this.declared(node.id, declaration);
+  }
+
+  /** Of `value`, which stands at or in `site`. */
+  of(value: t.Node, site: Site): Link | undefined {
+    const node = unwrap(value);
+    if (node.type === 'NewExpression') return this.known(node.callee, site);
+    const variable = node.type === 'Identifier' && this.file.scopes.variableAt(node.name, site);
+    if (!variable) return undefined;
+    if (!this.ofVariables.has(variable)) this.ofVariables.set(variable, this.ofVariable(variable));
+    return this.ofVariables.get(variable);
+  }
+}
