@@ -38,7 +38,7 @@ export interface FileFacts {
 function listInjected(scopes: Scopes): Set<string | undefined> {
   const isList = (node: t.Node): boolean => isMember(node) && /^\$?inject$/.test(memberName(node) ?? '');
   const holders = scopes
-    .find<t.MemberExpression>('inject', isList, 'members')
+    .find<t.MemberExpression>('inject', isList)
     .filter(isWritten)
     .map(({ node }) => unwrap(node.object));
   return new Set(holders.map((node) => (isMember(node) ? memberName(node) : (node as t.Identifier).name)));

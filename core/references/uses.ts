@@ -1,6 +1,6 @@
 // What a file does with property names, on whatever object.
 import type * as t from '@babel/types';
-import { calledName, isMember, keyName, memberName, stringValue } from '../syntax/expressions.ts';
+import { calledName, isMember, keyName, stringValue } from '../syntax/expressions.ts';
 import { boundNames } from '../syntax/names.ts';
 import type { SiteTable } from '../syntax/site-table.ts';
 import { type Site, withWrappers } from '../syntax/sites.ts';
@@ -13,6 +13,7 @@ export type UseKind = 'read' | 'call' | 'test' | 'write' | 'key';
 export type UseVisitor = (name: string, kind: UseKind, place: t.Node, site: Site) => void;
 
 function kindOfMember(site: Site): UseKind {
+  if (site.key === 'callee' && site.parent!.node.type === 'CallExpression') return 'call';
   const access = accessOf(site);
   if (access === 'write' || access === 'fill') return 'write';
   return access === 'test' ? 'test' : isCalled(site) ? 'call' : 'read';
@@ -22,15 +23,8 @@ export function forEachUse({ members, entries, exports }: SiteTable, visitor: Us
   const visit = (name: string | undefined, kind: UseKind, place: t.Node, site: Site): void => {
     if (name !== undefined && !name.startsWith('#')) visitor(name, kind, place, site);
   };
-  for (const site of members) {
-    const { node } = site;
-    visit(
-      node.type === 'JSXMemberExpression' ? node.property.name : memberName(node),
-      kindOfMember(site),
-      node.property,
-      site,
-    );
-  }
+  for (const [name, sites] of members)
+    for (const site of sites) visit(name, kindOfMember(site), site.node.property, site);
   for (const site of entries)
     visit(
       keyName(site.node),

@@ -23,41 +23,64 @@ const SEARCHES = 50;
 const HOLDS_VALUE = /^TS(ExportAssignment|InstantiationExpression|EnumMember|ParameterProperty)$/;
 
 /** Whether an identifier stands for a variable's value, and is no key, label, type or declaration. */
-function isUse({ node, parent, key }: Site): boolean {
+function isUse(site: Site): boolean {
+  const { node, parent, key } = site;
+  if (key === 'object' || key === 'callee' || key === 'arguments') return true;
+  if (node.type === 'JSXIdentifier' || key === 'id' || key === 'params' || key === 'exported') return false;
   const owner = parent!.node;
-  if (node.type === 'JSXIdentifier' && key !== 'object') return false;
-  if (isLabelOrKey(owner, key) || key === 'id' || key === 'params' || key === 'exported') return false;
-  if (/^Import.*Specifier$|TypeAnnotation$|^QualifiedType|^FunctionTypeParam/.test(owner.type)) return false;
+  if (
+    isLabelOrKey(owner, key) ||
+    /^Import.*Specifier$|TypeAnnotation$|^QualifiedType|^FunctionTypeParam/.test(owner.type)
+  )
+    return false;
   if (owner.type === 'ExportSpecifier') return !(parent!.parent!.node as t.ExportNamedDeclaration).source;
   if (owner.type.startsWith('TS')) return isWrapper(owner) || HOLDS_VALUE.test(owner.type);
-  const site = { node, parent, key };
   return !(isWritten(site) && ['id', 'params'].includes(outsidePattern(site).key));
 }
 
-function listStatements(scope: Site, declare: (names: string[], declaration: Site) => void): void {
-  const hoists = scope.node.type !== 'BlockStatement' || isFunction(scope.parent!.node);
-  const visit = (site: Site, isOwn: boolean): void => {
-    const { node } = site;
-    const enter = (own: boolean): void =>
-      forEachChild(node, (child, key, index) => visit(childSite(site, child, key, index), own));
-    if (node.type === 'VariableDeclaration') {
-      if (node.kind === 'var' ? !hoists || /^(For|Switch)/.test(scope.node.type) : !isOwn) return;
-      node.declarations.forEach((one, at) =>
-        declare(boundNames(one.id), childSite(site, one, 'declarations', at)),
-      );
-    } else if (/^Import.*Specifier$/.test(node.type)) {
-      declare([(node as t.ImportSpecifier).local.name], site);
-    } else if (node.type === 'TSImportEqualsDeclaration') {
-      declare([node.id.name], site);
-    } else if (/^(Function|Class|TSEnum)Declaration$/.test(node.type)) {
-      if (isOwn) declare(boundNames(node), site);
-    } else if (/^(Import|ExportNamed|ExportDefault)Declaration$|^SwitchCase$/.test(node.type)) {
-      enter(isOwn);
-    } else if (hoists && /Statement$|^CatchClause$/.test(node.type) && node.type !== 'ExpressionStatement') {
-      enter(false);
-    }
-  };
-  forEachChild(scope.node, (child, key, index) => visit(childSite(scope, child, key, index), true));
+/** A `var` in one of these belongs to the function around it. */
+const NESTS = new Set(
+  `BlockStatement IfStatement ForStatement ForInStatement ForOfStatement WhileStatement DoWhileStatement
+  SwitchStatement TryStatement CatchClause LabeledStatement WithStatement`.split(/\s+/),
+);
+
+function listStatements(
+  scope: Site,
+  hasVar: boolean,
+  declare: (names: string[], declaration: Site) => void,
+): void {
+  const isFunctionBody = scope.key === 'body' && isFunction(scope.parent!.node);
+  const hoists = hasVar && (isFunctionBody || !NESTS.has(scope.node.type));
+  const enter = (outer: Site, isOwn: boolean): void =>
+    forEachChild(outer.node, (node, key, index) => {
+      const site = childSite(outer, node, key, index);
+      switch (node.type) {
+        case 'VariableDeclaration':
+          if (node.kind === 'var' ? hoists : isOwn)
+            node.declarations.forEach((one, at) =>
+              declare(boundNames(one.id), childSite(site, one, 'declarations', at)),
+            );
+          return;
+        case 'ImportSpecifier':
+        case 'ImportDefaultSpecifier':
+        case 'ImportNamespaceSpecifier':
+          return declare([node.local.name], site);
+        case 'TSImportEqualsDeclaration':
+          return declare([node.id.name], site);
+        case 'FunctionDeclaration':
+        case 'ClassDeclaration':
+        case 'TSEnumDeclaration':
+          return isOwn ? declare(boundNames(node), site) : undefined;
+        case 'ImportDeclaration':
+        case 'ExportNamedDeclaration':
+        case 'ExportDefaultDeclaration':
+        case 'SwitchCase':
+          return enter(site, isOwn);
+        default:
+          if (hoists && NESTS.has(node.type)) enter(site, false);
+      }
+    });
+  enter(scope, true);
 }
 
 const HOLDS_STATEMENTS =
@@ -70,9 +93,17 @@ const BINDS_OTHERWISE =
   );
 const SCOPES = new Set([...HOLDS_STATEMENTS, ...BINDS_OTHERWISE]);
 
+/** The nearest site that can bind names, from `site` outwards. */
+function scopeOf(site: Site): Site {
+  let scope = site;
+  while (!scope.scope && scope.parent && !SCOPES.has(scope.node.type)) scope = scope.parent;
+  return (site.scope = scope.scope ?? scope);
+}
+
 export class Scopes {
   readonly root: Site<t.Program>;
   private readonly variables = new Map<t.Node, Map<string, Variable>>();
+  private readonly hasVar: boolean;
   private searched = 0;
   private walked?: SiteTable;
   private readonly uses = new Map<string, Map<Variable | undefined, Site[]>>();
@@ -83,6 +114,7 @@ export class Scopes {
     readonly text: string,
   ) {
     this.root = { node: program, key: 'program' };
+    this.hasVar = !text || /\bvar\b/.test(text);
   }
 
   /** All sites of the file. Until this is asked for, searches enter only the nodes whose text may fit. */
@@ -107,7 +139,7 @@ export class Scopes {
       for (const name of names)
         found.set(name, { name, declaration, scope, isConstant: found.has(name) ? false : undefined });
     };
-    if (HOLDS_STATEMENTS.includes(scope.node.type)) listStatements(scope, declare);
+    if (HOLDS_STATEMENTS.includes(scope.node.type)) listStatements(scope, this.hasVar, declare);
     else declare(namesBoundBy(scope.node), scope);
     this.variables.set(scope.node, variables);
     return variables;
@@ -115,11 +147,10 @@ export class Scopes {
 
   /** What `name` means at `site`; nothing for a global. */
   variableAt(name: string, site: Site): Variable | undefined {
-    for (let scope: Site | undefined = site; scope; scope = scope.parent) {
-      const variable = SCOPES.has(scope.node.type) ? this.variablesOf(scope).get(name) : undefined;
-      if (variable) return variable;
+    for (let scope = scopeOf(site); ; scope = scopeOf(scope.parent)) {
+      const variable = this.variablesOf(scope).get(name);
+      if (variable || !scope.parent) return variable;
     }
-    return undefined;
   }
 
   /** The uses of `name` in the whole file, by the variable that each means. A global's stand under `undefined`. */

@@ -1,6 +1,7 @@
 // One walk over a whole file, which files its sites by kind. Readers then climb from a site, and need no walk of their own.
 import type * as t from '@babel/types';
 import { addTo } from '../lists.ts';
+import { memberName } from './expressions.ts';
 import { isLabelOrKey } from './names.ts';
 import { childSite, type Site } from './sites.ts';
 import { forEachChild } from './walk.ts';
@@ -8,14 +9,14 @@ import { forEachChild } from './walk.ts';
 /** What has a key: a part of an object literal, a pattern, a class or an interface. */
 export type Entry = Extract<t.Node, { key: t.Node }>;
 
+type Member = t.MemberExpression | t.OptionalMemberExpression | t.JSXMemberExpression;
+
 interface Kinds {
-  calls: t.CallExpression;
   classes: t.Class;
   entries: Entry;
   exports: t.ExportNamedDeclaration;
   functions: t.FunctionDeclaration;
   interfaces: t.TSInterfaceDeclaration;
-  members: t.MemberExpression | t.OptionalMemberExpression | t.JSXMemberExpression;
   /** `new.target` and `import.meta` */
   metas: t.MetaProperty;
   selves: t.ThisExpression | t.JSXIdentifier;
@@ -28,17 +29,17 @@ export type SiteKind = keyof Kinds;
 export type SiteTable = { [Kind in SiteKind]: Site<Kinds[Kind]>[] } & {
   /** The identifiers that are no key or label, by name. */
   names: Map<string, Site[]>;
+  /** Each `object.name`, by name. */
+  members: Map<string, Site<Member>[]>;
 };
 
 const TYPES: Record<SiteKind, string> = {
-  calls: 'CallExpression',
   classes: 'ClassDeclaration ClassExpression',
   entries: `ObjectProperty ObjectMethod ClassMethod ClassProperty ClassAccessorProperty TSDeclareMethod
     TSPropertySignature TSMethodSignature ObjectTypeProperty`,
   exports: 'ExportNamedDeclaration',
   functions: 'FunctionDeclaration',
   interfaces: 'TSInterfaceDeclaration',
-  members: 'MemberExpression OptionalMemberExpression JSXMemberExpression',
   metas: 'MetaProperty',
   selves: 'ThisExpression',
   texts: 'StringLiteral TemplateLiteral',
@@ -53,6 +54,7 @@ const KIND_OF = new Map(
 export function listSites(root: Site): SiteTable {
   const lists = Object.fromEntries(Object.keys(TYPES).map((kind) => [kind, [] as Site[]]));
   const names = new Map<string, Site[]>();
+  const members = new Map<string, Site[]>();
   // A stack of its own, since a long chain of calls is deeper than the engine's.
   const waiting = [root];
   let site: Site | undefined;
@@ -62,15 +64,33 @@ export function listSites(root: Site): SiteTable {
   };
   while ((site = waiting.pop())) {
     const { node } = site;
-    if (node.type === 'Identifier' || node.type === 'JSXIdentifier') {
-      if (node.name === 'this' && site.key === 'object') lists.selves!.push(site);
-      else addTo(names, node.name, site);
-    } else {
-      const kind = KIND_OF.get(node.type);
-      if (kind) lists[kind]!.push(site);
+    switch (node.type) {
+      case 'Identifier':
+      case 'JSXIdentifier':
+        if (node.name === 'this' && site.key === 'object') lists.selves!.push(site);
+        else addTo(names, node.name, site);
+        break;
+      case 'MemberExpression':
+      case 'OptionalMemberExpression':
+      case 'JSXMemberExpression': {
+        const name = node.type === 'JSXMemberExpression' ? node.property.name : memberName(node);
+        if (name !== undefined) addTo(members, name, site);
+        break;
+      }
+      default: {
+        const kind = KIND_OF.get(node.type);
+        if (kind) lists[kind]!.push(site);
+      }
     }
     forEachChild(node, wait);
   }
-  for (const list of [...Object.values(lists), ...names.values()]) list.reverse();
-  return { ...lists, names } as SiteTable;
+  for (const list of [...Object.values(lists), ...names.values(), ...members.values()]) list.reverse();
+  return { ...lists, names, members } as SiteTable;
+}
+
+/** Each `name(…)` and `object.name(…)`. */
+export function callsOf(name: string, { names, members }: SiteTable): Site<t.CallExpression>[] {
+  return [...(names.get(name) ?? []), ...(members.get(name) ?? [])]
+    .filter(({ key, parent }) => key === 'callee' && parent!.node.type === 'CallExpression')
+    .map(({ parent }) => parent as Site<t.CallExpression>);
 }

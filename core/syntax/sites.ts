@@ -8,10 +8,12 @@ export interface Site<T extends t.Node = t.Node> {
   parent?: Site;
   key: string;
   index?: number;
+  /** Kept by `Scopes`. */
+  scope?: Site;
 }
 
 export function childSite<T extends t.Node>(parent: Site, node: T, key: string, index?: number): Site<T> {
-  return { node, parent, key, index };
+  return { node, parent, key, index, scope: undefined };
 }
 
 /** The sites below `root` that pass `test`, inner ones first. Only nodes that pass `mayHold` are entered. */

@@ -1,16 +1,70 @@
 import type * as t from '@babel/types';
 
-// The keys come from the nodes, not from a table, so the walk fits the trees of any Babel version.
 const NOT_CHILDREN = new Set(['loc', 'extra', 'leadingComments', 'trailingComments', 'innerComments']);
 
 export function isNode(value: unknown): value is t.Node {
   return typeof value === 'object' && value !== null && typeof (value as t.Node).type === 'string';
 }
 
-export function forEachChild(
-  node: t.Node,
-  visit: (child: t.Node, key: string, index?: number) => void,
-): void {
+type Visit = (child: t.Node, key: string, index?: number) => void;
+
+function visitAll(children: (t.Node | null)[], key: string, visit: Visit): void {
+  for (let index = 0; index < children.length; index++) {
+    const child = children[index];
+    if (child) visit(child, key, index);
+  }
+}
+
+export function forEachChild(node: t.Node, visit: Visit): void {
+  // Nine nodes in ten are of these types, and listing a node's keys costs more than the rest of a walk.
+  switch (node.type) {
+    case 'Identifier':
+      if (node.typeAnnotation || node.decorators) break;
+      return;
+    case 'StringLiteral':
+    case 'NumericLiteral':
+    case 'BooleanLiteral':
+    case 'NullLiteral':
+    case 'ThisExpression':
+      return;
+    case 'MemberExpression':
+      visit(node.object, 'object');
+      return visit(node.property, 'property');
+    case 'CallExpression':
+      if (node.typeArguments || node.typeParameters) break;
+      visit(node.callee, 'callee');
+      return visitAll(node.arguments, 'arguments', visit);
+    case 'AssignmentExpression':
+    case 'BinaryExpression':
+    case 'LogicalExpression':
+      visit(node.left, 'left');
+      return visit(node.right, 'right');
+    case 'ExpressionStatement':
+      return visit(node.expression, 'expression');
+    case 'ObjectProperty':
+      visit(node.key, 'key');
+      return visit(node.value, 'value');
+    case 'VariableDeclaration':
+      return visitAll(node.declarations, 'declarations', visit);
+    case 'VariableDeclarator':
+      visit(node.id, 'id');
+      return node.init ? visit(node.init, 'init') : undefined;
+    case 'BlockStatement':
+      visitAll(node.body, 'body', visit);
+      return visitAll(node.directives ?? [], 'directives', visit);
+    case 'IfStatement':
+      visit(node.test, 'test');
+      visit(node.consequent, 'consequent');
+      return node.alternate ? visit(node.alternate, 'alternate') : undefined;
+    case 'ReturnStatement':
+    case 'UnaryExpression':
+      return node.argument ? visit(node.argument, 'argument') : undefined;
+  }
+  forEachChildByKeys(node, visit);
+}
+
+/** The keys come from the node, not from a table, so this fits the trees of any Babel version. */
+function forEachChildByKeys(node: t.Node, visit: Visit): void {
   const fields = node as unknown as Record<string, unknown>;
   // Not `for…in`, which the enumerable method on the parser's node prototype makes slow.
   for (const key of Object.keys(fields)) {

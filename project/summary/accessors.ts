@@ -3,11 +3,11 @@ import type * as t from '@babel/types';
 import { isPinned } from '../../core/expand/schedule.ts';
 import { isAccessor, isStatic } from '../../core/references/own-code.ts';
 import { referentOf } from '../../core/read/referent.ts';
-import { calledName, isMember, keyName, memberName, stringValue } from '../../core/syntax/expressions.ts';
+import { keyName, stringValue } from '../../core/syntax/expressions.ts';
 import type { Scopes } from '../../core/syntax/scopes.ts';
-import type { SiteTable } from '../../core/syntax/site-table.ts';
+import { callsOf, type SiteTable } from '../../core/syntax/site-table.ts';
 import type { Site } from '../../core/syntax/sites.ts';
-import { entriesOf, PrototypeChanges, takesPrototype, valueIn } from './installations.ts';
+import { entriesOf, PrototypeChanges, valueIn } from './installations.ts';
 import type { Prototype } from './prototypes.ts';
 import type { Owner } from './summary.ts';
 
@@ -20,15 +20,19 @@ const mayBeAccessor = (descriptor: t.Node | undefined): boolean =>
   !entriesOf(descriptor).some((entry) => keyName(entry) === 'value');
 
 /** `Object.defineProperty(object, 'name', descriptor)` and its like. */
-function namesDefinedBy(call: t.CallExpression): (string | undefined)[] {
-  const called = calledName(call) ?? '';
-  const [first, second, third] = call.arguments;
-  if (/defineProperty$/i.test(called)) return mayBeAccessor(third) ? [stringValue(second)] : [];
-  if (/defineProperties$/i.test(called))
-    return entriesOf(second)
-      .filter((entry) => mayBeAccessor(valueIn(entry)))
-      .map(keyName);
-  return /^__define[GS]etter__$/.test(called) ? [stringValue(first)] : [];
+function namesDefinedByCalls(table: SiteTable): (string | undefined)[] {
+  const argumentsOf = (name: string): t.Node[][] => callsOf(name, table).map(({ node }) => node.arguments);
+  return [
+    ...argumentsOf('defineProperty').flatMap(([, key, descriptor]) =>
+      mayBeAccessor(descriptor) ? [stringValue(key)] : [],
+    ),
+    ...argumentsOf('defineProperties').flatMap(([, all]) =>
+      entriesOf(all)
+        .filter((entry) => mayBeAccessor(valueIn(entry)))
+        .map(keyName),
+    ),
+    ...['__defineGetter__', '__defineSetter__'].flatMap(argumentsOf).map(([key]) => stringValue(key)),
+  ];
 }
 
 /** `name: { set() {} }`, or `{ key: 'name', set() {} }` as compilers write it, from that `get` or `set`. */
@@ -38,27 +42,24 @@ function namesDescribedBy({ parent: descriptor }: Site): (string | undefined)[] 
   return [holder.type === 'ObjectProperty' ? keyName(holder) : undefined, key && stringValue(valueIn(key))];
 }
 
-export function listAccessors({ entries, calls }: SiteTable, owners: Owner[]): string[] {
+export function listAccessors(table: SiteTable, owners: Owner[]): string[] {
   const names = new Set<string | undefined>(
     owners.flatMap((one) => (one.kind === 'class' ? one.accessors : [])),
   );
-  for (const site of entries) {
+  for (const site of table.entries) {
     if (site.parent!.node.type !== 'ObjectExpression') continue;
     const name = keyName(site.node);
     if (mayRunCode(site.node)) names.add(name);
     if (name === 'get' || name === 'set') for (const one of namesDescribedBy(site)) names.add(one);
   }
-  for (const { node } of calls) for (const name of namesDefinedBy(node)) names.add(name);
+  for (const name of namesDefinedByCalls(table)) names.add(name);
   return [...names].filter((name) => name !== undefined);
 }
 
 /** `Object.defineProperty(type.prototype, name, { set })`, where `type` may be any class and `name` any name. */
 export function mayDefineAnyAccessor(scopes: Scopes, prototypes: Prototype[]): boolean {
-  const { calls, members } = scopes.table;
-  const ofInstances = [
-    ...calls.filter(({ node }) => takesPrototype(node)),
-    ...members.filter(({ node }) => isMember(node) && memberName(node) === '__proto__'),
-  ];
+  const { table } = scopes;
+  const ofInstances = [...callsOf('getPrototypeOf', table), ...(table.members.get('__proto__') ?? [])];
   return (
     ofInstances.some((site) => new PrototypeChanges(scopes).read(site).hasUnnamedAccessor) ||
     prototypes.some(

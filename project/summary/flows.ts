@@ -23,7 +23,7 @@ import { type Destination, type Flow, type Import, OWN_EXPORTS } from './summary
 
 /** A value on its way: `path` was taken from its source, and it lies under the keys `within` of some object. */
 interface Trail {
-  /** By their JSON, since many uses have the same. */
+  /** By their text, since many uses have the same. */
   flows: Map<string, Flow>;
   path: string[];
   within: string[];
@@ -62,7 +62,7 @@ export class FlowReader {
 
   private arrive({ flows, path, within }: Trail, to: Destination): void {
     const flow = { path, to: to.kind === 'export' ? { ...to, as: [...to.as, ...within] } : to };
-    flows.set(JSON.stringify(flow), flow);
+    flows.set(`${path} ${Object.values(flow.to).join(' ')}`, flow);
   }
 
   /** The place among the exports of `module.exports`, `exports.name` and their like. */

@@ -3,6 +3,7 @@ import type * as t from '@babel/types';
 import { isSymbol } from '../../core/references/leaks.ts';
 import { isAccessor, type OwnCode } from '../../core/references/own-code.ts';
 import {
+  calledName,
   isCallOf,
   isMember,
   keyName,
@@ -135,9 +136,6 @@ export function prototypeTakenFrom({ parent, key }: Site): Site | undefined {
   const { node } = parent!;
   const takes = isMember(node)
     ? key === 'object' && memberName(node) === '__proto__'
-    : key === 'arguments' && takesPrototype(node);
+    : key === 'arguments' && node.type === 'CallExpression' && calledName(node) === 'getPrototypeOf';
   return takes ? parent : undefined;
 }
-
-export const takesPrototype = (call: t.Node): boolean =>
-  isCallOf(call, 'Object', 'getPrototypeOf') || isCallOf(call, 'Reflect', 'getPrototypeOf');

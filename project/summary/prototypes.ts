@@ -1,7 +1,7 @@
 // Classes in the older style: `function X() {}`, `X.prototype.m = function () {}` and `X.prototype = { … }`.
 import type * as t from '@babel/types';
-import { calledName, isMember, memberName } from '../../core/syntax/expressions.ts';
 import type { Scopes, Variable } from '../../core/syntax/scopes.ts';
+import { callsOf } from '../../core/syntax/site-table.ts';
 import { childSite, type Site } from '../../core/syntax/sites.ts';
 import { hasOwnThis, innermost, PrototypeChanges } from './installations.ts';
 
@@ -21,7 +21,7 @@ function functionOf({ name, declaration: { node } }: Variable): t.Node | undefin
 }
 
 export function findPrototypes(scopes: Scopes): Prototype[] {
-  const { members, calls, functions } = scopes.table;
+  const { table } = scopes;
   const prototypes = new Map<Variable | string, Prototype>();
   const changesOf = (site: Site): PrototypeChanges => {
     const { node } = site;
@@ -41,16 +41,15 @@ export function findPrototypes(scopes: Scopes): Prototype[] {
     return prototypes.get(variable ?? name)!.changes;
   };
 
-  for (const site of members)
-    if (isMember(site.node) && memberName(site.node) === 'prototype')
-      changesOf(childSite(site, site.node.object, 'object')).read(site);
-  for (const site of calls) {
-    if (site.node.arguments.length !== 2 || calledName(site.node) !== 'inherits') continue;
+  for (const site of table.members.get('prototype') ?? [])
+    changesOf(childSite(site, site.node.object, 'object')).read(site);
+  for (const site of callsOf('inherits', table)) {
+    if (site.node.arguments.length !== 2) continue;
     const [own, parent] = site.node.arguments.map((node) => childSite(site, node, 'arguments'));
     changesOf(own!).parent = parent;
   }
   // One that has no methods is known by its capital.
-  for (const { node, parent } of functions)
+  for (const { node, parent } of table.functions)
     if (node.id && /^[A-Z][a-z]/.test(node.id.name)) changesOf(childSite(parent!, node.id, 'id'));
   return [...prototypes.values()];
 }

@@ -1,6 +1,6 @@
 // The class that a value is an instance of, as far as its file shows that without a type checker.
 import type * as t from '@babel/types';
-import { readDoc, splitType } from '../../core/read/jsdoc.ts';
+import { type Doc, readDoc, splitType } from '../../core/read/jsdoc.ts';
 import { referentOf } from '../../core/read/referent.ts';
 import { isIdentifier, unwrap } from '../../core/syntax/expressions.ts';
 import { targetOf } from '../../core/syntax/members.ts';
@@ -22,6 +22,7 @@ const CARRIES_DOC =
 
 export class Types {
   private readonly ofVariables = new Map<Variable, Link | undefined>();
+  private readonly docs = new Map<t.Comment, Doc | undefined>();
   private readonly commentEnds: number[];
 
   constructor(private readonly file: SourceFile) {
@@ -39,13 +40,19 @@ export class Types {
     return CARRIES_DOC.test(parent!.node.type) ? this.commentOn(parent!) : undefined;
   }
 
+  private docOf(comment: t.Comment): Doc | undefined {
+    if (!this.docs.has(comment))
+      this.docs.set(comment, /\{[?!]?[A-Z][\w$]*\}/.test(comment.value) ? readDoc(comment) : undefined);
+    return this.docs.get(comment);
+  }
+
   /** From a TypeScript annotation on `binder`, or from the JSDoc of `site`: a `@type`, or the `@param` of that name. */
   declared(binder: t.Node, site: Site, parameter?: string): Link | undefined {
     const annotation = (binder as t.Identifier).typeAnnotation as t.TSTypeAnnotation | undefined;
     const type = annotation?.typeAnnotation;
     if (type) return type.type === 'TSTypeReference' ? this.known(type.typeName, site) : undefined;
     const comment = this.commentOn(site);
-    const doc = comment && readDoc(comment);
+    const doc = comment && this.docOf(comment);
     const text = parameter
       ? doc?.parameters.find(({ name }) => name === parameter)?.type
       : splitType(doc?.rest.join(' ').split('@type ')[1] ?? '')[0];
