@@ -92,6 +92,7 @@ export async function runCommand(paths: string[], flags: Flags): Promise<number>
     ...flags,
     cwd,
     jobs,
+    threads: flags.jobs,
     patchRoot: patchRoot(
       files.map(({ path }) => path),
       cwd,

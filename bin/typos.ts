@@ -10,23 +10,26 @@ import {
 } from '../lint/report.ts';
 import { asFileError, describeFailure } from '../project/file-error.ts';
 import { discover, type NamedFile, shownPath } from '../project/files/discover.ts';
-import { decode } from '../project/files/encoding.ts';
 import { isMinified } from '../project/files/limits.ts';
-import { explainingEncoding, readSource } from '../project/files/read.ts';
+import { explainingEncoding } from '../project/files/read.ts';
 import { Projects } from '../project/projects.ts';
 import type { Flags } from './arguments.ts';
 import { Results, Talk } from './output.ts';
 import { chooseFormat, writeReport } from './report-file.ts';
 
+function isWorthLinting({ path, named }: NamedFile, { sources }: Projects): boolean {
+  const text = sources.textOf(path);
+  return !isMinified(text) && (named || mayHaveFindings(text));
+}
+
 function lintOne(
-  { path, named }: NamedFile,
+  file: NamedFile,
   shown: string,
   projects: Projects,
 ): { classes: number; findings: ShownFinding[] } {
-  const { text: whole, encoding } = decode(readSource(path));
-  const text = whole.replace(/^\uFEFF/, '');
-  if (isMinified(text) || (!named && !mayHaveFindings(text))) return { classes: 0, findings: [] };
-  projects.sources.setText(path, text);
+  const { path } = file;
+  const { text, encoding } = projects.sources.read(path);
+  if (!isWorthLinting(file, projects)) return { classes: 0, findings: [] };
   const { classes, findings } = explainingEncoding(encoding, () =>
     lintFile(path, shown, projects.indexAround(path)),
   );
@@ -50,7 +53,12 @@ export async function runTypos(paths: string[], flags: Flags): Promise<number> {
   const talk = new Talk(files.length, Boolean(quiet));
   report.failures.push(...talk.aboutObstacles(obstacles, cwd));
 
-  for (const [at, file] of files.entries()) {
+  let done = 0;
+  for await (const file of projects.withSummaries(
+    files,
+    (one) => isWorthLinting(one, projects),
+    flags.jobs,
+  )) {
     const path = shownPath(file.path, cwd);
     let linted;
     try {
@@ -68,8 +76,7 @@ export async function runTypos(paths: string[], flags: Flags): Promise<number> {
         `${warningOf(finding)}\n${process.stdout.isTTY && !quiet ? `${finding.frame}\n\n` : ''}`,
       );
     }
-    talk.progress.show(at + 1);
-    projects.forgetOlder();
+    talk.progress.show(++done);
   }
 
   talk.say(`${talk.colors.bold(summaryOf(report))}\n`);

@@ -5,6 +5,7 @@ import { isMinified } from '../project/files/limits.ts';
 import type { ProjectIndex } from '../project/index/project-index.ts';
 import type { Projects } from '../project/projects.ts';
 import { SourceFile } from '../project/source-file.ts';
+import type { ClassOwner } from '../project/summary/summary.ts';
 import { migratePass } from './migrate.ts';
 import { chainOutcomes, NO_COUNTS, type Outcome, type Task } from './outcome.ts';
 import { outcomeOf, type Pass } from './pass.ts';
@@ -27,6 +28,14 @@ function rewriteAll(text: string, task: Task, index: ProjectIndex): Outcome {
   return chainOutcomes(outcome, rewriteAll(outcome.text, task, index), Boolean(task.write));
 }
 
+/** A file that has its summary already need not be parsed again to see that no constructor has a parameter. */
+function isKnownToBeDone(text: string, { path }: Task, { sources }: Projects): boolean {
+  if (sources.textOf(path) !== text || !sources.load(path)) return false;
+  const { summary, classes } = sources.fileAt(path);
+  const mayMigrate = ({ construction }: ClassOwner): boolean => construction.hasParameters;
+  return !summary.isOpaque && summary.misuse.length === 0 && ![...classes.values()].some(mayMigrate);
+}
+
 /** Throws a FileError for text that it cannot handle. */
 export function rewrite(text: string, task: Task, projects: Projects): Outcome {
   const untouched = { ...NO_COUNTS, text, skips: [], left: [] };
@@ -36,6 +45,7 @@ export function rewrite(text: string, task: Task, projects: Projects): Outcome {
     : text.includes('constructor') || /\bclass\s+[\w$]*\s*(\{|extends\s)/.test(text);
   if (!mayHaveWork && !task.named) return untouched;
   const bom = text.startsWith('\uFEFF') ? '\uFEFF' : '';
+  if (!task.eject && isKnownToBeDone(text.slice(bom.length), task, projects)) return untouched;
   try {
     const outcome = rewriteAll(
       text.slice(bom.length),

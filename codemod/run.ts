@@ -15,6 +15,8 @@ export interface Run extends Choices, Pick<Job, 'write' | 'wantsDiff'> {
   patchRoot?: string;
   /** How many files to work on at once. */
   jobs: number;
+  /** How many threads may make summaries, if not all that the machine has. */
+  threads?: number;
   /** Called for each file that changes, before it is written. */
   beforeChange(path: string): void;
 }
@@ -95,16 +97,17 @@ export async function* runFiles(
     shown: shownPath(file.path, cwd),
     patchPath: shownPath(file.path, patchRoot),
   }));
-  if (eject) {
-    yield* await ejectInTurns(jobs, run, projects);
-  } else if (run.jobs > 1 && jobs.length > 1) {
-    let at = 0;
-    for await (const done of runInWorkers(jobs, Math.min(run.jobs, Math.ceil(jobs.length / BATCH)), cwd))
-      yield (await commit(jobs[at++]!, done, run)).result;
-  } else {
-    for (const job of jobs) {
-      yield (await commit(job, runJob(job, projects), run)).result;
-      projects.forgetOlder();
-    }
+  if (eject) return yield* await ejectInTurns(jobs, run, projects);
+  // A library's families are open, which their own files show.
+  const needsIndex = ({ path }: Job): boolean => !projects.configuration.around(path).inLibrary;
+  const prepared = projects.withSummaries(jobs, needsIndex, run.threads);
+  if (run.jobs === 1 || jobs.length === 1) {
+    for await (const job of prepared) yield (await commit(job, runJob(job, projects), run)).result;
+    return;
   }
+  // The workers find the summaries in the cache, so that each need not make all of them.
+  if (projects.sources.hasCache) while (!(await prepared.next()).done);
+  let at = 0;
+  for await (const done of runInWorkers(jobs, Math.min(run.jobs, Math.ceil(jobs.length / BATCH)), cwd))
+    yield (await commit(jobs[at++]!, done, run)).result;
 }

@@ -1,5 +1,5 @@
 // The cache folder and its entries. An entry that is damaged, or a folder that cannot be written, only costs time.
-import { createHash, randomUUID } from 'node:crypto';
+import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
@@ -39,27 +39,9 @@ export function readEntry(path: string, inputs: string[]): string | undefined {
 }
 
 /** Makes `inner` in the cache's `folder`. Entries hold users' source, so only their owner may read them. */
-export function makeFolder(folder: string, inner = ''): boolean {
-  try {
-    fs.mkdirSync(dirname(folder), { recursive: true });
-    fs.mkdirSync(join(folder, inner), { recursive: true, mode: 0o700 });
-    // Earlier releases left theirs open. A folder that the user has named may serve others too.
-    if (!process.env.IVAR_CACHE) fs.chmodSync(folder, 0o700);
-    return true;
-  } catch {
-    return false;
-  }
-}
-
-/** Through a rename, so that a parallel process reads a whole file or none. Gives false if it fails. */
-export function writeWhole(path: string, text: string): boolean {
-  const temporary = `${path}.${randomUUID()}`;
-  try {
-    fs.writeFileSync(temporary, text, { mode: 0o600 });
-    fs.renameSync(temporary, path);
-    return true;
-  } catch {
-    fs.rm(temporary, { force: true }, () => undefined);
-    return false;
-  }
+export function makeFolder(folder: string, inner = ''): void {
+  fs.mkdirSync(dirname(folder), { recursive: true });
+  fs.mkdirSync(join(folder, inner), { recursive: true, mode: 0o700 });
+  // Earlier releases left theirs open. A folder that the user has named may serve others too.
+  if (!process.env.IVAR_CACHE) fs.chmodSync(folder, 0o700);
 }

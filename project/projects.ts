@@ -1,4 +1,4 @@
-import { dirname, sep } from 'node:path';
+import { dirname, join, sep } from 'node:path';
 import { findCacheFolder } from './cache.ts';
 import { Configuration } from './configuration.ts';
 import { ProjectIndex } from './index/project-index.ts';
@@ -7,14 +7,13 @@ import { repositoryOf, rootOf } from './package.ts';
 import { Project } from './project.ts';
 import { Sources } from './sources.ts';
 import { SummaryCache } from './summary-cache.ts';
-
-const PROJECTS_KEPT = 2;
+import { SummaryPool } from './summary-pool.ts';
 
 /** The projects that the files of one run belong to. */
 export class Projects {
   readonly configuration = new Configuration();
   readonly sources: Sources;
-  private readonly byFolder = new Map<string, ProjectIndex>();
+  private readonly roots = new Map<string, string>();
   private readonly byRoot = new Map<string, ProjectIndex>();
   private readonly repositories = new Map<string, Repository>();
 
@@ -30,13 +29,35 @@ export class Projects {
     if (!paths || hasChanged) for (const { project } of this.byRoot.values()) project.refresh(hasChanged);
   }
 
-  /** Forgets all but the latest few projects, so that a run over many holds the texts of few. */
-  forgetOlder(): void {
-    if (this.byRoot.size <= PROJECTS_KEPT) return;
-    this.byRoot.delete(this.byRoot.keys().next().value!);
-    this.byFolder.clear();
-    const kept = [...this.byRoot.keys()].map((root) => root + sep);
-    this.sources.keepOnly((path) => kept.some((root) => path.startsWith(root)));
+  /** Files come in sorted order, so a project that does not lie around `path` will not be needed again. */
+  private forgetAllBut(path: string): void {
+    const holds = (root: string, file: string): boolean => file.startsWith(join(root, sep));
+    const left = [...this.byRoot.keys()].filter((root) => !holds(root, path));
+    for (const root of left) this.byRoot.delete(root);
+    const kept = [...this.byRoot.keys()];
+    if (left.length > 0) this.sources.keepOnly((file) => kept.some((root) => holds(root, file)));
+  }
+
+  /** Gives `files` in order. Before those of each project, it summarises the ones that `isNeeded` picks, on all cores. */
+  async *withSummaries<T extends { path: string }>(
+    files: T[],
+    isNeeded: (file: T) => boolean,
+    threads?: number,
+  ): AsyncGenerator<T> {
+    const pool = new SummaryPool(this.sources, threads);
+    try {
+      for (let [start, end] = [0, 0]; start < files.length; start = end) {
+        const root = this.rootAround(files[start]!.path);
+        while (end < files.length && this.rootAround(files[end]!.path) === root) end++;
+        this.forgetAllBut(files[start]!.path);
+        this.indexAround(files[start]!.path);
+        const own = files.slice(start, end);
+        await pool.prepare(own.filter(isNeeded).map(({ path }) => path));
+        yield* own;
+      }
+    } finally {
+      await pool.close();
+    }
   }
 
   private open(root: string): ProjectIndex {
@@ -45,13 +66,15 @@ export class Projects {
     return new ProjectIndex(new Project(root, this.configuration, this.sources), this.repositories.get(top)!);
   }
 
-  indexAround(file: string): ProjectIndex {
+  private rootAround(file: string): string {
     const folder = dirname(file);
-    if (!this.byFolder.has(folder)) {
-      const root = rootOf(folder, this.cwd);
-      if (!this.byRoot.has(root)) this.byRoot.set(root, this.open(root));
-      this.byFolder.set(folder, this.byRoot.get(root)!);
-    }
-    return this.byFolder.get(folder)!;
+    if (!this.roots.has(folder)) this.roots.set(folder, rootOf(folder, this.cwd));
+    return this.roots.get(folder)!;
+  }
+
+  indexAround(file: string): ProjectIndex {
+    const root = this.rootAround(file);
+    if (!this.byRoot.has(root)) this.byRoot.set(root, this.open(root));
+    return this.byRoot.get(root)!;
   }
 }

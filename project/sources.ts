@@ -1,18 +1,23 @@
 // The texts of one run, and their summaries. Each is made only once a question needs it.
 import { statSync } from 'node:fs';
-import { decode } from './files/encoding.ts';
+import { decode, type Decoded } from './files/encoding.ts';
 import { readSource } from './files/read.ts';
 import { IndexedFile } from './index/indexed-file.ts';
 import type { SourceFile } from './source-file.ts';
 import type { SummaryCache } from './summary-cache.ts';
 import type { FileSummary } from './summary/summary.ts';
 
-function readText(path: string): string {
+interface Text extends Decoded {
+  /** Why the file could not be read. Its text is then empty. */
+  error?: unknown;
+}
+
+function readText(path: string): Text {
   try {
-    return decode(readSource(path)).text.replace(/^\uFEFF/, '');
-  } catch {
-    // The command reports that, if the file is one of those named.
-    return '';
+    const { text, encoding } = decode(readSource(path));
+    return { text: text.replace(/^\uFEFF/, ''), encoding };
+  } catch (error) {
+    return { text: '', encoding: 'utf8', error };
   }
 }
 
@@ -26,10 +31,17 @@ function stampOf(path: string): string {
   }
 }
 
-interface Entry {
-  text: string;
+/** An escaped letter, as in `'\x61'`, can spell a word that no search of the text finds. */
+export const hasEscape = (text: string): boolean =>
+  [...text.matchAll(/\\(?:x([\da-f]{2})|u([\da-f]{4})|u\{([\da-f]{1,5})\})/gi)].some(([, ...digits]) =>
+    /[\p{ID_Continue}$]/u.test(String.fromCodePoint(parseInt(digits.join(''), 16))),
+  );
+
+interface Entry extends Text {
   /** Of the file on disk, if the text is from there. */
   stamp?: string;
+  /** In the cache, once that has been asked. */
+  key?: string;
   file?: IndexedFile;
   hasEscape?: boolean;
 }
@@ -41,9 +53,13 @@ export class Sources {
 
   constructor(private readonly cache?: SummaryCache) {}
 
+  get hasCache(): boolean {
+    return Boolean(this.cache);
+  }
+
   private entryOf(path: string): Entry {
     let entry = this.entries.get(path);
-    if (!entry) this.entries.set(path, (entry = { stamp: stampOf(path), text: readText(path) }));
+    if (!entry) this.entries.set(path, (entry = { stamp: stampOf(path), ...readText(path) }));
     return entry;
   }
 
@@ -53,13 +69,21 @@ export class Sources {
     else this.entries.delete(path);
   }
 
+  /** Without a byte-order mark. Throws for a file that cannot be read. */
+  read(path: string): Decoded {
+    const entry = this.entryOf(path);
+    if (entry.error) throw entry.error;
+    return entry;
+  }
+
+  /** Empty for such a file. */
   textOf(path: string): string {
     return this.entryOf(path).text;
   }
 
   /** The same without keeping it, for a file that may never be asked about. */
   peek(path: string): string {
-    return this.entries.get(path)?.text ?? readText(path);
+    return (this.entries.get(path) ?? readText(path)).text;
   }
 
   isSummarised(path: string): boolean {
@@ -68,7 +92,7 @@ export class Sources {
 
   /** Makes `text` the file's content, whatever the disk holds. */
   setText(path: string, text: string): void {
-    if (this.textOf(path) !== text) this.replace(path, { text });
+    if (this.textOf(path) !== text) this.replace(path, { text, encoding: 'utf8' });
   }
 
   /** The same for as long as `work` takes. */
@@ -93,27 +117,42 @@ export class Sources {
     for (const path of this.entries.keys()) if (!isKept(path)) this.replace(path, undefined);
   }
 
+  /** Takes the file's summary from the cache. Tells whether there now is one. */
+  load(path: string): boolean {
+    const entry = this.entryOf(path);
+    // An editor's text changes with every key, and is not worth keeping.
+    if (!entry.file && this.cache && entry.stamp && !entry.key) {
+      entry.key = this.cache.keyOf(path, entry.text);
+      const json = this.cache.read(entry.key);
+      if (json !== undefined) entry.file = new IndexedFile(path, JSON.parse(json));
+    }
+    return Boolean(entry.file);
+  }
+
+  /** For a file that could not be loaded. `made` is its summary, or the JSON of that. */
+  store(path: string, made: FileSummary | string): void {
+    const entry = this.entryOf(path);
+    const summary: FileSummary = typeof made === 'string' ? JSON.parse(made) : made;
+    // Whether a file is too deep depends on the stack of the moment.
+    if (entry.key && summary.failure?.code !== 'too-deep')
+      this.cache!.write(entry.key, typeof made === 'string' ? made : JSON.stringify(made));
+    entry.file = new IndexedFile(path, summary);
+  }
+
   /** `parsed` spares parsing the file, for a caller that has its tree. */
   fileAt(path: string, parsed?: SourceFile): IndexedFile {
-    const entry = this.entryOf(path);
-    if (entry.file) return entry.file;
-    const { text, stamp } = entry;
-    // The parser is loaded only on a miss.
-    const make = (): FileSummary =>
+    if (!this.load(path)) {
+      // The parser is loaded only on a miss.
       // eslint-disable-next-line @typescript-eslint/no-require-imports
-      (require('./summary/summarise') as typeof import('./summary/summarise.ts')).summarise(
-        path,
-        text,
-        parsed,
-      );
-    // An editor's text changes with every key, and is not worth keeping.
-    const summary = this.cache && stamp ? this.cache.summaryOf(path, text, make) : make();
-    return (entry.file = new IndexedFile(path, summary));
+      const { summarise } = require('./summary/summarise') as typeof import('./summary/summarise.ts');
+      this.store(path, summarise(path, this.textOf(path), parsed));
+    }
+    return this.entryOf(path).file!;
   }
 
   /**
    * Whether one of `paths` passes `test`, which must fail for a file without `word`. So a search of the text can
-   * choose the files to summarise, and decides nothing. An escape, as in `'\x61'`, may spell any word.
+   * choose the files to summarise, and decides nothing.
    */
   someWith(word: string, paths: Iterable<string>, test: (file: IndexedFile) => boolean): boolean {
     const unread: string[] = [];
@@ -124,7 +163,7 @@ export class Sources {
     }
     return unread.some((path) => {
       const entry = this.entryOf(path);
-      const mayHold = entry.text.includes(word) || (entry.hasEscape ??= /\\[ux]/.test(entry.text));
+      const mayHold = entry.text.includes(word) || (entry.hasEscape ??= hasEscape(entry.text));
       return mayHold && test(this.fileAt(path));
     });
   }

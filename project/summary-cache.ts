@@ -1,8 +1,7 @@
 // Summaries on disk, by the text that they are of, its extension and our version.
-import { readdirSync, rmSync, statSync } from 'node:fs';
+import { readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
-import { entryOf, hashOf, makeFolder, readEntry, writeWhole } from './cache.ts';
-import type { FileSummary } from './summary/summary.ts';
+import { entryOf, hashOf, makeFolder, readEntry } from './cache.ts';
 import { readVersion } from './version.ts';
 
 const BOUND = 256 * 1024 * 1024;
@@ -11,6 +10,7 @@ const SHARDS = 64;
 /** What even the smallest file takes of a disk. */
 const BLOCK = 4096;
 
+const shardOf = (key: string): string => join('summaries', String(parseInt(key.slice(0, 2), 16) % SHARDS));
 const roomFor = (bytes: number): number => Math.ceil(bytes / BLOCK) * BLOCK;
 
 /** Deletes the oldest entries of `shard` until it holds at most `most` bytes. Gives what it then holds. */
@@ -30,8 +30,9 @@ function trim(shard: string, most: number): number {
 
 export class SummaryCache {
   private readonly version = readVersion();
-  /** The bytes in each shard that this process has written to; null for one that it cannot write. */
-  private readonly held = new Map<string, number | null>();
+  /** The bytes in each shard that this process has written to. */
+  private readonly held = new Map<string, number>();
+  private hasFailed = false;
 
   constructor(
     private readonly folder: string,
@@ -42,31 +43,33 @@ export class SummaryCache {
   private makeRoom(inner: string, size: number): boolean {
     const share = this.bound / SHARDS;
     const shard = join(this.folder, inner);
-    let held = this.held.get(inner);
-    if (held === null || size > share) return false;
-    try {
-      held ??= makeFolder(this.folder, inner) ? trim(shard, Infinity) : Infinity;
-      // A quarter goes at once, so that the next writes need not measure again.
-      if (held + size > share) held = trim(shard, Math.min(share * 0.75, share - size));
-      this.held.set(inner, held + size);
-      return true;
-    } catch {
-      this.held.set(inner, null);
-      return false;
-    }
+    if (size > share) return false;
+    if (!this.held.has(inner)) makeFolder(this.folder, inner);
+    let held = this.held.get(inner) ?? trim(shard, Infinity);
+    // A quarter goes at once, so that the next writes need not measure again.
+    if (held + size > share) held = trim(shard, Math.min(share * 0.75, share - size));
+    this.held.set(inner, held + size);
+    return true;
   }
 
-  summaryOf(path: string, text: string, make: () => FileSummary): FileSummary {
-    const key = hashOf(this.version, extname(path), text);
-    const inner = join('summaries', String(parseInt(key.slice(0, 2), 16) % SHARDS));
-    const stored = readEntry(join(this.folder, inner, key), [key]);
-    if (stored !== undefined) return JSON.parse(stored) as FileSummary;
-    const summary = make();
-    // Whether a file is too deep depends on the stack of the moment.
-    if (summary.failure?.code === 'too-deep') return summary;
-    const entry = entryOf([key], JSON.stringify(summary));
-    if (this.makeRoom(inner, roomFor(Buffer.byteLength(entry))))
-      writeWhole(join(this.folder, inner, key), entry);
-    return summary;
+  keyOf(path: string, text: string): string {
+    return hashOf(this.version, extname(path), text);
+  }
+
+  /** Gives the summary's JSON. */
+  read(key: string): string | undefined {
+    return readEntry(join(this.folder, shardOf(key), key), [key]);
+  }
+
+  /** A reader that comes between finds a damaged entry, and another writer has the same bytes. So no rename is needed. */
+  write(key: string, json: string): void {
+    if (this.hasFailed) return;
+    const entry = Buffer.from(entryOf([key], json));
+    try {
+      if (this.makeRoom(shardOf(key), roomFor(entry.length)))
+        writeFileSync(join(this.folder, shardOf(key), key), entry, { mode: 0o600 });
+    } catch {
+      this.hasFailed = true;
+    }
   }
 }

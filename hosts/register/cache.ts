@@ -1,15 +1,29 @@
 // Compiled files on disk.
+import { randomUUID } from 'node:crypto';
+import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type * as Unchecked from '../../plugin/unchecked.ts';
-import { entryOf, findCacheFolder, hashOf, makeFolder, readEntry, writeWhole } from '../../project/cache.ts';
+import { entryOf, findCacheFolder, hashOf, makeFolder, readEntry } from '../../project/cache.ts';
 
 // eslint-disable-next-line @typescript-eslint/no-require-imports
 const isExplaining = (): boolean => (require('../../plugin/unchecked') as typeof Unchecked).isExplaining();
 
 const folder = process.env.DEBUG && isExplaining() ? undefined : findCacheFolder(process.cwd());
 
-const write = (path: string, text: string): boolean => makeFolder(folder!) && writeWhole(path, text);
+/** Through a rename, so that a parallel process reads a whole file or none. Gives false if it fails. */
+function write(path: string, text: string): boolean {
+  const temporary = `${path}.${randomUUID()}`;
+  try {
+    makeFolder(folder!);
+    fs.writeFileSync(temporary, text, { mode: 0o600 });
+    fs.renameSync(temporary, path);
+    return true;
+  } catch {
+    fs.rm(temporary, { force: true }, () => undefined);
+    return false;
+  }
+}
 
 /** Keeps a source map beside the entry. Gives its URL without a scheme, since Node follows no other. */
 type StoreMap = (map: string) => string | undefined;

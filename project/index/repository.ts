@@ -2,7 +2,7 @@
 import { COMPONENTS } from '../components.ts';
 import { EXTENSIONS, listFiles } from '../files/discover.ts';
 import { isMinified } from '../files/limits.ts';
-import type { Sources } from '../sources.ts';
+import { hasEscape, type Sources } from '../sources.ts';
 import type { IndexedFile } from './indexed-file.ts';
 
 /** A file without any of these defines no accessor. The `@` is not that of a JSDoc tag or of a package's scope. */
@@ -46,7 +46,9 @@ export class Repository {
       if (MAY_DEFINE.test(text) && !isMinified(text)) this.unread.set(path, text);
     }
     this.asked.clear();
-    this.readWhere((text) => /definePropert|\\[ux]/.test(text));
+    this.readWhere(
+      (text) => hasEscape(text) || (text.includes('definePropert') && /prototype|__proto__/i.test(text)),
+    );
   }
 
   /** `project` counts even if the repository ignores it. No rewrite changes the answer, so it holds for a whole run. */

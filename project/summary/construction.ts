@@ -47,5 +47,5 @@ export function readConstruction(shape: ClassShape): Construction {
     if (field.value) walkSharingThis(field.value, visit);
   for (const code of constructorNode ? [...constructorNode.params, constructorNode.body] : [])
     walkSharingThis(code, visit);
-  return { leaks, touched: [...touched] };
+  return { leaks, touched: [...touched], hasParameters: Boolean(constructorNode?.params.length) };
 }

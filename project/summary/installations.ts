@@ -28,7 +28,7 @@ export const valueIn = (entry: Entry): t.Node => (entry.type === 'ObjectMethod' 
 
 export class PrototypeChanges {
   readonly installations: Installation[] = [];
-  readonly code: OwnCode[] = [];
+  readonly code = new Map<t.Node, OwnCode>();
   /** The `Parent` of `X.prototype = Object.create(Parent.prototype)` and its like. */
   parent?: Site;
   /** It takes a method from another prototype. */
@@ -43,7 +43,8 @@ export class PrototypeChanges {
   addCode(within: string | undefined, value: t.Node, isAccessor = false): void {
     const holder = innermost(value);
     this.borrows ||= isMember(holder) && isMember(holder.object) && memberName(holder.object) === 'prototype';
-    if (hasOwnThis(holder)) this.code.push({ holder, within, isAccessor });
+    // `X.prototype.on = X.prototype.addListener = function () {}` is one function.
+    if (hasOwnThis(holder) && !this.code.has(holder)) this.code.set(holder, { holder, within, isAccessor });
   }
 
   /** A `descriptor` defines the member. */

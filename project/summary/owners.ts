@@ -118,7 +118,7 @@ export class OwnerReader {
   }
 
   private readPrototype({ name, site, declaration, changes }: Prototype): Owner {
-    const owner = this.read(declaration ?? site.node, name, changes.code);
+    const owner = this.read(declaration ?? site.node, name, [...changes.code.values()]);
     const parent = changes.parent ?? (declaration ? undefined : site);
     return {
       ...owner,
@@ -164,7 +164,7 @@ export class OwnerReader {
       ...classes,
       ...shapes.flatMap((shape, at) => this.readStatics(shape, classes[at]!)),
       ...prototypes
-        .filter(({ changes }) => changes.code.length > 0 || changes.borrows)
+        .filter(({ changes }) => changes.code.size > 0 || changes.borrows)
         .map((one) => this.readPrototype(one)),
       ...this.readObjects(),
     ];

@@ -59,3 +59,7 @@ export function summarise(path: string, text: string, parsed?: SourceFile): File
     throw error;
   }
 }
+
+/** The entry of a worker. JSON crosses its boundary faster than objects do, and is what the cache holds. */
+export const summariseToJson = (files: { path: string; text: string }[]): string[] =>
+  files.map(({ path, text }) => JSON.stringify(summarise(path, text)));

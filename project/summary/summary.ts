@@ -81,12 +81,13 @@ export interface ClassOwner extends Members {
   flows: Flow[];
 }
 
-/** What a class's constructor and fields do with the instance. A migration changes none of this. */
+/** What a class's constructor and fields do with the instance. */
 export interface Construction {
   /** Other code may get hold of the instance, or the constructor may give another object. */
   leaks: boolean;
   /** The names that it reads or assigns, each of which may run an accessor. */
   touched: string[];
+  hasParameters: boolean;
 }
 
 /**
