@@ -48,7 +48,7 @@ export function parseArguments(argv: string[]): { paths: string[]; flags: Flags 
     )
     .argument('<paths...>', 'files, folders or quoted globs')
     .addOption(
-      new Option('--typos', 'report misspelled this.names; writes nothing and runs nothing').conflicts([
+      new Option('--typos', 'report misspelled this.names; changes nothing and runs nothing').conflicts([
         'dryRun',
         'check',
         'init',
