@@ -56,6 +56,20 @@ describe.each(['eslint', 'eslint-9'])('under %s', (name) => {
     expect(lint(CHILD)).toEqual([]);
   });
 
+  test('a change to an unrelated file is noticed, and an unsaved text counts for no other file', () => {
+    const folder = scratch({
+      'package.json': '{}',
+      'base.js': 'export class Base {}',
+      'a.js': CHILD,
+      'fill.js': '',
+    });
+    const lint = linterIn(folder);
+    lint('export class Filler { fill(list) { list.itmes = this.items; } }', 'fill.js');
+    expect(lint(CHILD)).toHaveLength(1);
+    folder.write('fill.js', 'export const fill = (list) => (list.itmes = []);');
+    expect(lint(CHILD)).toEqual([]);
+  });
+
   test.each([
     ['a.js', 'constructor(x, { y, unused }) {}'],
     ['a.ts', 'constructor(x: number, { y, unused }: { y: 1; unused: 2 }) {}'],

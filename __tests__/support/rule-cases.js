@@ -61,6 +61,10 @@ const REPORTED = {
     one('class A { constructor() { this.toppings = []; } m() { return this.topings; } } new A();'),
     'topings>toppings',
   ],
+  'a name that only a comment assigns': [
+    one("// a.gone = 'gone';\nclass A { m() { return this.gone; } } new A();"),
+    'gone',
+  ],
   'a private name': [one('class A { #place; m() { return this.place; } } new A();'), 'place>#place'],
   'no accessor that the line is in': [
     one('class A { get address() { return this._address; } } new A();'),
