@@ -1,33 +1,88 @@
-// What `--typos` and the ESLint rules cost.
+// What `--typos` and the ESLint rules cost, as whole processes.
+const { execFileSync, spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const { join } = require('node:path');
-const { COMMAND, copyOf, filesIn, ROOT } = require('./support/corpus.js');
+const { COMMAND, filesIn, ROOT } = require('./support/corpus.js');
+const { TSC_OPTIONS } = require('./support/judge.js');
 const { figure, inTurns, node, PARSE_ONLY, time } = require('./support/measure.js');
+const { largeProjects } = require('./support/projects.js');
+
+const OXLINT = 'oxlint@1.98.0';
+/** One without a finding, and one whose typo needs the whole project to be sure of. */
+const [CLEAN, FAULTY] = ['three/core/Object3D.js', 'three/faulty.js'];
+const TYPO = `import { Object3D } from './core/Object3D.js';
+export class Marker extends Object3D { count() { return this.chlidren.length; } }`;
+
+function measureOthers(top, cwd) {
+  const tools = join(top, 'tools');
+  execFileSync('npm', ['install', '--prefix', tools, '--prefer-offline', '--silent', OXLINT]);
+  fs.writeFileSync(join(top, 'check.json'), JSON.stringify({ compilerOptions: TSC_OPTIONS, include: [cwd] }));
+  const run =
+    (...args) =>
+    () =>
+      time(() => {
+        const { stdout } = spawnSync(process.execPath, args, { cwd, maxBuffer: 1 << 30 });
+        if (stdout.length === 0)
+          throw new Error(`${args.join(' ')} reported nothing, so it cannot have run.`);
+      });
+  return {
+    tsc: run(
+      '--max-old-space-size=6000',
+      require.resolve('typescript/bin/tsc'),
+      '-p',
+      join(top, 'check.json'),
+    ),
+    oxlint: run(join(tools, 'node_modules/oxlint/bin/oxlint'), '.'),
+  };
+}
+
+function measureEslint(cwd) {
+  const eslint = (more) => () => {
+    const config = `const js = require('@eslint/js'); module.exports = [{ ...js.configs.recommended, linterOptions: { noInlineConfig: true } }, ${more}];`;
+    fs.writeFileSync(join(cwd, 'bench.config.cjs'), config);
+    const args = [join(ROOT, 'node_modules/eslint/bin/eslint.js'), '-c', 'bench.config.cjs', '--quiet', '.'];
+    return time(() => node(args, { cwd }, [0, 1]));
+  };
+  return { plain: eslint(''), ours: eslint("require('ivar-codemod/eslint').configs.recommended") };
+}
 
 module.exports = function lintSpeed() {
-  const copies = ['three', 'webpack'].map((name) => copyOf(name));
-  const each = (work) => () => time(() => copies.forEach(work));
-  const eslint = (more) =>
-    each(({ root, source }) => {
-      const config = `const js = require('@eslint/js'); module.exports = [{ ...js.configs.recommended, linterOptions: { noInlineConfig: true } }, ${more}];`;
-      fs.writeFileSync(join(root, 'bench.config.cjs'), config);
-      node(
-        [join(ROOT, 'node_modules/eslint/bin/eslint.js'), '-c', 'bench.config.cjs', '--quiet', source],
-        { cwd: root },
-        [0, 1],
-      );
+  const { top, first: cwd, cold, withPeak, remove } = largeProjects();
+  const files = filesIn(cwd);
+  const typos =
+    (path, statuses = [0]) =>
+    () =>
+      time(() => node([COMMAND, '--typos', path], { cwd }, statuses));
+  const { parse, ...whole } = inTurns(7, {
+    parse: () => time(() => node(['-e', PARSE_ONLY], { input: JSON.stringify(files), cwd: ROOT })),
+    cold: cold(typos('.')),
+    warm: typos('.'),
+    ...measureOthers(top, cwd),
+  });
+  console.log(`${files.length} files: parsing ${parse.toFixed(0)} ms`);
+  figure('--typos, cold, against parsing alone', whole.cold / parse, '×', { atMost: 1.8 });
+  figure('--typos, warm', whole.warm / parse, '×', { atMost: 0.4 });
+  figure('tsc --checkJs', whole.tsc / parse, '×');
+  figure('oxlint', whole.oxlint / parse, '×');
+
+  const tenfold = cold(() => withPeak([COMMAND, '--typos', 'all']))();
+  figure('ten times the files, cold', tenfold.took / whole.cold, '×', { atMost: 10 });
+  figure('its peak memory', tenfold.peak, ' MB', { atMost: 1024 });
+
+  fs.writeFileSync(join(cwd, FAULTY), TYPO);
+  const { version, clean, faulty } = inTurns(15, {
+    version: () => time(() => node([COMMAND, '--version'])),
+    clean: typos(CLEAN),
+    faulty: typos(FAULTY, [1]),
+  });
+  figure('one file, warm, against --version', clean / version, '×', { atMost: 3 });
+  figure('the same with a typo in it', faulty / version, '×', { atMost: 3 });
+
+  const { plain, ours } = measureEslint(cwd);
+  const eslint = inTurns(3, { plain, cold: cold(ours), warm: ours });
+  for (const state of ['cold', 'warm'])
+    figure(`added to ESLint's recommended set, ${state}`, 100 * (eslint[state] / eslint.plain - 1), '%', {
+      atMost: 25,
     });
-  const { parse, typos } = inTurns(5, {
-    parse: each(({ source }) =>
-      node(['-e', PARSE_ONLY], { input: JSON.stringify(filesIn(source)), cwd: ROOT }),
-    ),
-    typos: each(({ root, source }) => node([COMMAND, '--typos', source], { cwd: root }, [0, 1])),
-  });
-  figure('--typos, against parsing alone', typos / parse, '×', { atMost: 2 });
-  const { plain, ours } = inTurns(3, {
-    plain: eslint(''),
-    ours: eslint("require('ivar-codemod/eslint').configs.recommended"),
-  });
-  figure("added to ESLint's recommended set", 100 * (ours / plain - 1), '%', { atMost: 25 });
-  for (const copy of copies) copy.remove();
+  remove();
 };

@@ -4,6 +4,17 @@ const { join } = require('node:path');
 const { copyOf, SOURCES } = require('./corpus.js');
 const { plant } = require('./plant.js');
 
+const TSC_OPTIONS = {
+  allowJs: true,
+  checkJs: true,
+  noEmit: true,
+  strict: false,
+  skipLibCheck: true,
+  target: 'esnext',
+  module: 'preserve',
+  types: ['node'],
+};
+
 /** A misspelled write can also show as the right name, unknown, with the typo as its suggestion. */
 function judge(findings, { file, line, name, typo }) {
   const atTypo = findings.find(
@@ -20,19 +31,9 @@ function judge(findings, { file, line, name, typo }) {
 /** tsc runs no code, so it gets all typos at once. Gives the number of its errors on the code without them. */
 function runTsc(name, typos) {
   const copy = copyOf(name);
-  const compilerOptions = {
-    allowJs: true,
-    checkJs: true,
-    noEmit: true,
-    strict: false,
-    skipLibCheck: true,
-    target: 'esnext',
-    module: 'preserve',
-    types: ['node'],
-  };
   fs.writeFileSync(
     join(copy.root, 'tsconfig.json'),
-    JSON.stringify({ compilerOptions, include: [SOURCES[name]] }),
+    JSON.stringify({ compilerOptions: TSC_OPTIONS, include: [SOURCES[name]] }),
   );
   const errors = () => {
     const args = ['--max-old-space-size=6000', require.resolve('typescript/bin/tsc')];
@@ -62,4 +63,4 @@ function runTsc(name, typos) {
 
 const share = (list, test) => (100 * list.filter(test).length) / list.length;
 
-module.exports = { judge, runTsc, share };
+module.exports = { judge, runTsc, share, TSC_OPTIONS };
