@@ -1,6 +1,6 @@
 // Babel parses every file as a module by default, so `sourceType` alone cannot say how it will be loaded.
 import type * as t from '@babel/types';
-import { isIdentifier } from '../core/syntax/expressions.ts';
+import { isIdentifier, isMember, unwrap } from '../core/syntax/expressions.ts';
 import { isLabelOrKey } from '../core/syntax/names.ts';
 import { Scopes } from '../core/syntax/scopes.ts';
 import type { Site } from '../core/syntax/sites.ts';
@@ -10,8 +10,21 @@ export type ModuleSystem = 'esm' | 'commonjs';
 export const COMMONJS_NAMES = ['require', 'module', 'exports'];
 
 /** A file that asks whether there is a module system, as UMD does, is also meant to run without one. */
-export const asksForModuleSystem = (text: string): boolean =>
-  /typeof\s*\(?\s*(module|exports|define|require)\b/.test(text);
+export function asksForModuleSystem(scopes: Scopes): boolean {
+  const isModuleName = (node: t.Node): boolean =>
+    isMember(node)
+      ? isModuleName(node.object)
+      : [...COMMONJS_NAMES, 'define'].some((name) => isIdentifier(node, name));
+  const asks = (node: t.Node): boolean =>
+    node.type === 'UnaryExpression' && node.operator === 'typeof' && isModuleName(unwrap(node.argument));
+  return scopes.find('typeof', asks).length > 0;
+}
+
+/** `require('x')`, and whatever is taken from it or made by it. */
+function isRequired(node: t.Node | null | undefined): boolean {
+  if (node?.type === 'CallExpression') return isIdentifier(node.callee, 'require') || isRequired(node.callee);
+  return Boolean(node && isMember(node) && isRequired(node.object));
+}
 
 /** What the file's own statements or its extension say. */
 export function declaredSystem(
@@ -55,14 +68,17 @@ export function usesGlobal(names: string[], scopes: Scopes): boolean {
 
 /** Of a file that was parsed as whatever it looks like. Nothing for a script. */
 export function systemOfFile(
-  { ast: { program }, path, text, scopes }: { ast: t.File; path: string; text: string; scopes: Scopes },
+  { ast: { program }, path, scopes }: { ast: t.File; path: string; scopes: Scopes },
   inModulePackage: boolean | undefined,
 ): ModuleSystem | undefined {
   const usesCommonJs = (): boolean => usesGlobal(COMMONJS_NAMES, scopes);
   const declared = declaredSystem(program, path, usesCommonJs);
   if (declared) return declared;
   if (program.sourceType === 'module') return 'esm';
-  if (/^(const|let|var)\s[^=]+=\s*require\(/m.test(text)) return 'commonjs';
+  const declarators = program.body.flatMap((node) =>
+    node.type === 'VariableDeclaration' ? node.declarations : [],
+  );
+  if (declarators.some(({ init }) => isRequired(init))) return 'commonjs';
   if (inModulePackage) return 'esm';
-  return !asksForModuleSystem(text) && usesCommonJs() ? 'commonjs' : undefined;
+  return usesCommonJs() && !asksForModuleSystem(scopes) ? 'commonjs' : undefined;
 }

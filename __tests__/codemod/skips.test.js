@@ -78,6 +78,7 @@ const SKIPS = [
     'class A { constructor(x) { this.x = x; } } if (typeof module === "object") module.exports = A;',
     { named: false },
   ],
+  ['script', "/*\nconst A = require('a');\n*/ class A { constructor(x) { this.x = x; } }", { named: false }],
   ['proof-failed', 'class A { x; z = f(size); constructor(x, size) { this.x = x; use(size); } }'],
   ['unknown-parent', `${IMPORT} class B extends Imported { x = ivar.arg(); }`, { eject: true }],
   ['uses-models', `${IMPORT} class A { x = ivar.arg({ cast: 'integer' }); }`, { eject: true }],

@@ -44,7 +44,7 @@ function formatOf({ program }: t.File, code: string, { path, format, prefersComm
   if (prefersCommonJs) return 'commonjs';
   // TypeScript lets `import` stand beside `require`, and compiles both to CommonJS.
   const usesCommonJs = (): boolean =>
-    usesGlobal([...COMMONJS_NAMES, '__dirname', '__filename'], scopes) && !asksForModuleSystem(code);
+    usesGlobal([...COMMONJS_NAMES, '__dirname', '__filename'], scopes) && !asksForModuleSystem(scopes);
   const hasEquals = program.body.some(
     ({ type }) => type === 'TSExportAssignment' || type === 'TSImportEqualsDeclaration',
   );
