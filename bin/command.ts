@@ -93,6 +93,7 @@ export async function runCommand(paths: string[], flags: Flags): Promise<number>
     cwd,
     jobs,
     threads: flags.jobs,
+    onProgress: progress.showUnread,
     patchRoot: patchRoot(
       files.map(({ path }) => path),
       cwd,

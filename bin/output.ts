@@ -46,8 +46,14 @@ export class Progress {
   ) {}
 
   show(done: number): void {
+    this.draw(`${done} of ${this.total} files`);
+  }
+
+  readonly showUnread = (left: number): void => this.draw(`Reading the project: ${left} files to go`);
+
+  private draw(text: string): void {
     if (!this.enabled || Date.now() < this.due) return;
-    process.stderr.write(`\r${done} of ${this.total} files\x1b[K`);
+    process.stderr.write(`\r${text}\x1b[K`);
     this.due = Date.now() + REDRAW_MS;
     this.isShown = true;
   }

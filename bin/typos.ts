@@ -53,12 +53,9 @@ export async function runTypos(paths: string[], flags: Flags): Promise<number> {
   const talk = new Talk(files.length, Boolean(quiet));
   report.failures.push(...talk.aboutObstacles(obstacles, cwd));
 
+  const settings = { threads: flags.jobs, onProgress: talk.progress.showUnread };
   let done = 0;
-  for await (const file of projects.withSummaries(
-    files,
-    (one) => isWorthLinting(one, projects),
-    flags.jobs,
-  )) {
+  for await (const file of projects.withSummaries(files, (one) => isWorthLinting(one, projects), settings)) {
     const path = shownPath(file.path, cwd);
     let linted;
     try {

@@ -5,18 +5,17 @@ import { describeFailure } from '../project/file-error.ts';
 import { type NamedFile, shownPath } from '../project/files/discover.ts';
 import { writeAtomically } from '../project/files/write.ts';
 import type { Projects } from '../project/projects.ts';
+import type { PoolSettings } from '../project/summary-pool.ts';
 import { type Done, type Job, runJob } from './job.ts';
 import type { Choices } from './outcome.ts';
 import { failedResult, type FileResult } from './result.ts';
 
-export interface Run extends Choices, Pick<Job, 'write' | 'wantsDiff'> {
+export interface Run extends Choices, PoolSettings, Pick<Job, 'write' | 'wantsDiff'> {
   cwd: string;
   /** Where a patch's paths start, if not in `cwd`. */
   patchRoot?: string;
   /** How many files to work on at once. */
   jobs: number;
-  /** How many threads may make summaries, if not all that the machine has. */
-  threads?: number;
   /** Called for each file that changes, before it is written. */
   beforeChange(path: string): void;
 }
@@ -100,7 +99,7 @@ export async function* runFiles(
   if (eject) return yield* await ejectInTurns(jobs, run, projects);
   // A library's families are open, which their own files show.
   const needsIndex = ({ path }: Job): boolean => !projects.configuration.around(path).inLibrary;
-  const prepared = projects.withSummaries(jobs, needsIndex, run.threads);
+  const prepared = projects.withSummaries(jobs, needsIndex, run);
   if (run.jobs === 1 || jobs.length === 1) {
     for await (const job of prepared) yield (await commit(job, runJob(job, projects), run)).result;
     return;

@@ -7,7 +7,7 @@ import { repositoryOf, rootOf } from './package.ts';
 import { Project } from './project.ts';
 import { Sources } from './sources.ts';
 import { SummaryCache } from './summary-cache.ts';
-import { SummaryPool } from './summary-pool.ts';
+import { type PoolSettings, SummaryPool } from './summary-pool.ts';
 
 /** The projects that the files of one run belong to. */
 export class Projects {
@@ -42,9 +42,9 @@ export class Projects {
   async *withSummaries<T extends { path: string }>(
     files: T[],
     isNeeded: (file: T) => boolean,
-    threads?: number,
+    settings: PoolSettings,
   ): AsyncGenerator<T> {
-    const pool = new SummaryPool(this.sources, threads);
+    const pool = new SummaryPool(this.sources, settings);
     try {
       for (let [start, end] = [0, 0]; start < files.length; start = end) {
         const root = this.rootAround(files[start]!.path);

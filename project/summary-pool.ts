@@ -9,7 +9,14 @@ import type { Sources } from './sources.ts';
 /** Each worker has to load and warm up the parser for itself, which less text does not repay. */
 const TEXT_PER_WORKER = 4_000_000;
 const TEXT_PER_BATCH = 200_000;
-const MOST_WORKERS = 6;
+const MOST_THREADS = 8;
+
+export interface PoolSettings {
+  /** With the main thread. The default is all that the machine has. */
+  threads?: number;
+  /** Told how many files have yet to be summarised. */
+  onProgress?(left: number): void;
+}
 
 /** With a parser on every core, the engine's compiler and collector take so much from them that workers gain nothing. */
 function allowBackgroundWork(isAllowed: boolean): void {
@@ -20,10 +27,9 @@ function allowBackgroundWork(isAllowed: boolean): void {
 export class SummaryPool {
   private pool?: Piscina;
 
-  /** `threads` counts this one. */
   constructor(
     private readonly sources: Sources,
-    private readonly threads = Math.min(availableParallelism(), MOST_WORKERS + 1),
+    private readonly settings: PoolSettings,
   ) {}
 
   private async start(workers: number): Promise<Piscina> {
@@ -41,12 +47,13 @@ export class SummaryPool {
   /** Does nothing for few files, which are as quickly summarised when they are needed. */
   async prepare(paths: string[]): Promise<void> {
     const { sources } = this;
+    const { threads = Math.min(availableParallelism(), MOST_THREADS), onProgress } = this.settings;
     const sizeOf = (path: string): number => sources.textOf(path).length;
     const waiting = paths
       .filter((path) => !sources.load(path))
       .sort((one, other) => sizeOf(one) - sizeOf(other));
     const size = waiting.reduce((sum, path) => sum + sizeOf(path), 0);
-    const workers = Math.min(this.threads - 1, Math.floor(size / TEXT_PER_WORKER));
+    const workers = Math.min(threads - 1, Math.floor(size / TEXT_PER_WORKER));
     if (workers < 1) return;
     const pool = (this.pool ??= await this.start(workers));
 
@@ -65,6 +72,7 @@ export class SummaryPool {
     const work = async (): Promise<void> => {
       while (waiting.length > 0) {
         sources.fileAt(waiting.shift()!);
+        onProgress?.(waiting.length);
         await nextTick();
       }
     };
