@@ -37,7 +37,7 @@ export const hasEscape = (text: string): boolean =>
     /[\p{ID_Continue}$]/u.test(String.fromCodePoint(parseInt(digits.join(''), 16))),
   );
 
-interface Entry extends Text {
+interface Source extends Text {
   /** Of the file on disk, if the text is from there. */
   stamp?: string;
   /** In the cache, once that has been asked. */
@@ -49,7 +49,7 @@ interface Entry extends Text {
 export class Sources {
   /** Goes up when a file's text changes, which outdates what was concluded from it. */
   revision = 0;
-  private readonly entries = new Map<string, Entry>();
+  private readonly entries = new Map<string, Source>();
 
   constructor(private readonly cache?: SummaryCache) {}
 
@@ -57,13 +57,13 @@ export class Sources {
     return Boolean(this.cache);
   }
 
-  private entryOf(path: string): Entry {
+  private entryOf(path: string): Source {
     let entry = this.entries.get(path);
     if (!entry) this.entries.set(path, (entry = { stamp: stampOf(path), ...readText(path) }));
     return entry;
   }
 
-  private replace(path: string, entry: Entry | undefined): void {
+  private replace(path: string, entry: Source | undefined): void {
     this.revision++;
     if (entry) this.entries.set(path, entry);
     else this.entries.delete(path);

@@ -15,7 +15,7 @@ export interface Relations {
 }
 
 /** It has an accessor whose name only running it can tell, or a decorator that may do anything. */
-const isOpaque = ({ hasUnnamedAccessor, isDecorated }: LocatedClass): boolean =>
+const mayHaveAnyAccessor = ({ hasUnnamedAccessor, isDecorated }: LocatedClass): boolean =>
   hasUnnamedAccessor || isDecorated;
 
 export class Family {
@@ -74,7 +74,7 @@ export class Family {
   /** Whether the project shows all of the family that lies in it. */
   get isSeenWhole(): boolean {
     const isSeen = (member: LocatedClass): boolean =>
-      !isOpaque(member) && !this.relations.spreadOf(member).isHanded;
+      !mayHaveAnyAccessor(member) && !this.relations.spreadOf(member).isHanded;
     return (this.seen ??=
       // The cheapest tests come first.
       !isHandedInItsFile(this.self) &&
@@ -89,7 +89,7 @@ export class Family {
   get mayGainMembers(): boolean {
     return [this.self, ...this.ancestors].some((member) => {
       const { isWorkedOn, installations } = this.relations.spreadOf(member);
-      return isOpaque(member) || isWorkedOn || installations.some(({ name }) => name === undefined);
+      return mayHaveAnyAccessor(member) || isWorkedOn || installations.some(({ name }) => name === undefined);
     });
   }
 

@@ -38,7 +38,7 @@ export class IndexedFile {
     readonly path: string,
     readonly summary: FileSummary,
   ) {
-    this.owners = summary.owners.map((owner) => Object.assign(owner, { path }));
+    this.owners = summary.owners.map((owner) => ({ ...owner, path }));
     for (const owner of this.owners) if (owner.kind === 'class') this.classes.set(owner.start, owner);
   }
 

@@ -4,10 +4,11 @@ import { isPinned } from '../../core/expand/schedule.ts';
 import { isAccessor, isStatic } from '../../core/references/own-code.ts';
 import { referentOf } from '../../core/read/referent.ts';
 import { keyName, stringValue } from '../../core/syntax/expressions.ts';
+import { entriesOf, valueIn } from '../../core/syntax/literals.ts';
 import type { Scopes } from '../../core/syntax/scopes.ts';
 import { callsOf, type SiteTable } from '../../core/syntax/site-table.ts';
 import type { Site } from '../../core/syntax/sites.ts';
-import { entriesOf, PrototypeChanges, valueIn } from './installations.ts';
+import { PrototypeChanges } from './installations.ts';
 import type { Prototype } from './prototypes.ts';
 import type { Owner } from './summary.ts';
 

@@ -9,22 +9,11 @@ import {
   keyName,
   memberName,
   stringValue,
-  unwrap,
 } from '../../core/syntax/expressions.ts';
+import { entriesOf, hasOwnThis, innermost, valueIn } from '../../core/syntax/literals.ts';
 import type { Scopes } from '../../core/syntax/scopes.ts';
 import { childSite, isWritten, type Site, withWrappers } from '../../core/syntax/sites.ts';
 import type { Installation } from './summary.ts';
-
-type Entry = t.ObjectProperty | t.ObjectMethod;
-
-/** The `f` of `a = b = f`. */
-export const innermost = (node: t.Node): t.Node =>
-  node.type === 'AssignmentExpression' ? innermost(node.right) : unwrap(node);
-export const hasOwnThis = (node: t.Node): node is t.FunctionExpression =>
-  node.type === 'FunctionExpression' || node.type === 'FunctionDeclaration' || node.type === 'ObjectMethod';
-export const entriesOf = (node: t.Node | undefined): Entry[] =>
-  node?.type === 'ObjectExpression' ? node.properties.filter((entry) => entry.type !== 'SpreadElement') : [];
-export const valueIn = (entry: Entry): t.Node => (entry.type === 'ObjectMethod' ? entry : entry.value);
 
 export class PrototypeChanges {
   readonly installations: Installation[] = [];

@@ -16,12 +16,12 @@ import {
 import { listReferences } from '../../core/references/references.ts';
 import type { Selves } from '../../core/references/selves.ts';
 import { keyName } from '../../core/syntax/expressions.ts';
+import { entriesOf, hasOwnThis, valueIn } from '../../core/syntax/literals.ts';
 import { isField, isInstanceField } from '../../core/syntax/members.ts';
 import { childSite, type Site } from '../../core/syntax/sites.ts';
 import type { SourceFile } from '../source-file.ts';
 import { generatedAccessors, readClassFacts } from './classes.ts';
 import type { FlowReader } from './flows.ts';
-import { entriesOf, hasOwnThis, valueIn } from './installations.ts';
 import type { Prototype } from './prototypes.ts';
 import type { ClassOwner, Link, Members, Owner } from './summary.ts';
 import { linkTo, type Types } from './types.ts';

@@ -1,9 +1,10 @@
 // Classes in the older style: `function X() {}`, `X.prototype.m = function () {}` and `X.prototype = { … }`.
 import type * as t from '@babel/types';
+import { hasOwnThis, innermost } from '../../core/syntax/literals.ts';
 import type { Scopes, Variable } from '../../core/syntax/scopes.ts';
 import { callsOf } from '../../core/syntax/site-table.ts';
 import { childSite, type Site } from '../../core/syntax/sites.ts';
-import { hasOwnThis, innermost, PrototypeChanges } from './installations.ts';
+import { PrototypeChanges } from './installations.ts';
 
 export interface Prototype {
   name: string;
