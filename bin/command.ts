@@ -70,7 +70,7 @@ export async function runCommand(paths: string[], flags: Flags): Promise<number>
     files: [],
     notices: [],
   };
-  const projects = new Projects(cwd);
+  const projects = new Projects(cwd, flags.extensions);
   const results = new Results();
   const talk = new Talk(files.length, Boolean(quiet));
   const { progress } = talk;

@@ -48,7 +48,7 @@ export async function runTypos(paths: string[], flags: Flags): Promise<number> {
     ignore: flags.ignore ?? [],
   });
   const report: TypoReport = { files: files.length, classes: 0, findings: [], failures: [] };
-  const projects = new Projects(cwd);
+  const projects = new Projects(cwd, flags.extensions);
   const results = new Results();
   const talk = new Talk(files.length, Boolean(quiet));
   report.failures.push(...talk.aboutObstacles(obstacles, cwd));

@@ -51,6 +51,14 @@ export function runJob(job: Job, projects: Projects, earlier?: Done['change']): 
 let workerProjects: Projects | undefined;
 
 /** The entry of a worker. */
-export function runJobs({ jobs, cwd }: { jobs: Job[]; cwd: string }): Done[] {
-  return jobs.map((job) => runJob(job, (workerProjects ??= new Projects(cwd))));
+export function runJobs({
+  jobs,
+  cwd,
+  extensions,
+}: {
+  jobs: Job[];
+  cwd: string;
+  extensions?: string[];
+}): Done[] {
+  return jobs.map((job) => runJob(job, (workerProjects ??= new Projects(cwd, extensions))));
 }

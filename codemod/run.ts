@@ -12,6 +12,7 @@ import { failedResult, type FileResult } from './result.ts';
 
 export interface Run extends Choices, PoolSettings, Pick<Job, 'write' | 'wantsDiff'> {
   cwd: string;
+  extensions?: string[];
   /** Where a patch's paths start, if not in `cwd`. */
   patchRoot?: string;
   /** How many files to work on at once. */
@@ -22,7 +23,7 @@ export interface Run extends Choices, PoolSettings, Pick<Job, 'write' | 'wantsDi
 
 const BATCH = 24;
 
-async function* runInWorkers(jobs: Job[], threads: number, cwd: string): AsyncGenerator<Done> {
+async function* runInWorkers(jobs: Job[], threads: number, { cwd, extensions }: Run): AsyncGenerator<Done> {
   const { Piscina } = await import('piscina');
   const pool = new Piscina({
     filename: join(__dirname, 'job.js'),
@@ -37,7 +38,7 @@ async function* runInWorkers(jobs: Job[], threads: number, cwd: string): AsyncGe
     for (let at = 0; at < jobs.length || running.length > 0;) {
       // A short queue bounds the memory, and what is left undone if the reader stops.
       for (; at < jobs.length && running.length < threads * 4; at += BATCH)
-        running.push(pool.run({ jobs: jobs.slice(at, at + BATCH), cwd }));
+        running.push(pool.run({ jobs: jobs.slice(at, at + BATCH), cwd, extensions }));
       yield* await running.shift()!;
     }
   } finally {
@@ -107,6 +108,6 @@ export async function* runFiles(
   // The workers find the summaries in the cache, so that each need not make all of them.
   if (projects.sources.hasCache) while (!(await prepared.next()).done);
   let at = 0;
-  for await (const done of runInWorkers(jobs, Math.min(run.jobs, Math.ceil(jobs.length / BATCH)), cwd))
+  for await (const done of runInWorkers(jobs, Math.min(run.jobs, Math.ceil(jobs.length / BATCH)), run))
     yield (await commit(jobs[at++]!, done, run)).result;
 }

@@ -22,7 +22,8 @@ export interface Linted {
 
 /** A file that fails this has no macro and no owner that is checked, and need not be summarised for its own sake. */
 export const mayHaveFindings = (text: string): boolean =>
-  text.includes(PACKAGE) || (text.includes('this') && /\bclass\b|\bfunction [A-Z]|\.prototype\b/.test(text));
+  text.includes(PACKAGE) ||
+  (text.includes('this') && /\bclass\b|\bfunction[\s*]+[A-Z]|[.'"`]prototype\b|\binherits\s*\(/.test(text));
 
 const isChecked = ({ kind, isIgnored, references }: Owner): boolean =>
   kind !== 'static' && kind !== 'object' && !isIgnored && references.length > 0;

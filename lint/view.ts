@@ -34,9 +34,10 @@ function projectsFor(cwd: string, path: string): Projects {
   if (!memories.has(cwd))
     memories.set(cwd, { projects: new Projects(realPath(cwd)), linted: new Set(), comparedAt: Date.now() });
   const memory = memories.get(cwd)!;
+  const isStale = Date.now() - memory.comparedAt > FRESH_MS;
   // One run lints each file once, so a file that comes again is in an editor.
-  if (memory.linted.has(path) || Date.now() - memory.comparedAt > FRESH_MS) {
-    memory.projects.refresh();
+  if (memory.linted.has(path) || isStale) {
+    memory.projects.refresh({ resolveAnew: isStale });
     Object.assign(memory, { linted: new Set(), comparedAt: Date.now() });
   }
   memory.linted.add(path);
@@ -85,7 +86,7 @@ class View {
     return projects.sources.withText(path, text, () => {
       const starts = [...index.fileAt(path).classes.keys()];
       const ancestors = starts.flatMap((start) => index.familyOf(path, start).ancestors);
-      projects.refresh(ancestors.map((one) => one.path).filter((other) => other !== path));
+      projects.refresh({ only: ancestors.map((one) => one.path).filter((other) => other !== path) });
       return lintFile(path, path, index).findings;
     });
   }

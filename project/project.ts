@@ -1,7 +1,6 @@
 // One project: which files it has, and where their imports lead.
-import { COMPONENTS } from './components.ts';
 import type { Configuration } from './configuration.ts';
-import { EXTENSIONS, listFiles } from './files/discover.ts';
+import { listFiles } from './files/discover.ts';
 import { Resolver } from './resolver.ts';
 import type { Sources } from './sources.ts';
 
@@ -13,10 +12,11 @@ export class Project {
     readonly root: string,
     readonly configuration: Configuration,
     readonly sources: Sources,
+    private readonly extensions: string[],
   ) {}
 
   private list(): NonNullable<Project['listed']> {
-    const sorted = listFiles(this.root, [...EXTENSIONS, ...COMPONENTS]);
+    const sorted = listFiles(this.root, this.extensions);
     return { sorted, set: new Set(sorted) };
   }
 
@@ -29,7 +29,7 @@ export class Project {
     return (this.listed ??= this.list()).set;
   }
 
-  /** Looks for new and deleted files. `hasChanged` says that a text has, which may have other imports now. */
+  /** Looks for new and deleted files. With `hasChanged`, imports are resolved anew in any case. */
   refresh(hasChanged: boolean): void {
     const listed = this.listed && this.list();
     if (listed && !hasChanged && listed.sorted.join() === this.listing.join()) return;

@@ -1,6 +1,8 @@
 import { dirname, join, sep } from 'node:path';
 import { findCacheFolder } from './cache.ts';
+import { COMPONENTS } from './components.ts';
 import { Configuration } from './configuration.ts';
+import { EXTENSIONS } from './files/discover.ts';
 import { ProjectIndex } from './index/project-index.ts';
 import { Repository } from './index/repository.ts';
 import { repositoryOf, rootOf } from './package.ts';
@@ -13,20 +15,29 @@ import { type PoolSettings, SummaryPool } from './summary-pool.ts';
 export class Projects {
   readonly configuration = new Configuration();
   readonly sources: Sources;
+  private readonly extensions: string[];
   private readonly roots = new Map<string, string>();
   private readonly byRoot = new Map<string, ProjectIndex>();
   private readonly repositories = new Map<string, Repository>();
 
-  /** `cwd` serves as the project of the files below it that have no package.json. */
-  constructor(private readonly cwd: string) {
+  /** `cwd` serves as the project of the files below it that have no package.json. `extensions` adds to the usual ones. */
+  constructor(
+    private readonly cwd: string,
+    extensions: string[] = [],
+  ) {
+    this.extensions = [...new Set([...EXTENSIONS, ...COMPONENTS, ...extensions])];
     const folder = findCacheFolder(cwd);
     this.sources = new Sources(folder === undefined ? undefined : new SummaryCache(folder));
   }
 
-  /** For a process that outlives changes on disk. With `paths`, it looks further only if one of those has changed. */
-  refresh(paths?: string[]): void {
-    const hasChanged = this.sources.refresh(paths);
-    if (!paths || hasChanged) for (const { project } of this.byRoot.values()) project.refresh(hasChanged);
+  /**
+   * For a process that outlives changes on disk. With `only`, it looks further only if one of those files has changed.
+   * With `resolveAnew`, it also sees a change to a tsconfig.json or a package.json.
+   */
+  refresh({ only, resolveAnew = false }: { only?: string[]; resolveAnew?: boolean }): void {
+    const hasChanged = this.sources.refresh(only);
+    if (!only || hasChanged)
+      for (const { project } of this.byRoot.values()) project.refresh(hasChanged || resolveAnew);
   }
 
   /** Files come in sorted order, so a project that does not lie around `path` will not be needed again. */
@@ -62,8 +73,12 @@ export class Projects {
 
   private open(root: string): ProjectIndex {
     const top = repositoryOf(root);
-    if (!this.repositories.has(top)) this.repositories.set(top, new Repository(top, this.sources));
-    return new ProjectIndex(new Project(root, this.configuration, this.sources), this.repositories.get(top)!);
+    if (!this.repositories.has(top))
+      this.repositories.set(top, new Repository(top, this.sources, this.extensions));
+    return new ProjectIndex(
+      new Project(root, this.configuration, this.sources, this.extensions),
+      this.repositories.get(top)!,
+    );
   }
 
   private rootAround(file: string): string {

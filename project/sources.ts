@@ -1,14 +1,15 @@
 // The texts of one run, and their summaries. Each is made only once a question needs it.
-import { statSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
+import { describeFailure, FileError } from './file-error.ts';
 import { decode, type Decoded } from './files/encoding.ts';
 import { readSource } from './files/read.ts';
 import { IndexedFile } from './index/indexed-file.ts';
 import type { SourceFile } from './source-file.ts';
 import type { SummaryCache } from './summary-cache.ts';
-import type { FileSummary } from './summary/summary.ts';
+import { type FileSummary, opaqueSummary } from './summary/summary.ts';
 
 interface Text extends Decoded {
-  /** Why the file could not be read. Its text is then empty. */
+  /** Why the file cannot be worked on. */
   error?: unknown;
 }
 
@@ -17,7 +18,17 @@ function readText(path: string): Text {
     const { text, encoding } = decode(readSource(path));
     return { text: text.replace(/^\uFEFF/, ''), encoding };
   } catch (error) {
-    return { text: '', encoding: 'utf8', error };
+    // A file that is too large to parse still runs, so its words count.
+    const isTooLarge = error instanceof FileError && error.code === 'too-large';
+    return { text: isTooLarge ? readLoosely(path) : '', encoding: 'latin1', error };
+  }
+}
+
+function readLoosely(path: string): string {
+  try {
+    return readFileSync(path, 'utf8');
+  } catch {
+    return '';
   }
 }
 
@@ -76,7 +87,6 @@ export class Sources {
     return entry;
   }
 
-  /** Empty for such a file. */
   textOf(path: string): string {
     return this.entryOf(path).text;
   }
@@ -84,10 +94,6 @@ export class Sources {
   /** The same without keeping it, for a file that may never be asked about. */
   peek(path: string): string {
     return (this.entries.get(path) ?? readText(path)).text;
-  }
-
-  isSummarised(path: string): boolean {
-    return Boolean(this.entries.get(path)?.file);
   }
 
   /** Makes `text` the file's content, whatever the disk holds. */
@@ -120,6 +126,11 @@ export class Sources {
   /** Takes the file's summary from the cache. Tells whether there now is one. */
   load(path: string): boolean {
     const entry = this.entryOf(path);
+    if (entry.error)
+      entry.file ??= new IndexedFile(
+        path,
+        opaqueSummary(entry.text, { failure: describeFailure(entry.error) }),
+      );
     // An editor's text changes with every key, and is not worth keeping.
     if (!entry.file && this.cache && entry.stamp && !entry.key) {
       entry.key = this.cache.keyOf(path, entry.text);

@@ -70,6 +70,14 @@ describe.each(['eslint', 'eslint-9'])('under %s', (name) => {
     expect(lint(CHILD)).toEqual([]);
   });
 
+  test('an import that an unsaved text lacks still counts for the other files', () => {
+    const parent = 'export class Base { m() { return this.own; } }';
+    const child = "import { Base } from './base.js';\nexport class Child extends Base { own = 1; }";
+    const lint = linterIn(scratch({ 'package.json': '{}', 'base.js': parent, 'a.js': child }));
+    expect(lint('export class Other { m() { return this.gone; } }')).toHaveLength(1);
+    expect(lint(parent, 'base.js')).toEqual([]);
+  });
+
   test.each([
     ['a.js', 'constructor(x, { y, unused }) {}'],
     ['a.ts', 'constructor(x: number, { y, unused }: { y: 1; unused: 2 }) {}'],

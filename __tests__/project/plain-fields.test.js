@@ -32,6 +32,29 @@ test.each([
   ['a.js', "target.__defineSetter__('level', paint);"],
   ['a.js', 'export const watch = (type, key) => Object.defineProperty(type.prototype, key, { set: paint });'],
   ['a.js', 'export const watch = (one, key) => Object.defineProperty(one.__proto__, key, { get: read });'],
+  [
+    'a.js',
+    'export const watch = (one, key) => Object.defineProperty(one.constructor.prototype, key, logged());',
+  ],
+  [
+    'a.js',
+    'export const derive = (type, key) => (type.prototype = Object.create(base, { [key]: logged() }));',
+  ],
+  ['a.js', 'export const watch = (type, key) => type.prototype.__defineSetter__(key, paint);'],
+  ['a.js', 'Object.defineProperty(Object.prototype, key, { set: paint });'],
+  ['a.js', "const KEY = 'level'; class A extends load() { set [KEY](value) {} }"],
+  [
+    'a.js',
+    "class A extends load() {} for (const key of ['level']) Object.defineProperty(A.prototype, key, logged());",
+  ],
+  [
+    'a.js',
+    'class A extends load() {} const all = { level: logged() }; Object.defineProperties(A.prototype, all);',
+  ],
+  [
+    'a.js',
+    "class A extends load() {} const define = Object.defineProperty; define(A.prototype, 'level', logged());",
+  ],
   ['a.js', 'class A { set level(value) {'],
   ['a.vue', '<script>class A { set level(value) {} }</script>'],
   ['a.astro', '---\nclass A { set level(value: number) {} }\n---\n<p></p>'],
@@ -43,9 +66,31 @@ test.each([
   ['a.js', 'class A { level() {} static set level(value) {} get other() {} }'],
   ['a.js', "Object.defineProperty(target, 'level', { value: 1 });"],
   ['a.js', 'function A() {} Object.defineProperty(A.prototype, key, { set: paint });'],
+  [
+    'a.js',
+    'export const mix = (type, from) => Object.defineProperties(type.prototype, Object.getOwnPropertyDescriptors(from));',
+  ],
+  ['a.js', 'class A { add(key) { Object.defineProperty(this.constructor.prototype, key, logged()); } }'],
   ['a.vue', '<template><p @click="set(level)" /></template><script>export default {};</script>'],
   ['node_modules/a/a.js', 'class A { set level(value) {} }'],
 ])('also beside %s with %s', (name, text) => expect(isPlainBeside({ [name]: text })).toBe(true));
+
+test('not beside a file that is too large to parse', () => {
+  const text = `class A { set level(value) {} }\n${'// Nothing to see.\n'.repeat(600_000)}`;
+  expect(isPlainBeside({ 'a.js': text })).toBe(false);
+});
+
+test('a file with an extension from the command line counts', () => {
+  const folder = scratch({
+    'package.json': '{ "private": true }',
+    'lamp.js': 'export class Lamp { constructor(room) { this.level = 0; this.room = room; } }',
+    'dimmer.es6': 'export class Dimmer extends load() { set level(value) {} }',
+  });
+  expect(folder.cli('--dry-run', '.').stdout).toContain('{ level = 0;');
+  expect(folder.cli('--dry-run', '--extensions', 'js,es6', '.').stdout).toContain(
+    'level = ivar({ value: 0 })',
+  );
+});
 
 test('a project that its repository ignores is still read', () => {
   const files = { '.gitignore': 'app', 'app/.hidden/a.js': 'class A { set level(value) {} }' };

@@ -58,6 +58,12 @@ test('a chain of calls that is deeper than the stack is summarised', () => {
   expect([uses.length, failure]).toEqual([30_000, undefined]);
 });
 
+test('objects that each hold the last one twice are followed to a depth, and then count as out of sight', () => {
+  const lines = Array.from({ length: 60 }, (_, at) => `const a${at + 1} = { x: a${at}, y: a${at} };`);
+  const [{ flows }] = summarise('a.js', `import a0 from 'a';\n${lines.join('\n')}`).imports;
+  expect(flows).toEqual([{ path: [], to: { kind: 'handed' } }]);
+});
+
 /** The name of the class that the index takes the receiver of `.refill` for. */
 function receiverIn(code, file = 'main.js') {
   const folder = scratch({

@@ -31,7 +31,7 @@ function assumptionsOf(family: Family): Assumptions {
   let leak: boolean | undefined;
   return {
     isPlain: (name) => family.isPlain(name),
-    letsReadPass: (name) => family.isSeenWhole && !family.mayHaveAccessor(name),
+    letsReadPass: (name) => family.isSeenWhole && !family.hasAccessor(name),
     ancestorsLeak: () => (leak ??= family.ancestorsLeak),
   };
 }

@@ -118,16 +118,11 @@ export class Family {
   }
 
   /**
-   * Whether a member may have, known or not. Loaders and hidden folders get past the search for subclasses, so
-   * an accessor of that name anywhere in the repository counts.
+   * Whether assigning `name` runs no code, and so does what a field would. Loaders and hidden folders get past the
+   * search for subclasses, so an accessor of that name anywhere in the repository counts.
    */
-  mayHaveAccessor(name: string): boolean {
-    return this.hasAccessor(name) || this.relations.mayDefineAccessor(name);
-  }
-
-  /** Whether assigning `name` runs no code, and so does what a field would. */
   isPlain(name: string): boolean {
-    return this.isClosed && !this.mayHaveAccessor(name);
+    return this.isClosed && !this.hasAccessor(name) && !this.relations.mayDefineAccessor(name);
   }
 
   /** Whether other code may have had the instance before the class's own constructor does. */

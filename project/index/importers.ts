@@ -12,6 +12,8 @@ export interface Importer {
 /** What may be a specifier. That only chooses the files to summarise, so it may be in a comment too. */
 const SPECIFIER = /\b(?:from|import|require)(?=(?:[\s(]|\/\*[^]*?\*\/|\/\/.*\n)*['"`]([^'"`\n]+))/g;
 
+const specifiersIn = (text: string): Set<string> =>
+  new Set(Array.from(text.matchAll(SPECIFIER), (match) => match[1]!));
 const stemOf = (path: string): string => basename(path).replace(/\.[cm]?[jt]sx?$/, '');
 
 export class Importers {
@@ -24,19 +26,29 @@ export class Importers {
   /** The same, and those that lead out of it, by their package. */
   private readonly foreign = new Map<string, Importer[]>();
 
-  constructor(private readonly project: Project) {
-    for (const path of project.files) {
-      const matches = project.sources.textOf(path).matchAll(SPECIFIER);
-      for (const specifier of new Set(Array.from(matches, (match) => match[1]!))) {
-        if (specifier.startsWith('.'))
-          addTo(this.relative, stemOf(resolve(path, '..', specifier)), { path, specifier });
-        else if (!isBuiltin(specifier)) this.link({ path, specifier });
-      }
+  /** The text that each file's imports were taken from. */
+  private readonly texts = new Map<string, string>();
+
+  constructor(private readonly project: Project) {}
+
+  /** Adds the imports of the texts that are new. Those that have gone can stay, since a summary decides. */
+  update(): this {
+    for (const path of this.project.files) {
+      const text = this.project.sources.textOf(path);
+      const earlier = this.texts.get(path);
+      if (text === earlier) continue;
+      this.texts.set(path, text);
+      const known = specifiersIn(earlier ?? '');
+      for (const specifier of specifiersIn(text)) if (!known.has(specifier)) this.add({ path, specifier });
     }
+    return this;
   }
 
-  private link(importer: Importer): void {
+  private add(importer: Importer): void {
     const { path, specifier } = importer;
+    if (specifier.startsWith('.'))
+      return addTo(this.relative, stemOf(resolve(path, '..', specifier)), importer);
+    if (isBuiltin(specifier)) return;
     const targets = this.project.resolver.resolve(path, specifier);
     const own = targets.filter((target) => this.project.files.has(target));
     for (const target of own) addTo(this.linked, target, importer);

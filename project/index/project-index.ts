@@ -1,4 +1,4 @@
-// The index: a project's summaries, linked. The rules and the planner ask this, and see no other file's text or tree.
+// The index: a project's summaries, linked. The rules and the planner ask this, and never see another file's tree.
 import type { Project } from '../project.ts';
 import type { SourceFile } from '../source-file.ts';
 import type { Link, Receiver } from '../summary/summary.ts';
@@ -63,16 +63,15 @@ export class ProjectIndex implements Relations {
 
   /** Whether any file has that role for `name`. */
   anyFile(role: Role, name: string, beside: string): boolean {
-    const has = (file: IndexedFile): boolean => file.has(role, name);
-    const search = (): boolean => this.project.sources.someWith(name, this.project.listing, has);
-    return has(this.fileAt(beside)) || this.remember(`${role} ${name}`, search);
+    return this.remember(`${role} ${name} ${this.project.files.has(beside) || beside}`, () =>
+      this.someFileWith(name, beside, (file) => file.has(role, name)),
+    );
   }
 
-  /** A rewrite changes no import of the project's own files, and in an editor the listing is renewed with them. */
   private findImporters(): Importers {
     const { listing } = this.project;
     if (this.importers?.listing !== listing) this.importers = { listing, found: new Importers(this.project) };
-    return this.importers.found;
+    return this.remember('importers', () => this.importers!.found.update());
   }
 
   spreadOf(owner: LocatedClass): Spread {

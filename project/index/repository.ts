@@ -1,13 +1,15 @@
 // The accessors of a whole repository. A subclass can hide from any search for it, but its setter has to be written somewhere.
-import { COMPONENTS } from '../components.ts';
-import { EXTENSIONS, listFiles } from '../files/discover.ts';
+import { listFiles } from '../files/discover.ts';
 import { isMinified } from '../files/limits.ts';
 import { hasEscape, type Sources } from '../sources.ts';
 import type { IndexedFile } from './indexed-file.ts';
 
-/** A file without any of these defines no accessor. The `@` is not that of a JSDoc tag or of a package's scope. */
+// These two choose the files to summarise, and must pass every file that `summary/accessors.ts` finds something in.
+/** The `@` is not that of a JSDoc tag or of a package's scope. */
 const MAY_DEFINE =
-  /\b(?:[gs]et|accessor)\b(?<!\.[gs]et)|defineProp|__define|\b(?:reader|writer)\b|@(?<!['"]@|\*[ \t]*@)(?!link )/i;
+  /\b(?:[gs]et|accessor|reader|writer)\b(?<!\.[gs]et)|defineProp|__define|\.create\b|@(?<!['"]@|\*[ \t]*@)(?!link )/;
+const mayDefineAnyName = (text: string): boolean =>
+  /defineProp|__define|\.create\b/.test(text) && /prototype|__proto__/i.test(text);
 
 export class Repository {
   /** The files that may define an accessor, and have yet to be summarised. */
@@ -21,6 +23,7 @@ export class Repository {
   constructor(
     private readonly root: string,
     private readonly sources: Sources,
+    private readonly extensions: string[],
   ) {}
 
   private take({ summary }: IndexedFile): void {
@@ -30,7 +33,7 @@ export class Repository {
 
   private readWhere(isChosen: (text: string) => boolean): void {
     for (const [path, text] of this.unread) {
-      if (!this.sources.isSummarised(path) && !isChosen(text)) continue;
+      if (!isChosen(text)) continue;
       this.unread.delete(path);
       this.take(this.sources.fileAt(path));
     }
@@ -39,16 +42,14 @@ export class Repository {
   private add(folder: string): void {
     if (this.seen.has(folder)) return;
     this.seen.add(folder);
-    for (const path of listFiles(folder, [...EXTENSIONS, ...COMPONENTS], { withHidden: true })) {
+    for (const path of listFiles(folder, this.extensions, { withHidden: true })) {
       const text = this.seen.has(path) ? '' : this.sources.peek(path);
       this.seen.add(path);
       // Like a package, a bundle reaches only the classes that are handed to it.
       if (MAY_DEFINE.test(text) && !isMinified(text)) this.unread.set(path, text);
     }
     this.asked.clear();
-    this.readWhere(
-      (text) => hasEscape(text) || (text.includes('definePropert') && /prototype|__proto__/i.test(text)),
-    );
+    this.readWhere((text) => mayDefineAnyName(text) || hasEscape(text));
   }
 
   /** `project` counts even if the repository ignores it. No rewrite changes the answer, so it holds for a whole run. */

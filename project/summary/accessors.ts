@@ -3,12 +3,13 @@ import type * as t from '@babel/types';
 import { isPinned } from '../../core/expand/schedule.ts';
 import { isAccessor, isStatic } from '../../core/references/own-code.ts';
 import { referentOf } from '../../core/read/referent.ts';
-import { keyName, stringValue } from '../../core/syntax/expressions.ts';
+import { holderOf } from '../../core/references/selves.ts';
+import { isIdentifier, keyName, ownMemberName, stringValue } from '../../core/syntax/expressions.ts';
 import { entriesOf, valueIn } from '../../core/syntax/literals.ts';
 import type { Scopes } from '../../core/syntax/scopes.ts';
 import { callsOf, type SiteTable } from '../../core/syntax/site-table.ts';
 import type { Site } from '../../core/syntax/sites.ts';
-import { PrototypeChanges } from './installations.ts';
+import { mayBeAccessor, PrototypeChanges } from './installations.ts';
 import type { Prototype } from './prototypes.ts';
 import type { Owner } from './summary.ts';
 
@@ -16,23 +17,27 @@ import type { Owner } from './summary.ts';
 export const mayRunCode = (member: t.Node): boolean =>
   !isStatic(member) && (isAccessor(member) || isPinned(member));
 
-/** With a `value` it runs no code. If it is read-only too, no working constructor assigns to it. */
-const mayBeAccessor = (descriptor: t.Node | undefined): boolean =>
-  !entriesOf(descriptor).some((entry) => keyName(entry) === 'value');
-
-/** `Object.defineProperty(object, 'name', descriptor)` and its like. */
-function namesDefinedByCalls(table: SiteTable): (string | undefined)[] {
-  const argumentsOf = (name: string): t.Node[][] => callsOf(name, table).map(({ node }) => node.arguments);
+/** The names that `Object.defineProperty` and its like may make accessors of. Each that is computed is `undefined`. */
+function namesDefinedByCalls({ names, members }: SiteTable): (string | undefined)[] {
+  const read = (
+    method: string,
+    namesIn: (...args: t.Node[]) => (string | undefined)[],
+  ): (string | undefined)[] =>
+    [...(names.get(method) ?? []), ...(members.get(method) ?? [])].flatMap(({ key, parent }) =>
+      key === 'callee' ? namesIn(...(parent!.node as t.CallExpression).arguments) : [undefined],
+    );
+  const describedBy = (all?: t.Node): (string | undefined)[] =>
+    all?.type === 'ObjectExpression'
+      ? entriesOf(all)
+          .filter((entry) => mayBeAccessor(valueIn(entry)))
+          .map(keyName)
+      : [undefined];
   return [
-    ...argumentsOf('defineProperty').flatMap(([, key, descriptor]) =>
-      mayBeAccessor(descriptor) ? [stringValue(key)] : [],
+    ...read('defineProperty', (_, key, descriptor) => (mayBeAccessor(descriptor) ? [stringValue(key)] : [])),
+    ...read('defineProperties', (_, all) => describedBy(all)),
+    ...['__defineGetter__', '__defineSetter__'].flatMap((method) =>
+      read(method, (key) => [stringValue(key)]),
     ),
-    ...argumentsOf('defineProperties').flatMap(([, all]) =>
-      entriesOf(all)
-        .filter((entry) => mayBeAccessor(valueIn(entry)))
-        .map(keyName),
-    ),
-    ...['__defineGetter__', '__defineSetter__'].flatMap(argumentsOf).map(([key]) => stringValue(key)),
   ];
 }
 
@@ -43,29 +48,37 @@ function namesDescribedBy({ parent: descriptor }: Site): (string | undefined)[] 
   return [holder.type === 'ObjectProperty' ? keyName(holder) : undefined, key && stringValue(valueIn(key))];
 }
 
-export function listAccessors(table: SiteTable, owners: Owner[]): string[] {
-  const names = new Set<string | undefined>(
-    owners.flatMap((one) => (one.kind === 'class' ? one.accessors : [])),
-  );
-  for (const site of table.entries) {
-    if (site.parent!.node.type !== 'ObjectExpression') continue;
+export function listAccessors(table: SiteTable, owners: Owner[], strings: string[]): string[] {
+  const classes = owners.filter((owner) => owner.kind === 'class');
+  const defined = namesDefinedByCalls(table);
+  const inLiterals = table.entries.filter(({ parent }) => parent!.node.type === 'ObjectExpression');
+  const names = new Set([...classes.flatMap(({ accessors }) => accessors), ...defined]);
+  for (const site of inLiterals) {
     const name = keyName(site.node);
     if (mayRunCode(site.node)) names.add(name);
     if (name === 'get' || name === 'set') for (const one of namesDescribedBy(site)) names.add(one);
   }
-  for (const name of namesDefinedByCalls(table)) names.add(name);
+  // A subclass with `set [key](value)` may be one that no search finds, and its file most likely spells the key.
+  if (classes.some((one) => one.parent && (one.hasUnnamedAccessor || defined.includes(undefined))))
+    for (const name of [...strings, ...inLiterals.map(({ node }) => keyName(node))]) names.add(name);
   return [...names].filter((name) => name !== undefined);
 }
+
+/** In a class, `this` and `this.constructor` are followed as that class. */
+const isOwnClass = (site: Site): boolean =>
+  (site.node.type === 'ThisExpression' || ownMemberName(site.node) === 'constructor') &&
+  holderOf(site).parent?.node.type === 'ClassBody';
 
 /** `Object.defineProperty(type.prototype, name, { set })`, where `type` may be any class and `name` any name. */
 export function mayDefineAnyAccessor(scopes: Scopes, prototypes: Prototype[]): boolean {
   const { table } = scopes;
   const ofInstances = [...callsOf('getPrototypeOf', table), ...(table.members.get('__proto__') ?? [])];
+  const mayBeAnyClass = (site: Site): boolean =>
+    isIdentifier(site.node, 'Object') || (referentOf(site, scopes).kind === 'unknown' && !isOwnClass(site));
   return (
     ofInstances.some((site) => new PrototypeChanges(scopes).read(site).hasUnnamedAccessor) ||
     prototypes.some(
-      ({ site, declaration, changes }) =>
-        changes.hasUnnamedAccessor && !declaration && referentOf(site, scopes).kind === 'unknown',
+      ({ site, declaration, changes }) => changes.hasUnnamedAccessor && !declaration && mayBeAnyClass(site),
     )
   );
 }

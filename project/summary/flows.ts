@@ -27,9 +27,11 @@ interface Trail {
   flows: Map<string, Flow>;
   path: string[];
   within: string[];
-  /** The variables that it has been through. */
-  through: Variable[];
+  /** The variables that it has been through, each with the `path` and `within` that it had there. */
+  seen: Map<Variable, Set<string>>;
 }
+
+const DEEPEST = 4;
 
 /** Nodes that use a value without keeping it or reaching its prototype. */
 const ONLY_LOOKS =
@@ -45,7 +47,7 @@ const take = (trail: Trail, name: string): Trail | undefined => {
 const exportedAs = (name: string | undefined): string[] =>
   name === undefined || name === 'default' ? [] : [name];
 
-const newTrail = (): Trail => ({ flows: new Map(), path: [], within: [], through: [] });
+const newTrail = (): Trail => ({ flows: new Map(), path: [], within: [], seen: new Map() });
 
 export class FlowReader {
   private readonly scopes: Scopes;
@@ -80,7 +82,12 @@ export class FlowReader {
     const variable = this.scopes.variableAt(name, owner);
     if (!variable || !this.scopes.isConstant(variable)) return this.arrive(trail, { kind: 'handed' });
     if (this.markup.has(name)) this.arrive(trail, { kind: 'handed' });
-    if (trail.through.includes(variable)) return;
+    // Objects that hold each other would nest for ever.
+    if (trail.within.length > DEEPEST || trail.path.length > 2 * DEEPEST)
+      return this.arrive(trail, { kind: 'handed' });
+    const [seen, state] = [trail.seen.get(variable) ?? new Set<string>(), `${trail.path}/${trail.within}`];
+    if (seen.has(state)) return;
+    trail.seen.set(variable, seen.add(state));
     const { declaration } = variable;
     const holder =
       declaration.node.type === 'VariableDeclarator' ? declaration.parent!.parent : declaration.parent;
@@ -88,8 +95,7 @@ export class FlowReader {
     if (variable.scope === this.scopes.root && (this.isScript ??= !systemOfFile(this.file, false)))
       this.arrive(trail, { kind: 'global', name });
     if (holder?.node.type === 'ExportDefaultDeclaration') this.arrive(trail, { kind: 'export', as: [] });
-    const next = { ...trail, through: [...trail.through, variable] };
-    for (const site of this.scopes.usesOf(variable)) this.follow(site, next);
+    for (const site of this.scopes.usesOf(variable)) this.follow(site, trail);
   }
 
   private followPattern(pattern: t.Node, owner: Site, trail: Trail | undefined): void {

@@ -15,6 +15,14 @@ import type { Scopes } from '../../core/syntax/scopes.ts';
 import { childSite, isWritten, type Site, withWrappers } from '../../core/syntax/sites.ts';
 import type { Installation } from './summary.ts';
 
+/** One with a `value` runs no code. If it is read-only too, no working constructor assigns to its name. */
+export const mayBeAccessor = (descriptor: t.Node | undefined): boolean =>
+  !entriesOf(descriptor).some((entry) => keyName(entry) === 'value');
+
+/** A mixin copies accessors that have their names where they are written. */
+const isCopied = (descriptor: t.Node): boolean =>
+  descriptor.type === 'CallExpression' && /^getOwnPropertyDescriptors?$/.test(calledName(descriptor) ?? '');
+
 export class PrototypeChanges {
   readonly installations: Installation[] = [];
   readonly code = new Map<t.Node, OwnCode>();
@@ -38,12 +46,11 @@ export class PrototypeChanges {
 
   /** A `descriptor` defines the member. */
   private install(key: t.Node, name: string | undefined, descriptor?: t.Node): void {
-    if (!isSymbol(key)) this.installations.push({ kind: 'member', name, isDefined: Boolean(descriptor) });
-    for (const entry of entriesOf(descriptor)) {
-      const runs = keyName(entry) === 'get' || keyName(entry) === 'set';
-      this.addCode(name, valueIn(entry), runs);
-      this.hasUnnamedAccessor ||= runs && name === undefined && !isSymbol(key);
-    }
+    for (const entry of entriesOf(descriptor)) this.addCode(name, valueIn(entry), keyName(entry) !== 'value');
+    if (isSymbol(key)) return;
+    this.installations.push({ kind: 'member', name, isDefined: Boolean(descriptor) });
+    if (descriptor && name === undefined)
+      this.hasUnnamedAccessor ||= mayBeAccessor(descriptor) && !isCopied(descriptor);
   }
 
   private addEntries(object: t.Node, areDescriptors: boolean): void {
@@ -96,6 +103,8 @@ export class PrototypeChanges {
     if (isMember(node) && site.key === 'object') {
       const outer = parent.parent!.node;
       this.isHanded ||= Boolean(memberName(node)?.startsWith('__'));
+      if (outer.type === 'CallExpression' && /^__define[GS]etter__$/.test(memberName(node) ?? ''))
+        this.hasUnnamedAccessor ||= stringValue(outer.arguments[0]) === undefined;
       if (isWritten(parent)) this.install(node.property, memberName(node));
       if (outer.type === 'AssignmentExpression' && parent.key === 'left')
         this.addCode(memberName(node), outer.right);

@@ -31,12 +31,13 @@ function summariseTree(file: SourceFile, words: string[]): FileSummary | Pick<Fi
   const prototypes = findPrototypes(scopes);
   const reader = new OwnerReader(file, selves, types);
   const owners = reader.readAll(shapes, prototypes, flows);
+  const strings = [...listKeyStrings(table)];
   return {
     owners,
     imports: flows.readImports(),
     ...listUses(table, selves, reader.ownerOf, types),
-    strings: [...listKeyStrings(table)],
-    accessors: listAccessors(table, owners),
+    strings,
+    accessors: listAccessors(table, owners, strings),
     mayDefineAnyAccessor: mayDefineAnyAccessor(scopes, prototypes),
     globals: listGlobals(scopes),
     misuse,
