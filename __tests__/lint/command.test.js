@@ -26,6 +26,12 @@ test('it reports on the named paths, and knows the whole project', () => {
   expect(folder.cli('--typos', 'src')).toMatchObject({ status: 0, stdout: '' });
 });
 
+test('a bundle of the project and a huge string hide no finding', () => {
+  const data = (size) => `export const data = '${'A'.repeat(size)}'; // extars`;
+  const folder = projectOf({ 'build/all.js': TYPO + data(11_000_000), 'build/data.js': data(9_000_000) });
+  expect(folder.cli('--typos', 'src')).toMatchObject({ status: 1, stdout: WARNING });
+});
+
 test('a terminal gets a code frame', () => {
   const folder = projectOf({ 'tty.cjs': 'process.stdout.isTTY = true;' });
   expect(folder.node(['-r', './tty.cjs', COMMAND, '--typos', 'src']).stdout).toMatch(

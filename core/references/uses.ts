@@ -60,7 +60,7 @@ export function listKeyStrings({ texts }: SiteTable): Set<string> {
   const strings = new Set<string>();
   for (const site of texts) {
     const text = stringValue(site.node);
-    if (text !== undefined && /^[\p{ID_Continue}$]+$/u.test(text) && mayBeKey(site)) strings.add(text);
+    if (text !== undefined && /^[\p{ID_Continue}$]{1,200}$/u.test(text) && mayBeKey(site)) strings.add(text);
   }
   return strings;
 }

@@ -11,7 +11,10 @@ export type LocatedClass = Located<ClassOwner>;
  */
 export type Role = 'assigns' | 'defines' | 'reads' | 'quotes';
 
-function namesByRole({ owners, uses, receivers, strings, words }: FileSummary): Record<Role, Set<string>> {
+function namesByRole(summary: FileSummary): Record<Role, Set<string>> {
+  const { owners, uses, receivers, strings, failure } = summary;
+  // A file of that size is most likely a bundle of the project, with every typo of it among its words.
+  const words = failure?.code === 'too-large' ? [] : summary.words;
   const [assigns, defines, reads] = [new Set(words), new Set(words), new Set(words)];
   for (const [name, kind, , , receiver] of uses) {
     const isOnThis = receiver !== undefined && receivers[receiver]!.kind === 'this';

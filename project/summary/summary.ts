@@ -136,7 +136,8 @@ export interface FileSummary {
   failure?: Failure;
 }
 
-export const wordsOf = (text: string): string[] => [...new Set(text.match(/[\p{ID_Continue}$]+/gu))];
+/** Of bounded length, since megabytes of base64 would overflow the stack of the search. */
+export const wordsOf = (text: string): string[] => [...new Set(text.match(/[\p{ID_Continue}$]{1,200}/gu))];
 
 export function opaqueSummary(text: string, cause: { failure: Failure } | { misuse: Misuse[] }): FileSummary {
   const lists = { owners: [], imports: [], uses: [], receivers: [], strings: [], accessors: [], globals: [] };
