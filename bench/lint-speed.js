@@ -53,16 +53,17 @@ module.exports = function lintSpeed() {
     (path, statuses = [0]) =>
     () =>
       time(() => node([COMMAND, '--typos', path], { cwd }, statuses));
+  const { tsc, oxlint } = measureOthers(top, cwd);
   const { parse, ...whole } = inTurns(7, {
     parse: () => time(() => node(['-e', PARSE_ONLY], { input: JSON.stringify(files), cwd: ROOT })),
     cold: cold(typos('.')),
     warm: typos('.'),
-    ...measureOthers(top, cwd),
+    oxlint,
   });
   console.log(`${files.length} files: parsing ${parse.toFixed(0)} ms`);
   figure('--typos, cold, against parsing alone', whole.cold / parse, '×', { atMost: 1.8 });
   figure('--typos, warm', whole.warm / parse, '×', { atMost: 0.4 });
-  figure('tsc --checkJs', whole.tsc / parse, '×');
+  figure('tsc --checkJs', tsc() / parse, '×');
   figure('oxlint', whole.oxlint / parse, '×');
 
   const tenfold = cold(() => withPeak([COMMAND, '--typos', 'all']))();

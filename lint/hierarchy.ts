@@ -6,7 +6,7 @@ import type { Located, LocatedClass, Role } from '../project/index/indexed-file.
 import type { ProjectIndex } from '../project/index/project-index.ts';
 import type { Owner } from '../project/summary/summary.ts';
 import { isSetting, type Reference } from '../runtime/references.ts';
-import type { Hierarchy, Openness } from '../runtime/rules.ts';
+import type { Hierarchy } from '../runtime/rules.ts';
 
 /** Of the members of built-in classes, those that a subclass sets. */
 const BUILT_IN_DATA = ['name', 'message', 'stack', 'cause'];
@@ -99,18 +99,18 @@ export class StaticHierarchy implements Hierarchy {
     return new Set([...keysBuiltBy(all.flatMap(({ references }) => references)), ...below, ...installed]);
   }
 
-  openness(): Openness {
-    const { family, owner, top } = this;
-    if (top && top.kind !== 'built-in') return 'foreign';
-    if (
-      !family ||
-      owner.kind !== 'class' ||
-      this.line.some(({ hasComputedWrites, borrows }) => hasComputedWrites || borrows)
-    )
-      return 'open';
-    return family.mayGainMembers || this.subclasses.some(({ hasComputedWrites }) => hasComputedWrites)
-      ? 'open'
-      : 'closed';
+  isForeign(): boolean {
+    return Boolean(this.top && this.top.kind !== 'built-in');
+  }
+
+  isClosed(): boolean {
+    return (
+      this.owner.kind === 'class' &&
+      !this.isForeign() &&
+      !this.line.some(({ hasComputedWrites, borrows }) => hasComputedWrites || borrows) &&
+      !this.family!.mayGainMembers &&
+      !this.subclasses.some(({ hasComputedWrites }) => hasComputedWrites)
+    );
   }
 
   /** A tested name that is also called, or is named like a handler, is a hook for others to supply. */
@@ -137,13 +137,14 @@ export class StaticHierarchy implements Hierarchy {
 
   isAccountedFor(name: string, suggestion: string | undefined): boolean {
     const isProbed = this.references.some((one) => one.name === name && one.access === 'probe');
+    if (this.anyFile('assigns', name) || (!isProbed && this.anyFile('quotes', name))) return true;
+    // No file has a typo in any role, so its family need not be searched for.
+    if (!this.anyFile('defines', name) && !this.anyFile('quotes', name)) return false;
     return (
-      this.anyFile('assigns', name) ||
-      (!isProbed && this.anyFile('quotes', name)) ||
       this.subclasses.some((owner) => has(owner, name)) ||
       Boolean(this.family?.installations.some((one) => one.name === name)) ||
       // No parent can have a private name, so that one is meant whatever the parents are.
-      (this.openness() === 'closed'
+      (this.isClosed()
         ? this.isInUnlinkedClass(name)
         : suggestion !== `#${name}` && this.anyFile('defines', name))
     );

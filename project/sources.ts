@@ -42,11 +42,11 @@ function stampOf(path: string): string {
   }
 }
 
-/** An escaped letter, as in `'\x61'`, can spell a word that no search of the text finds. */
-export const hasEscape = (text: string): boolean =>
-  [...text.matchAll(/\\(?:x([\da-f]{2})|u([\da-f]{4})|u\{([\da-f]{1,5})\})/gi)].some(([, ...digits]) =>
-    /[\p{ID_Continue}$]/u.test(String.fromCodePoint(parseInt(digits.join(''), 16))),
-  );
+/** The letters that `text` writes as escapes, as in `'\x61'`. They can spell a word that no search of it finds. */
+export const escapedLetters = (text: string): string[] =>
+  Array.from(text.matchAll(/\\(?:x([\da-f]{2})|u([\da-f]{4})|u\{([\da-f]{1,5})\})/gi), ([, ...digits]) =>
+    String.fromCodePoint(parseInt(digits.join(''), 16)),
+  ).filter((letter) => /[\p{ID_Continue}$]/u.test(letter));
 
 interface Source extends Text {
   /** Of the file on disk, if the text is from there. */
@@ -54,7 +54,9 @@ interface Source extends Text {
   /** In the cache, once that has been asked. */
   key?: string;
   file?: IndexedFile;
-  hasEscape?: boolean;
+  escaped?: Set<string>;
+  /** The last word that the text was found not to hold, since several questions about one name come in a row. */
+  lacks?: string;
 }
 
 export class Sources {
@@ -172,10 +174,16 @@ export class Sources {
       if (!file) unread.push(path);
       else if (test(file)) return true;
     }
-    return unread.some((path) => {
-      const entry = this.entryOf(path);
-      const mayHold = entry.text.includes(word) || (entry.hasEscape ??= hasEscape(entry.text));
-      return mayHold && test(this.fileAt(path));
-    });
+    return unread.some((path) => this.mayHold(path, word) && test(this.fileAt(path)));
+  }
+
+  private mayHold(path: string, word: string): boolean {
+    const entry = this.entryOf(path);
+    if (entry.lacks === word) return false;
+    if (entry.text.includes(word)) return true;
+    const escaped = (entry.escaped ??= new Set(escapedLetters(entry.text)));
+    if (escaped.size > 0 && [...word].some((letter) => escaped.has(letter))) return true;
+    entry.lacks = word;
+    return false;
   }
 }

@@ -41,6 +41,7 @@ export function hierarchyOf(instance: object, chain: Chain, keys: string[]): Hie
   const prototypes = prototypesOf(instance);
   const sources = chain.map(({ source }) => source);
   const hasComputedWrites = sources.some(({ computedWrites }) => computedWrites);
+  const hasForeignAncestor = (): boolean => prototypes.slice(1).some(isForeign);
   let unseen: string[] | undefined;
   return {
     className: classNameOf(chain),
@@ -56,12 +57,8 @@ export function hierarchyOf(instance: object, chain: Chain, keys: string[]): Hie
     keys: new Set(keys),
     hasComputedWrites,
     doubtsTestOf: () => false,
-    openness: () =>
-      prototypes.slice(1).some(isForeign)
-        ? 'foreign'
-        : hasComputedWrites || sources.some(({ handed }) => handed)
-          ? 'open'
-          : 'closed',
+    isForeign: hasForeignAncestor,
+    isClosed: () => !hasForeignAncestor() && !hasComputedWrites && !sources.some(({ handed }) => handed),
     isAccountedFor: (name) =>
       sources.some(({ accounted }) => accounted?.includes(name)) ||
       isAssignedSomewhere(name) ||

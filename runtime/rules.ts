@@ -4,12 +4,6 @@ import type { Reference } from './references.ts';
 import { isClose, isPlural, plain, suggest } from './suggest.ts';
 import { UNUSED, type Usage, usagesOf } from './usage.ts';
 
-/**
- * How much of an instance's keys can be known. An `open` one may get keys that no code in sight names, and a
- * `foreign` one has an ancestor that cannot be looked into.
- */
-export type Openness = 'closed' | 'open' | 'foreign';
-
 /** A class with its ancestors. The functions are asked only about a name that is close to being reported. */
 export interface Hierarchy {
   className: string;
@@ -22,7 +16,10 @@ export interface Hierarchy {
   hasComputedWrites: boolean;
   /** Whether a name is reported although it is tested for, and no other is close. */
   doubtsTestOf(name: string): boolean;
-  openness(): Openness;
+  /** It has an ancestor that cannot be looked into. */
+  isForeign(): boolean;
+  /** It has none, and an instance gets no keys but those that code in sight names. */
+  isClosed(): boolean;
   /** Whether code outside the hierarchy may give an instance the name. */
   isAccountedFor(name: string, suggestion: string | undefined): boolean;
   /** Whether such code reads the name; nothing if that cannot be told. */
@@ -81,7 +78,7 @@ class Judge {
     let candidates = this.candidates(reference, subject);
     // As in `this['_' + name] = value`, behind an accessor for each name.
     if (hierarchy.hasComputedWrites && name.startsWith('_') && this.isKnown(name.slice(1))) return undefined;
-    if (suggest(name, candidates) && hierarchy.openness() === 'foreign')
+    if (suggest(name, candidates) && hierarchy.isForeign())
       candidates = candidates.filter((other) => !mayBothExist(name, other) && name !== `_${other}`);
     const suggestion = suggest(name, candidates);
     if (!suggestion) {
@@ -89,7 +86,7 @@ class Judge {
       const isGuarded = guards.some(
         (guard) => guard !== name && !this.isKnown(guard) && !this.usageOf(guard).isSet,
       );
-      if (isGuarded || hierarchy.openness() !== 'closed' || (usage.isTested && !hierarchy.doubtsTestOf(name)))
+      if (isGuarded || !hierarchy.isClosed() || (usage.isTested && !hierarchy.doubtsTestOf(name)))
         return undefined;
     }
     return hierarchy.isAccountedFor(name, suggestion) ? undefined : { suggestion };

@@ -12,6 +12,9 @@ export interface Importer {
 /** What may be a specifier. That only chooses the files to summarise, so it may be in a comment too. */
 const SPECIFIER = /\b(?:from|import|require)(?=(?:[\s(]|\/\*[^]*?\*\/|\/\/.*\n)*['"`]([^'"`\n]+))/g;
 
+/** `.`, `..` and their like. */
+const NAMES_NO_FILE = /\.\/*$/;
+
 const specifiersIn = (text: string): Set<string> =>
   new Set(Array.from(text.matchAll(SPECIFIER), (match) => match[1]!));
 const stemOf = (path: string): string => basename(path).replace(/\.[cm]?[jt]sx?$/, '');
@@ -47,7 +50,11 @@ export class Importers {
   private add(importer: Importer): void {
     const { path, specifier } = importer;
     if (specifier.startsWith('.'))
-      return addTo(this.relative, stemOf(resolve(path, '..', specifier)), importer);
+      return addTo(
+        this.relative,
+        stemOf(NAMES_NO_FILE.test(specifier) ? resolve(path, '..', specifier) : specifier),
+        importer,
+      );
     if (isBuiltin(specifier)) return;
     const targets = this.project.resolver.resolve(path, specifier);
     const own = targets.filter((target) => this.project.files.has(target));

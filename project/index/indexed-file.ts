@@ -21,8 +21,8 @@ function namesByRole(summary: FileSummary): Record<Role, Set<string>> {
     if (kind === 'write') (isOnThis ? defines : assigns).add(name);
     else (kind === 'key' ? defines : reads).add(name);
   }
-  for (const { fields, references } of owners) {
-    for (const name of fields) defines.add(name);
+  for (const { methods, fields, references } of owners) {
+    for (const name of [...methods, ...fields]) defines.add(name);
     for (const reference of references) {
       if (isSetting(reference)) defines.add(reference.name);
       if (reference.access !== 'write') reads.add(reference.name);

@@ -1,7 +1,7 @@
 // The accessors of a whole repository. A subclass can hide from any search for it, but its setter has to be written somewhere.
 import { listFiles } from '../files/discover.ts';
 import { isMinified } from '../files/limits.ts';
-import { hasEscape, type Sources } from '../sources.ts';
+import { escapedLetters, type Sources } from '../sources.ts';
 import type { IndexedFile } from './indexed-file.ts';
 
 // These two choose the files to summarise, and must pass every file that `summary/accessors.ts` finds something in.
@@ -49,7 +49,7 @@ export class Repository {
       if (MAY_DEFINE.test(text) && !isMinified(text)) this.unread.set(path, text);
     }
     this.asked.clear();
-    this.readWhere((text) => mayDefineAnyName(text) || hasEscape(text));
+    this.readWhere((text) => mayDefineAnyName(text) || escapedLetters(text).length > 0);
   }
 
   /** `project` counts even if the repository ignores it. No rewrite changes the answer, so it holds for a whole run. */
