@@ -9,7 +9,7 @@ import { repositoryOf, rootOf } from './package.ts';
 import { Project } from './project.ts';
 import { Sources } from './sources.ts';
 import { SummaryCache } from './summary-cache.ts';
-import { type PoolSettings, SummaryPool } from './summary-pool.ts';
+import { type PoolSettings, summariseAll } from './summary-pool.ts';
 
 /** The projects that the files of one run belong to. */
 export class Projects {
@@ -45,6 +45,7 @@ export class Projects {
     const holds = (root: string, file: string): boolean => file.startsWith(join(root, sep));
     const left = [...this.byRoot.keys()].filter((root) => !holds(root, path));
     for (const root of left) this.byRoot.delete(root);
+    for (const top of this.repositories.keys()) if (!holds(top, path)) this.repositories.delete(top);
     const kept = [...this.byRoot.keys()];
     if (left.length > 0) this.sources.keepOnly((file) => kept.some((root) => holds(root, file)));
   }
@@ -55,19 +56,18 @@ export class Projects {
     isNeeded: (file: T) => boolean,
     settings: PoolSettings,
   ): AsyncGenerator<T> {
-    const pool = new SummaryPool(this.sources, settings);
-    try {
-      for (let [start, end] = [0, 0]; start < files.length; start = end) {
-        const root = this.rootAround(files[start]!.path);
-        while (end < files.length && this.rootAround(files[end]!.path) === root) end++;
-        this.forgetAllBut(files[start]!.path);
-        this.indexAround(files[start]!.path);
-        const own = files.slice(start, end);
-        await pool.prepare(own.filter(isNeeded).map(({ path }) => path));
-        yield* own;
-      }
-    } finally {
-      await pool.close();
+    for (let [start, end] = [0, 0]; start < files.length; start = end) {
+      const root = this.rootAround(files[start]!.path);
+      while (end < files.length && this.rootAround(files[end]!.path) === root) end++;
+      this.forgetAllBut(files[start]!.path);
+      this.indexAround(files[start]!.path);
+      const own = files.slice(start, end);
+      await summariseAll(
+        own.filter(isNeeded).map(({ path }) => path),
+        this.sources,
+        settings,
+      );
+      yield* own;
     }
   }
 

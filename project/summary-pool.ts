@@ -24,65 +24,55 @@ function allowBackgroundWork(isAllowed: boolean): void {
     setFlagsFromString(`--${isAllowed ? '' : 'no-'}${flag}`);
 }
 
-export class SummaryPool {
-  private pool?: Piscina;
+async function startPool(workers: number): Promise<Piscina> {
+  const { Piscina } = await import('piscina');
+  return new Piscina({
+    filename: join(__dirname, 'summary/summarise.js'),
+    name: 'summariseToJson',
+    minThreads: workers,
+    maxThreads: workers,
+    // Close to the main thread's stack, so that the same files are too deep either way.
+    resourceLimits: { stackSizeMb: 1.2, maxYoungGenerationSizeMb: 96 },
+  });
+}
 
-  constructor(
-    private readonly sources: Sources,
-    private readonly settings: PoolSettings,
-  ) {}
+/** Does nothing for few files, which are as quickly summarised when they are needed. */
+export async function summariseAll(paths: string[], sources: Sources, settings: PoolSettings): Promise<void> {
+  const { threads = Math.min(availableParallelism(), MOST_THREADS), onProgress } = settings;
+  const sizeOf = (path: string): number => sources.textOf(path).length;
+  const waiting = paths
+    .filter((path) => !sources.load(path))
+    .sort((one, other) => sizeOf(one) - sizeOf(other));
+  const size = waiting.reduce((sum, path) => sum + sizeOf(path), 0);
+  const workers = Math.min(threads - 1, Math.floor(size / TEXT_PER_WORKER));
+  if (workers < 1) return;
+  const pool = await startPool(workers);
 
-  private async start(workers: number): Promise<Piscina> {
-    const { Piscina } = await import('piscina');
-    return new Piscina({
-      filename: join(__dirname, 'summary/summarise.js'),
-      name: 'summariseToJson',
-      minThreads: workers,
-      maxThreads: workers,
-      // Close to the main thread's stack, so that the same files are too deep either way.
-      resourceLimits: { stackSizeMb: 1.2, maxYoungGenerationSizeMb: 192 },
-    });
-  }
-
-  /** Does nothing for few files, which are as quickly summarised when they are needed. */
-  async prepare(paths: string[]): Promise<void> {
-    const { sources } = this;
-    const { threads = Math.min(availableParallelism(), MOST_THREADS), onProgress } = this.settings;
-    const sizeOf = (path: string): number => sources.textOf(path).length;
-    const waiting = paths
-      .filter((path) => !sources.load(path))
-      .sort((one, other) => sizeOf(one) - sizeOf(other));
-    const size = waiting.reduce((sum, path) => sum + sizeOf(path), 0);
-    const workers = Math.min(threads - 1, Math.floor(size / TEXT_PER_WORKER));
-    if (workers < 1) return;
-    const pool = (this.pool ??= await this.start(workers));
-
-    // The workers take the large files, whose trees would slow this thread's collector for the rest of the run.
-    const feed = async (): Promise<void> => {
-      while (waiting.length > 0) {
-        const batch: string[] = [];
-        for (let held = 0; held < TEXT_PER_BATCH && waiting.length > 0; held += sizeOf(batch.at(-1)!))
-          batch.push(waiting.pop()!);
-        const files = batch.map((path) => ({ path, text: sources.textOf(path) }));
-        // What a worker fails at is tried again here, when it is needed.
-        const summaries: string[] = await pool.run(files).catch(() => []);
-        summaries.forEach((json, at) => sources.store(batch[at]!, json));
-      }
-    };
-    const work = async (): Promise<void> => {
-      while (waiting.length > 0) {
-        sources.fileAt(waiting.shift()!);
-        onProgress?.(waiting.length);
-        await nextTick();
-      }
-    };
-    const isCrowded = pool.maxThreads + 1 >= availableParallelism();
+  // The workers take the large files, whose trees would slow this thread's collector for the rest of the run.
+  const feed = async (): Promise<void> => {
+    while (waiting.length > 0) {
+      const batch: string[] = [];
+      for (let held = 0; held < TEXT_PER_BATCH && waiting.length > 0; held += sizeOf(batch.at(-1)!))
+        batch.push(waiting.pop()!);
+      const files = batch.map((path) => ({ path, text: sources.textOf(path) }));
+      // What a worker fails at is tried again here, when it is needed.
+      const summaries: string[] = await pool.run(files).catch(() => []);
+      summaries.forEach((json, at) => sources.store(batch[at]!, json));
+    }
+  };
+  const work = async (): Promise<void> => {
+    while (waiting.length > 0) {
+      sources.fileAt(waiting.shift()!);
+      onProgress?.(waiting.length);
+      await nextTick();
+    }
+  };
+  const isCrowded = workers + 1 >= availableParallelism();
+  try {
     if (isCrowded) allowBackgroundWork(false);
-    await Promise.all([...Array.from({ length: pool.maxThreads * 2 }, feed), work()]);
+    await Promise.all([...Array.from({ length: workers * 2 }, feed), work()]);
+  } finally {
     if (isCrowded) allowBackgroundWork(true);
-  }
-
-  async close(): Promise<void> {
-    await this.pool?.destroy();
+    await pool.destroy();
   }
 }

@@ -47,8 +47,7 @@ export interface Selves {
 /** By the holder's node. */
 export function findSelves(scopes: Scopes): Map<t.Node, Selves> {
   const written = groupBy<Site, Site>(scopes.table.selves, holderOf);
-  const byHolder = new Map<t.Node, Selves>();
-  for (const [holder, sites] of written) byHolder.set(holder.node, { holder, sites });
+  const byNode = new Map([...written].map(([holder, sites]) => [holder.node, sites]));
   const bound = new Set<t.Node>();
   const all = new Map<t.Node, Selves>();
   for (const [holder, own] of written) {
@@ -56,7 +55,7 @@ export function findSelves(scopes: Scopes): Map<t.Node, Selves> {
     for (const site of sites) {
       const given = functionBoundTo(site);
       if (given) bound.add(given);
-      const further = given ? (byHolder.get(given)?.sites ?? []) : usesOfAlias(site, scopes);
+      const further = given ? (byNode.get(given) ?? []) : usesOfAlias(site, scopes);
       for (const one of further) sites.add(withWrappers(one));
     }
     const inOrder = [...sites].sort((one, other) => (one.node.start ?? 0) - (other.node.start ?? 0));

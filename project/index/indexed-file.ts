@@ -1,4 +1,5 @@
 // A summary at its path, arranged for lookups.
+import { addTo } from '../../core/lists.ts';
 import { isSetting } from '../../runtime/references.ts';
 import type { ClassOwner, FileSummary, Import, Owner } from '../summary/summary.ts';
 
@@ -35,6 +36,8 @@ export class IndexedFile {
   readonly owners: Located[];
   /** By their starts. */
   readonly classes = new Map<number, LocatedClass>();
+  /** By the start of the class that they add to. */
+  private readonly extensions = new Map<number, Located[]>();
   private names?: Record<Role, Set<string>>;
 
   constructor(
@@ -42,7 +45,11 @@ export class IndexedFile {
     readonly summary: FileSummary,
   ) {
     this.owners = summary.owners.map((owner) => ({ ...owner, path }));
-    for (const owner of this.owners) if (owner.kind === 'class') this.classes.set(owner.start, owner);
+    for (const owner of this.owners) {
+      if (owner.kind === 'class') this.classes.set(owner.start, owner);
+      if (owner.kind === 'extension' && owner.parent?.kind === 'class')
+        addTo(this.extensions, owner.parent.start, owner);
+    }
   }
 
   has(role: Role, name: string): boolean {
@@ -55,8 +62,6 @@ export class IndexedFile {
 
   /** A class of this file, and what the file adds to its prototype. */
   withExtensions(owner: LocatedClass): Located[] {
-    const adds = ({ kind, parent }: Owner): boolean =>
-      kind === 'extension' && parent?.kind === 'class' && parent.start === owner.start;
-    return [owner, ...this.owners.filter(adds)];
+    return [owner, ...(this.extensions.get(owner.start) ?? [])];
   }
 }

@@ -2,8 +2,8 @@
 import type * as t from '@babel/types';
 import { type Doc, readDoc, splitType } from '../../core/read/jsdoc.ts';
 import { referentOf } from '../../core/read/referent.ts';
-import { isIdentifier, unwrap } from '../../core/syntax/expressions.ts';
-import { targetOf } from '../../core/syntax/members.ts';
+import { unwrap } from '../../core/syntax/expressions.ts';
+import { parameterName, targetOf } from '../../core/syntax/members.ts';
 import { isFunction } from '../../core/syntax/names.ts';
 import { countBefore } from '../../core/syntax/offsets.ts';
 import type { Scopes, Variable } from '../../core/syntax/scopes.ts';
@@ -22,6 +22,7 @@ const CARRIES_DOC =
 
 export class Types {
   private readonly ofVariables = new Map<Variable, Link | undefined>();
+  private readonly parameters = new Map<t.Node, Map<string | undefined, t.Node>>();
   private readonly docs = new Map<t.Comment, Doc | undefined>();
   private readonly commentEnds: number[];
 
@@ -60,10 +61,16 @@ export class Types {
     return name === undefined ? undefined : this.known({ type: 'Identifier', name }, site);
   }
 
+  private parametersOf(node: t.Function): Map<string | undefined, t.Node> {
+    if (!this.parameters.has(node))
+      this.parameters.set(node, new Map(node.params.map((one) => [parameterName(one), targetOf(one)])));
+    return this.parameters.get(node)!;
+  }
+
   private ofVariable(variable: Variable): Link | undefined {
     const { name, declaration } = variable;
     const { node } = declaration;
-    const parameter = isFunction(node) && node.params.map(targetOf).find((one) => isIdentifier(one, name));
+    const parameter = isFunction(node) && this.parametersOf(node).get(name);
     if (parameter) return this.declared(parameter, declaration, name);
     if (node.type !== 'VariableDeclarator' || node.id.type !== 'Identifier') return undefined;
     const isNew =
