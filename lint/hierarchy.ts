@@ -99,6 +99,10 @@ export class StaticHierarchy implements Hierarchy {
     return new Set([...keysBuiltBy(all.flatMap(({ references }) => references)), ...below, ...installed]);
   }
 
+  kindOf(): undefined {
+    return undefined;
+  }
+
   isForeign(): boolean {
     return Boolean(this.top && this.top.kind !== 'built-in');
   }
@@ -115,7 +119,7 @@ export class StaticHierarchy implements Hierarchy {
 
   /** A tested name that is also called, or is named like a handler, is a hook for others to supply. */
   doubtsTestOf(name: string): boolean {
-    const isHook = ({ access, isCalled }: Reference): boolean => Boolean(isCalled) || access === 'probe';
+    const isHook = ({ access, holds }: Reference): boolean => holds === 'function' || access === 'probe';
     return !/^_*on/.test(name) && !this.references.some((one) => one.name === name && isHook(one));
   }
 

@@ -40,7 +40,8 @@ export function lintFile(path: string, shown: string, index: ProjectIndex): Lint
   const checked = owners.filter(isChecked);
   const unknown = checked.flatMap((owner) => {
     const hierarchy = new StaticHierarchy(owner, index);
-    return findUnknown(hierarchy, [{ ...owner, file: shown }], hierarchy.isStrict);
+    const references = owner.references.filter(({ isLoose }) => !isLoose);
+    return findUnknown(hierarchy, [{ ...owner, references, file: shown }], hierarchy.isStrict);
   });
   const misuse = summary.misuse.map(({ code, name, ...rest }) => ({ code, name, file: shown, ...rest }));
   const findings = [...misuse, ...unknown].sort(

@@ -1,9 +1,9 @@
 // What the rules need to know of a class, from its first instance.
 import { type Chain, classNameOf, state, type Watched, watchers } from './chain.ts';
-import { namesSetUnseen, ownValue, prototypesOf, textOf } from './lineage.ts';
+import { descriptorOf, namesSetUnseen, ownValue, prototypesOf, textOf } from './lineage.ts';
 import { isSetting, unpackReference } from './references.ts';
 import type { Hierarchy } from './rules.ts';
-import { parseSource } from './source.ts';
+import { parseSource, type ValueKind } from './source.ts';
 
 /** Node writes these in JavaScript. Like the engine's own classes, they give an instance no key later. */
 const NODE_CLASSES = /^(Event(Emitter|Target)?|Stream|Readable|Writable|Duplex|Transform|PassThrough)$/;
@@ -37,6 +37,11 @@ function isInSubclass(name: string, { below }: Watched): boolean {
   });
 }
 
+function kindOfValue(value: unknown): ValueKind | undefined {
+  const type = typeof value;
+  return value === null || type === 'undefined' || type === 'symbol' || type === 'bigint' ? undefined : type;
+}
+
 export function hierarchyOf(instance: object, chain: Chain, keys: string[]): Hierarchy {
   const prototypes = prototypesOf(instance);
   const sources = chain.map(({ source }) => source);
@@ -56,6 +61,7 @@ export function hierarchyOf(instance: object, chain: Chain, keys: string[]): Hie
     ),
     keys: new Set(keys),
     hasComputedWrites,
+    kindOf: (name) => kindOfValue(descriptorOf(instance, name)?.value),
     doubtsTestOf: () => false,
     isForeign: hasForeignAncestor,
     isClosed: () => !hasForeignAncestor() && !hasComputedWrites && !sources.some(({ handed }) => handed),

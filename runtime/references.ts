@@ -1,5 +1,6 @@
 // A class's references, and the compact form that compiled code has them in.
-import type { SourceReference, Use } from './source.ts';
+import type { SourceReference, Use, ValueKind } from './source.ts';
+import { isClose } from './suggest.ts';
 
 const ACCESSES = { r: 'read', w: 'write', t: 'test', d: 'fill', p: 'probe', s: 'install' } as const;
 
@@ -17,40 +18,37 @@ export interface Reference {
   column: number;
   /** The names that the class tests, but never sets, on the way to it. */
   guards?: string[];
-  /** The member that it stands in. Compiled code has it only for the constructor and for accessors. */
+  /** The member that it stands in. Compiled code has it only for the constructor, and for one with a close name. */
   within?: string;
-  isInAccessor?: boolean;
-  /** Compiled code has neither of these. `valueName` is the `x` of `this.name = x` or `this.name = options.x`. */
-  isCalled?: boolean;
+  /** What a write gives the name, or a read expects of it. */
+  holds?: ValueKind;
+  /** Its function may have another object as `this`. Compiled code has no place for such a one. */
+  isLoose?: boolean;
+  /** The `x` of `this.name = x` or `this.name = options.x`. Compiled code lacks it. */
   valueName?: string;
 }
 
 export const isSetting = ({ access }: Reference): boolean =>
   access === 'write' || access === 'fill' || access === 'install';
 
-export function unpackReference([name, use, line, column, guards, within]: SourceReference): Reference {
-  return {
-    name,
-    access: ACCESSES[use],
-    line,
-    column,
-    guards,
-    within,
-    isInAccessor: within !== undefined && within !== 'constructor',
-  };
-}
-
-export function packReference({
+export function unpackReference([
   name,
-  access,
+  use,
   line,
   column,
   guards,
   within,
-  isInAccessor,
-}: Reference): SourceReference {
+  holds,
+]: SourceReference): Reference {
+  return { name, access: ACCESSES[use], line, column, guards, within: within || undefined, holds };
+}
+
+export function packReference(reference: Reference): SourceReference {
+  const { name, access, guards, within = '', holds, isLoose } = reference;
   const use = (Object.keys(ACCESSES) as Use[]).find((letter) => ACCESSES[letter] === access)!;
-  if (isInAccessor || (within === 'constructor' && access === 'write'))
-    return [name, use, line, column, guards ?? [], within];
+  const [line, column] = isLoose ? [0, 0] : [reference.line, reference.column];
+  const needsMember = within === 'constructor' ? access === 'write' : within && isClose(name, within);
+  if (holds) return [name, use, line, column, guards ?? [], needsMember ? within : '', holds];
+  if (needsMember) return [name, use, line, column, guards ?? [], within];
   return guards ? [name, use, line, column, guards] : [name, use, line, column];
 }

@@ -1,7 +1,8 @@
 // The quiet rule and the strict rule, for the runtime and for the lint.
 import { didYouMean, type Finding } from './finding.ts';
 import type { Reference } from './references.ts';
-import { isClose, isPlural, plain, suggest } from './suggest.ts';
+import type { ValueKind } from './source.ts';
+import { areTwins, isClose, isPlural, suggest } from './suggest.ts';
 import { UNUSED, type Usage, usagesOf } from './usage.ts';
 
 /** A class with its ancestors. The functions are asked only about a name that is close to being reported. */
@@ -14,6 +15,8 @@ export interface Hierarchy {
   /** What an instance has once it is built. */
   keys: Set<string>;
   hasComputedWrites: boolean;
+  /** Of a method, a field or a key, where that is known. */
+  kindOf(name: string): ValueKind | undefined;
   /** Whether a name is reported although it is tested for, and no other is close. */
   doubtsTestOf(name: string): boolean;
   /** It has an ancestor that cannot be looked into. */
@@ -23,7 +26,7 @@ export interface Hierarchy {
   /** Whether code outside the hierarchy may give an instance the name. */
   isAccountedFor(name: string, suggestion: string | undefined): boolean;
   /** Whether such code reads the name; nothing if that cannot be told. */
-  isReadElsewhere(name: string): boolean | undefined;
+  isReadElsewhere(name: string, suggestion?: string): boolean | undefined;
 }
 
 /** The class whose references are judged. */
@@ -39,11 +42,20 @@ interface Verdict {
 
 /** `camera` and `cameras`, or `time` and `timer`, are both words, and `$id` is a framework's way to avoid `id`. */
 const mayBothExist = (one: string, other: string): boolean =>
-  one.startsWith(other) ||
-  other.startsWith(one) ||
+  ((one.startsWith(other) || other.startsWith(one)) && !areTwins(one, other)) ||
   isPlural(one, other) ||
   isPlural(other, one) ||
   one.startsWith('$') !== other.startsWith('$');
+
+/** An ORM's model may answer to both `paidAt` and `paid_at`. */
+const differInStyle = (one: string, other: string): boolean =>
+  areTwins(one, other) && /[^_]_+[^_]/.test(one) !== /[^_]_+[^_]/.test(other);
+
+export const withoutUnderscores = (name: string): string => name.replace(/^_+|_+$/g, '');
+
+/** Whether a value of kind `held` would do where `wanted` is given or expected. In doubt it would. */
+export const fits = (wanted: ValueKind | undefined, held: ValueKind | undefined): boolean =>
+  !wanted || !held || (wanted === 'data' ? held !== 'function' : wanted === held);
 
 class Judge {
   private readonly usages: Map<string, Usage>;
@@ -61,25 +73,44 @@ class Judge {
     return members.has(name) || declared.has(name) || keys.has(name);
   }
 
-  /** The names that `reference` may have been meant as. An accessor that reads itself would never return. */
-  private candidates({ within, isInAccessor }: Reference, { privateNames }: Subject): string[] {
+  /** `other` must be of the right kind. A method or an accessor that used itself might never return. */
+  private isSafe(other: string, { within, holds }: Reference): boolean {
+    const isEnclosing = other === within && other !== 'constructor';
+    return !isEnclosing && fits(holds, this.hierarchy.kindOf(other) ?? this.usageOf(other).holds);
+  }
+
+  /** The names that `reference` may have been meant as. */
+  private candidates(reference: Reference, { privateNames }: Subject): string[] {
     const { members, declared, keys } = this.hierarchy;
     const used = [...this.usages]
       .filter(([name, { isSet }]) => isSet || this.isKnown(name))
       .map(([name]) => name);
     const names = [...used, ...keys, ...declared, ...members].filter((name) => !name.startsWith('#'));
-    return [...names, ...privateNames].filter((name) => !isInAccessor || name !== within);
+    return [...names, ...privateNames]
+      .filter((other) => isClose(reference.name, other.replace(/^#/, '')) || other === `#${reference.name}`)
+      .filter((other) => this.isSafe(other, reference));
+  }
+
+  /** An unseen parent may keep our `state` in its `_state`, or call our `_write` from its `write`. */
+  private mayBeParentsBeside(name: string, own: string): boolean {
+    return (
+      mayBothExist(name, own) ||
+      differInStyle(name, own) ||
+      withoutUnderscores(name) === own ||
+      (own === `_${name}` && this.hierarchy.kindOf(own) === 'function')
+    );
   }
 
   private judgeRead(reference: Reference, subject: Subject): Verdict | undefined {
     const { hierarchy } = this;
-    const { name, guards = [] } = reference;
+    const { name, holds, guards = [] } = reference;
     const usage = this.usageOf(name);
     let candidates = this.candidates(reference, subject);
     // As in `this['_' + name] = value`, behind an accessor for each name.
-    if (hierarchy.hasComputedWrites && name.startsWith('_') && this.isKnown(name.slice(1))) return undefined;
+    if (hierarchy.hasComputedWrites && holds !== 'function' && this.isKnown(withoutUnderscores(name)))
+      return undefined;
     if (suggest(name, candidates) && hierarchy.isForeign())
-      candidates = candidates.filter((other) => !mayBothExist(name, other) && name !== `_${other}`);
+      candidates = candidates.filter((other) => !this.mayBeParentsBeside(name, other));
     const suggestion = suggest(name, candidates);
     if (!suggestion) {
       // Behind a test for a name that this class lacks, the line is meant for another class.
@@ -108,7 +139,7 @@ class Judge {
       return usage.isRead || (hierarchy.isReadElsewhere(other) ?? !own.isSetInConstructor);
     if (mayBothExist(name, other)) return false;
     // As in `this.obdy = body`. Another case, or an underscore, is on purpose there.
-    if (other === valueName && plain(name) !== plain(other))
+    if (other === valueName && !areTwins(name, other))
       return usage.isRead || Boolean(hierarchy.isReadElsewhere(other));
     // Where neither name is both set and read, the read is reported. The write is too if it looks more like the slip.
     return usage.isRead && (usage.count > own.count || name.length < other.length);
@@ -123,18 +154,21 @@ class Judge {
       return undefined;
     const names = [...this.usages.keys(), ...hierarchy.keys, ...hierarchy.declared, valueName];
     const meant = names.filter(
-      (other) => !other.startsWith('#') && isClose(name, other) && this.mayBeMeant(other, reference, subject),
+      (other) =>
+        !other.startsWith('#') &&
+        isClose(name, other) &&
+        this.isSafe(other, reference) &&
+        this.mayBeMeant(other, reference, subject) &&
+        !(differInStyle(name, other) && hierarchy.isForeign()),
     );
     const suggestion = suggest(name, usage.isSetInConstructor ? meant : [...meant, ...subject.privateNames]);
-    return suggestion && !hierarchy.isReadElsewhere(name) ? { suggestion } : undefined;
+    return suggestion && !hierarchy.isReadElsewhere(name, suggestion) ? { suggestion } : undefined;
   }
 
   quietly(reference: Reference, subject: Subject): Verdict | undefined {
     const { name } = reference;
-    const { members, declared, keys } = this.hierarchy;
-    if (members.has(name) || declared.has(name)) return undefined;
     if (this.usageOf(name).isSet) return this.judgeWrite(reference, subject);
-    return keys.has(name) ? undefined : this.judgeRead(reference, subject);
+    return this.hierarchy.keys.has(name) ? undefined : this.judgeRead(reference, subject);
   }
 
   strictly(reference: Reference, subject: Subject): Verdict | undefined {
@@ -144,15 +178,16 @@ class Judge {
 }
 
 export function findUnknown(hierarchy: Hierarchy, subjects: Subject[], strict: boolean): Finding[] {
-  const { className } = hierarchy;
+  const { className, members, declared } = hierarchy;
   const judge = new Judge(hierarchy);
   const findings = new Map<string, Finding>();
   for (const subject of subjects) {
     const { file } = subject;
     const verdicts = new Map<string, Verdict | undefined>();
-    for (const reference of subject.references.filter(({ line }) => line)) {
-      const { name, line, column, guards, within, isInAccessor } = reference;
-      const alike = `${name} ${guards} ${isInAccessor && within}`;
+    for (const reference of subject.references) {
+      const { name, line, column, guards, within, holds } = reference;
+      if (!line || members.has(name) || declared.has(name)) continue;
+      const alike = `${name} ${guards} ${holds} ${within && isClose(name, within) && within}`;
       if (!verdicts.has(alike))
         verdicts.set(alike, strict ? judge.strictly(reference, subject) : judge.quietly(reference, subject));
       const verdict = verdicts.get(alike);

@@ -7,6 +7,9 @@ export type Use = 'r' | 'w' | 't' | 'd' | 'p' | 's';
 
 export type DeclarationKind = 'ivar' | 'arg' | 'kwarg' | 'field';
 
+/** `data` is anything but a function. */
+export type ValueKind = 'function' | 'data' | 'number' | 'string' | 'boolean' | 'object';
+
 export type SourceReference = [
   name: string,
   use: Use,
@@ -14,6 +17,7 @@ export type SourceReference = [
   column: number,
   guards?: string[],
   within?: string,
+  holds?: ValueKind,
 ];
 
 export type SourceDeclaration = [

@@ -1,5 +1,8 @@
 export const plain = (name: string): string => name.toLowerCase().replace(/_/g, '');
 
+/** `x`, `_x`, `x_` and `X` are twins. */
+export const areTwins = (one: string, other: string): boolean => one !== other && plain(one) === plain(other);
+
 /** How far `b` is from `a`: 1 for a swap, 2 for a missing or extra letter, 3 for a wrong one, else 0. */
 function oneEdit(a: string, b: string): number {
   if (a.length > b.length) return oneEdit(b, a);
@@ -8,8 +11,10 @@ function oneEdit(a: string, b: string): number {
   // Short names such as `x` and `y`, or `min` and `max`, are near each other by chance.
   if (a.length < b.length) return b.length > 2 && a.slice(at) === b.slice(at + 1) ? 2 : 0;
   if (a[at] === b[at + 1] && a[at + 1] === b[at] && a.slice(at + 2) === b.slice(at + 2)) return 1;
-  // `minX` and `minY`, or `line1` and `line2`, are siblings.
-  const areSiblings = /^([A-Z]{2}|\d\d)$/.test(a.charAt(at) + b.charAt(at));
+  // `minX` and `minY`, or `line1` and `line2`, or `getSize` and `setSize`, are siblings.
+  const pair = a.charAt(at) + b.charAt(at);
+  const areSiblings =
+    /^([A-Z]{2}|\d\d)$/.test(pair) || (/^(gs|sg)$/.test(pair) && a.startsWith('et', at + 1));
   return a.length > 3 && !areSiblings && a.slice(at + 1) === b.slice(at + 1) ? 3 : 0;
 }
 

@@ -1,4 +1,5 @@
 import { isSetting, type Reference } from './references.ts';
+import type { ValueKind } from './source.ts';
 
 /** What the references of a hierarchy do with one name. */
 export interface Usage {
@@ -9,6 +10,8 @@ export interface Usage {
   isSetInConstructor: boolean;
   /** It is set or declared other than by an assignment, so its spelling is on purpose. */
   isInstalled: boolean;
+  /** What the first write that shows it gives. */
+  holds?: ValueKind;
 }
 
 export const UNUSED: Usage = {
@@ -32,6 +35,7 @@ export function usagesOf(references: Reference[]): Map<string, Usage> {
     usage.isSet ||= isSetting(reference);
     usage.isTested ||= access === 'test' || access === 'probe';
     usage.isSetInConstructor ||= access === 'write' && within === 'constructor';
+    if (access === 'write') usage.holds ??= reference.holds;
     usage.isInstalled ||= access === 'install';
   }
   return new Map([...usages].sort(([, one], [, other]) => other.count - one.count));

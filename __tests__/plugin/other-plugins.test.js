@@ -109,7 +109,7 @@ test.each(["'./a.js'", '`${__dirname}/a.js`'])(
   (path) => {
     const { code } = build(
       `import { ivar } from 'ivar-codemod'; import { A } from './a.js';
-     jest.mock(${path}, () => ({ A: class extends require('./b.js').B { x = ivar.arg(); m() { return this._x + this.M; } } }));`,
+     jest.mock(${path}, () => ({ A: class extends require('./b.js').B { x = ivar.arg(); m() {} n() { return this._x || this.M(); } } }));`,
       { presets: ['babel-preset-jest'], plugins: ['@babel/plugin-transform-modules-commonjs'] },
     );
     let factory;

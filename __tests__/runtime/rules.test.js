@@ -78,7 +78,7 @@ describe('the quiet rule', () => {
     'const { hook = 1 } = this;',
   ])('passes a name that is tested, unless a known one is close: %s', (body) => {
     expect(findings(`m(x) { ${body} }`)).toEqual([]);
-    expect(findings(`hooks = []; m(x) { ${body} }`)).toEqual(['hook>hooks']);
+    expect(findings(`hooks = () => {}; m(x) { ${body} }`)).toEqual(['hook>hooks']);
     expect(findings(`m(x) { ${body} }`, { options: { strict: true } })).toEqual(['hook']);
   });
 

@@ -6,13 +6,21 @@ export interface FileText {
   ignoredLines: Set<number>;
   /** The lines that a JSDoc with a type stands on or above. */
   typedLines: Set<number>;
+  /** The same for a JSDoc with `@this`. */
+  thisLines: Set<number>;
 }
 
 /** `text` may be empty, for a tree that came without it. */
 export function readFileText(comments: t.Comment[] | null | undefined, text: string): FileText {
-  const typedLines = new Set<number>();
-  for (const { value, loc } of comments ?? [])
-    if (loc && value.startsWith('*') && /@(type|member|private|protected|public)\b/.test(value))
-      typedLines.add(loc.end.line).add(loc.end.line + 1);
-  return { ignoredLines: ignoredLines(comments, text), typedLines };
+  const linesWith = (tag: RegExp): Set<number> => {
+    const lines = new Set<number>();
+    for (const { value, loc } of comments ?? [])
+      if (loc && value.startsWith('*') && tag.test(value)) lines.add(loc.end.line).add(loc.end.line + 1);
+    return lines;
+  };
+  return {
+    ignoredLines: ignoredLines(comments, text),
+    typedLines: linesWith(/@(type|member|private|protected|public)\b/),
+    thisLines: linesWith(/@this\b/),
+  };
 }

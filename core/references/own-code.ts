@@ -7,11 +7,17 @@ import { isFunction } from '../syntax/names.ts';
 export interface OwnCode {
   holder: t.Node;
   within?: string;
-  isAccessor?: boolean;
+  /** It may be called on another object. */
+  isLoose?: boolean;
 }
 
-export const isAccessor = (member: t.Node): boolean =>
-  'kind' in member && (member.kind === 'get' || member.kind === 'set');
+/** `@this {Router}` in its JSDoc, or TypeScript's `this: Router`. */
+export function declaresThis(holder: t.Node, thisLines: Set<number>): boolean {
+  const first = isFunction(holder) ? holder.params[0] : undefined;
+  const annotation = first?.type === 'Identifier' && first.name === 'this' ? first.typeAnnotation : undefined;
+  if (annotation?.type === 'TSTypeAnnotation') return annotation.typeAnnotation.type === 'TSTypeReference';
+  return thisLines.has(holder.loc?.start.line ?? 0);
+}
 
 export const isStatic = (member: t.Node): boolean =>
   member.type === 'StaticBlock' || ('static' in member && Boolean(member.static));
@@ -20,7 +26,7 @@ export const isStatic = (member: t.Node): boolean =>
 export function codeOfMember(member: t.Node): OwnCode {
   const isNamed = isField(member) ? member.value && takesName(member.value) : isFunction(member);
   const within = isNamed && 'key' in member ? keyName(member) : undefined;
-  return { holder: member, within, isAccessor: isAccessor(member) };
+  return { holder: member, within };
 }
 
 export const codeOfClass = ({ body }: t.Class): OwnCode[] =>

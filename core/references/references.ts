@@ -3,12 +3,13 @@ import type * as t from '@babel/types';
 import type { Access, Reference } from '../../runtime/references.ts';
 import { isCallOf, isMember, keyName, memberName, stringValue } from '../syntax/expressions.ts';
 import { childSite, type Site } from '../syntax/sites.ts';
-import { accessOf, isCalled } from './access.ts';
+import { accessOf } from './access.ts';
 import type { FileText } from './file-text.ts';
 import { addGuards } from './guards.ts';
 import { isSymbolLike, type Leaks, noteLeaks } from './leaks.ts';
-import type { OwnCode } from './own-code.ts';
+import { declaresThis, type OwnCode } from './own-code.ts';
 import type { Selves } from './selves.ts';
+import { kindExpectedAt, kindOfValue } from './values.ts';
 
 export interface ListedReferences extends Leaks {
   /** Each with the expression that makes it. */
@@ -31,11 +32,12 @@ function nameOfValue(value: t.Node): string | undefined {
 export function listReferences(
   code: OwnCode[],
   selves: Map<t.Node, Selves>,
-  { ignoredLines, typedLines }: FileText,
+  { ignoredLines, typedLines, thisLines }: FileText,
 ): ListedReferences {
   const sites = new Map<Reference, Site>();
   const leaks: Leaks = { hasComputedWrites: false, borrows: false, isHanded: false };
   let member: OwnCode;
+  let isLoose: boolean;
 
   /** Only a reference that has a `place` can be reported. */
   const add = (
@@ -48,7 +50,7 @@ export function listReferences(
     const start = place?.loc?.start;
     const [line, column] = !start || ignoredLines.has(start.line) ? [0, 0] : [start.line, start.column + 1];
     const reference: Reference = { name, access, line, column, within: member.within };
-    if (member.isAccessor) reference.isInAccessor = true;
+    if (isLoose) reference.isLoose = true;
     sites.set(reference, site);
     return reference;
   };
@@ -74,9 +76,10 @@ export function listReferences(
     if (name === undefined && (access === 'write' || access === 'fill'))
       leaks.hasComputedWrites ||= !isSymbolLike(node.property);
     const reference = add(name, access, site, node.property);
-    if (reference && isCalled(site)) reference.isCalled = true;
-    if (reference && access === 'write' && outer.type === 'AssignmentExpression')
-      reference.valueName = nameOfValue(outer.right);
+    if (!reference) return;
+    const value = access === 'write' && outer.type === 'AssignmentExpression' ? outer.right : undefined;
+    reference.holds = value ? kindOfValue(value) : kindExpectedAt(site);
+    if (value) reference.valueName = nameOfValue(value);
   };
 
   /** The call has the instance as its first argument. */
@@ -118,7 +121,10 @@ export function listReferences(
     }
   };
 
-  for (member of code) selves.get(member.holder)?.sites.forEach(addUseOfSelf);
+  for (member of code) {
+    isLoose = Boolean(member.isLoose) || declaresThis(member.holder, thisLines);
+    selves.get(member.holder)?.sites.forEach(addUseOfSelf);
+  }
   addGuards(sites);
   return { sites, ...leaks };
 }

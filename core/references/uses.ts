@@ -1,18 +1,39 @@
 // What a file does with property names, on whatever object.
 import type * as t from '@babel/types';
-import { calledName, isMember, keyName, stringValue } from '../syntax/expressions.ts';
+import { calledName, isMember, keyName, memberName, stringValue, unwrap } from '../syntax/expressions.ts';
 import { boundNames } from '../syntax/names.ts';
 import type { SiteTable } from '../syntax/site-table.ts';
 import { type Site, withWrappers } from '../syntax/sites.ts';
 import { accessOf, isCalled } from './access.ts';
 
-/** A `key` defines the name, in an object literal, a class, a type or a module's exports. */
-export type UseKind = 'read' | 'call' | 'test' | 'write' | 'key';
+/**
+ * A `key` defines the name, in an object literal, a class, a type or a module's exports. A `lend` gives a
+ * method to another object, as `jobs.list.bind(router)` does.
+ */
+export const USE_KINDS = ['read', 'call', 'test', 'write', 'key', 'lend'] as const;
+export type UseKind = (typeof USE_KINDS)[number];
 
 /** `place` is the name itself, and `site` the member expression or the entry around it. */
 export type UseVisitor = (name: string, kind: UseKind, place: t.Node, site: Site) => void;
 
+/** `a.b` and `this.c`, as text to compare. */
+function pathOf(node: t.Node): string {
+  if (isMember(node)) return `${pathOf(node.object)}.${memberName(node)}`;
+  return node.type === 'Identifier' ? node.name : node.type;
+}
+
+/** `Parent.prototype.m.call(this)` and `super.m.call(this)` stay in the family. */
+function isLent({ node, parent, key }: Site): boolean {
+  const [outer, call] = [parent!.node, parent!.parent?.node];
+  if (key !== 'object' || parent!.key !== 'callee' || call?.type !== 'CallExpression') return false;
+  if (!isMember(node) || !isMember(outer) || !/^(bind|call|apply)$/.test(memberName(outer) ?? ''))
+    return false;
+  const [own, other] = [pathOf(node.object), call.arguments[0] && pathOf(unwrap(call.arguments[0]))];
+  return own !== other && other !== 'NullLiteral' && !/^Super$|\.(prototype|super_|__super__)$/.test(own);
+}
+
 function kindOfMember(site: Site): UseKind {
+  if (isLent(site)) return 'lend';
   if (site.key === 'callee' && site.parent!.node.type === 'CallExpression') return 'call';
   const access = accessOf(site);
   if (access === 'write' || access === 'fill') return 'write';

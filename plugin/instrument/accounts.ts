@@ -1,7 +1,7 @@
 // What a file does that gives instances their keys. It is read before any class is compiled.
 import type * as t from '@babel/types';
 import type { FileText } from '../../core/references/file-text.ts';
-import { codeOfClass } from '../../core/references/own-code.ts';
+import { codeOfClass, type OwnCode } from '../../core/references/own-code.ts';
 import { type ListedReferences, listReferences } from '../../core/references/references.ts';
 import { findSelves } from '../../core/references/selves.ts';
 import { forEachUse, listKeyStrings } from '../../core/references/uses.ts';
@@ -19,14 +19,18 @@ export class Accounts {
   constructor(scopes: Scopes, text: FileText) {
     const { table } = scopes;
     const selves = findSelves(scopes);
-    this.references = new Map(
-      table.classes.map(({ node }) => [node, listReferences(codeOfClass(node), selves, text)]),
-    );
-    this.quoted = listKeyStrings(table);
+    const lent = new Set<string | undefined>();
     forEachUse(table, (name, kind, _, { node }) => {
+      if (kind === 'lend') lent.add(name);
       if (kind === 'write' && unwrap((node as t.MemberExpression).object).type !== 'ThisExpression')
         this.assigned.add(name);
     });
+    const codeOf = (node: t.Class): OwnCode[] =>
+      codeOfClass(node).map((one) => ({ ...one, isLoose: lent.has(one.within) }));
+    this.references = new Map(
+      table.classes.map(({ node }) => [node, listReferences(codeOf(node), selves, text)]),
+    );
+    this.quoted = listKeyStrings(table);
   }
 
   /** The names that the file assigns on other objects. One class that is sure to be evaluated lists them for all. */

@@ -1,7 +1,7 @@
 // The names that an assignment may run code for, on whatever object. A plain field would hide each.
 import type * as t from '@babel/types';
 import { isPinned } from '../../core/expand/schedule.ts';
-import { isAccessor, isStatic } from '../../core/references/own-code.ts';
+import { isStatic } from '../../core/references/own-code.ts';
 import { referentOf } from '../../core/read/referent.ts';
 import { holderOf } from '../../core/references/selves.ts';
 import { isIdentifier, keyName, ownMemberName, stringValue } from '../../core/syntax/expressions.ts';
@@ -12,6 +12,9 @@ import type { Site } from '../../core/syntax/sites.ts';
 import { mayBeAccessor, PrototypeChanges } from './installations.ts';
 import type { Prototype } from './prototypes.ts';
 import type { Owner } from './summary.ts';
+
+const isAccessor = (member: t.Node): boolean =>
+  'kind' in member && (member.kind === 'get' || member.kind === 'set');
 
 /** A getter, a setter, or a member that a decorator may make one of. */
 export const mayRunCode = (member: t.Node): boolean =>

@@ -3,7 +3,7 @@ import type * as t from '@babel/types';
 import type { ClassShape } from '../../core/read/class.ts';
 import { ownArgumentsOf } from '../../core/read/signature.ts';
 import { isSymbol } from '../../core/references/leaks.ts';
-import { keyName, stringValue } from '../../core/syntax/expressions.ts';
+import { keyName, stringValue, unwrap } from '../../core/syntax/expressions.ts';
 import { isClass, isDecorated, parameterName } from '../../core/syntax/members.ts';
 import { isFunction } from '../../core/syntax/names.ts';
 import { closestSite } from '../../core/syntax/sites.ts';
@@ -21,9 +21,15 @@ function addedNames(options: t.Node | undefined): string[] | null {
   return names.includes(undefined) ? null : (names as string[]);
 }
 
+const isOnThis = ({ arguments: [subject] }: t.CallExpression): boolean =>
+  Boolean(subject) && unwrap(subject!).type === 'ThisExpression';
+
 function strictnessOf(shape: ClassShape, { classes }: SourceFile): ClassOwner['strictWith'] {
   const own = classes.use.checkIvars.filter(
-    (site) => site.key === 'callee' && closestSite(site, ({ node }) => isClass(node))?.node === shape.node,
+    (site) =>
+      site.key === 'callee' &&
+      isOnThis(site.parent!.node as t.CallExpression) &&
+      closestSite(site, ({ node }) => isClass(node))?.node === shape.node,
   );
   const lists = [
     ...(shape.checked ? [shape.checked.call.arguments[0]] : []),

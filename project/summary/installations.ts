@@ -1,7 +1,7 @@
 // What the code around `X.prototype` does to that prototype.
 import type * as t from '@babel/types';
 import { isSymbol } from '../../core/references/leaks.ts';
-import { isAccessor, type OwnCode } from '../../core/references/own-code.ts';
+import type { OwnCode } from '../../core/references/own-code.ts';
 import {
   calledName,
   isCallOf,
@@ -37,16 +37,16 @@ export class PrototypeChanges {
 
   constructor(private readonly scopes: Scopes) {}
 
-  addCode(within: string | undefined, value: t.Node, isAccessor = false): void {
+  addCode(within: string | undefined, value: t.Node): void {
     const holder = innermost(value);
     this.borrows ||= isMember(holder) && isMember(holder.object) && memberName(holder.object) === 'prototype';
     // `X.prototype.on = X.prototype.addListener = function () {}` is one function.
-    if (hasOwnThis(holder) && !this.code.has(holder)) this.code.set(holder, { holder, within, isAccessor });
+    if (hasOwnThis(holder) && !this.code.has(holder)) this.code.set(holder, { holder, within });
   }
 
   /** A `descriptor` defines the member. */
   private install(key: t.Node, name: string | undefined, descriptor?: t.Node): void {
-    for (const entry of entriesOf(descriptor)) this.addCode(name, valueIn(entry), keyName(entry) !== 'value');
+    for (const entry of entriesOf(descriptor)) this.addCode(name, valueIn(entry));
     if (isSymbol(key)) return;
     this.installations.push({ kind: 'member', name, isDefined: Boolean(descriptor) });
     if (descriptor && name === undefined)
@@ -59,7 +59,7 @@ export class PrototypeChanges {
       this.install(object, undefined, areDescriptors ? object : undefined);
     for (const entry of entries) {
       this.install(entry.key, keyName(entry), areDescriptors ? valueIn(entry) : undefined);
-      if (!areDescriptors) this.addCode(keyName(entry), valueIn(entry), isAccessor(entry));
+      if (!areDescriptors) this.addCode(keyName(entry), valueIn(entry));
     }
   }
 
