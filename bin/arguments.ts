@@ -2,6 +2,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import type { Choices } from '../codemod/outcome.ts';
+import { isRuleCode, RULE_CODES, type RuleCode } from '../lint/finding.ts';
+import { COMPONENTS } from '../project/components.ts';
 import { EXTENSIONS } from '../project/files/discover.ts';
 
 export interface Flags extends Choices {
@@ -10,6 +12,7 @@ export interface Flags extends Choices {
   check?: boolean;
   report?: string;
   ignore?: string[];
+  disable?: RuleCode[];
   extensions: string[];
   jobs?: number;
   verbose?: boolean;
@@ -30,9 +33,15 @@ function parseExtensions(value: string): string[] {
   return extensions;
 }
 
+function parseRules(value: string, earlier: RuleCode[] = []): RuleCode[] {
+  const codes = value.split(',').map((code) => code.trim());
+  if (!codes.every(isRuleCode)) throw new InvalidArgumentError(`The rules are ${RULE_CODES.join(', ')}.`);
+  return [...earlier, ...codes];
+}
+
 const AFTER = `
 Examples:
-  ivar-codemod --typos src/                       find misspelled this.names
+  ivar-codemod --typos src/                       find wrong property names
   ivar-codemod src/ --dry-run                     show the diff
   ivar-codemod src/ --dry-run --report out.html   write it as a page
   ivar-codemod src/                               migrate
@@ -48,7 +57,7 @@ export function parseArguments(argv: string[]): { paths: string[]; flags: Flags 
     )
     .argument('<paths...>', 'files, folders or quoted globs')
     .addOption(
-      new Option('--typos', 'report misspelled this.names; changes nothing and runs nothing').conflicts([
+      new Option('--typos', 'report wrong property names; changes nothing and runs nothing').conflicts([
         'dryRun',
         'check',
         'init',
@@ -57,6 +66,7 @@ export function parseArguments(argv: string[]): { paths: string[]; flags: Flags 
         'eject',
       ]),
     )
+    .option('--disable <rules>', 'with --typos, turn these rules off; may be repeated', parseRules)
     .option('-d, --dry-run', 'write nothing; print a diff that `git apply` takes')
     .option('--check', 'write nothing; exit 1 if anything would change')
     .option('--report <file>', 'also write a report: .html, .json, .md or, of a diff, .patch')
@@ -75,7 +85,7 @@ export function parseArguments(argv: string[]): { paths: string[]; flags: Flags 
       glob,
     ])
     .addOption(
-      new Option('--extensions <list>', 'the extensions to look for')
+      new Option('--extensions <list>', `the extensions to look for; --typos adds ${COMPONENTS.join()}`)
         .argParser(parseExtensions)
         .default(EXTENSIONS, EXTENSIONS.join()),
     )
@@ -92,5 +102,9 @@ export function parseArguments(argv: string[]): { paths: string[]; flags: Flags 
     })
     .exitOverride()
     .parse(argv);
-  return { paths: command.args, flags: command.opts<Flags>() };
+  const flags = command.opts<Flags>();
+  if (flags.disable && !flags.typos) command.error('error: --disable works only with --typos');
+  if (flags.typos && command.getOptionValueSource('extensions') === 'default')
+    flags.extensions = [...EXTENSIONS, ...COMPONENTS];
+  return { paths: command.args, flags };
 }

@@ -1,5 +1,5 @@
 // `ivar-codemod/eslint`. The rules parse the editor's text themselves, so they work with any of ESLint's parsers.
-import type { LintFinding } from './lint.ts';
+import { type LintFinding, RULE_CODES, type RuleCode } from './finding.ts';
 import { viewOf } from './view.ts';
 
 /** The parts of ESLint's rule context that are used here. Its own types would make ESLint a dependency. */
@@ -34,17 +34,29 @@ function suggestionsFor({ line, column, name, suggestion }: LintFinding, { sourc
   return [{ messageId: 'rename', data: { suggestion }, fix }];
 }
 
-const noUnknownIvar: Rule = {
+const DESCRIPTIONS: Record<RuleCode, string> = {
+  'unknown-ivar': 'Report a this.name that nothing gives the instance',
+  'unbound-this': 'Report a this that a function does not have',
+  'undefined-name': 'Report a this.name that nothing in the project defines',
+  'misplaced-name': 'Report a this.name that only unrelated objects have',
+  'unread-ivar': 'Report a write that was meant for another name',
+  'split-ivar': 'Report one field under two spellings',
+  'unknown-member': 'Report a name that a known class, object or module lacks',
+  'unknown-option': 'Report an option that a constructor never takes',
+  'misspelled-name': 'Report a rare name that is one slip from a common one',
+};
+
+const ruleFor = (code: RuleCode): Rule => ({
   meta: {
     type: 'problem',
-    docs: { description: 'Report a this.name that nothing gives the instance' },
+    docs: { description: DESCRIPTIONS[code] },
     hasSuggestions: true,
     schema: [],
-    messages: { unknown: '{{message}}', rename: 'Change to this.{{suggestion}}' },
+    messages: { unknown: '{{message}}', rename: 'Change to {{suggestion}}' },
   },
   create: (context) => ({
     Program() {
-      for (const finding of viewOf(context).unknown())
+      for (const finding of viewOf(context).withCode(code))
         context.report({
           loc: locationOf(finding),
           messageId: 'unknown',
@@ -53,7 +65,7 @@ const noUnknownIvar: Rule = {
         });
     },
   }),
-};
+});
 
 const validMacros: Rule = {
   meta: {
@@ -96,18 +108,20 @@ interface Plugin {
   };
 }
 
+const rules: Record<string, Rule> = {
+  ...Object.fromEntries(RULE_CODES.map((code) => [`no-${code}`, ruleFor(code)])),
+  'valid-macros': validMacros,
+  'uses-parameters': usesParameters,
+};
+
 const plugin: Plugin = {
   meta: { name: 'ivar-codemod', namespace: 'ivar' },
-  rules: { 'no-unknown-ivar': noUnknownIvar, 'valid-macros': validMacros, 'uses-parameters': usesParameters },
+  rules,
   configs: {
     recommended: {
       name: 'ivar/recommended',
       plugins: {},
-      rules: {
-        'ivar/no-unknown-ivar': 'error',
-        'ivar/valid-macros': 'error',
-        'ivar/uses-parameters': 'error',
-      },
+      rules: Object.fromEntries(Object.keys(rules).map((name) => [`ivar/${name}`, 'error'])),
     },
   },
 };

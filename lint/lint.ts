@@ -1,51 +1,70 @@
 // The findings of one file, without running anything.
-import type { ErrorCode } from '../core/errors.ts';
-import { PACKAGE } from '../core/package-name.ts';
-import { isComponent } from '../project/components.ts';
 import { FileError } from '../project/file-error.ts';
 import type { ProjectIndex } from '../project/index/project-index.ts';
-import type { Owner } from '../project/summary/summary.ts';
-import type { Finding } from '../runtime/finding.ts';
-import { findUnknown } from '../runtime/rules.ts';
-import { StaticHierarchy } from './hierarchy.ts';
+import { type CheckedFile, checkFile } from './checked-file.ts';
+import { Evidence } from './evidence.ts';
+import { type LintFinding, type Report, RULE_CODES, type RuleCode } from './finding.ts';
+import { misplacedName } from './rules/misplaced-name.ts';
+import { misspelledName } from './rules/misspelled-name.ts';
+import { splitIvar } from './rules/split-ivar.ts';
+import { unboundThis } from './rules/unbound-this.ts';
+import { undefinedName } from './rules/undefined-name.ts';
+import { unknownIvar } from './rules/unknown-ivar.ts';
+import { unknownMember } from './rules/unknown-member.ts';
+import { unknownOption } from './rules/unknown-option.ts';
+import { unreadIvar } from './rules/unread-ivar.ts';
 
-export interface LintFinding extends Omit<Finding, 'code' | 'className'> {
-  code: Finding['code'] | ErrorCode;
-  className?: string;
-}
+const RULES: Record<RuleCode, (file: CheckedFile) => Report[]> = {
+  'unknown-ivar': unknownIvar,
+  'unbound-this': unboundThis,
+  'undefined-name': undefinedName,
+  'misplaced-name': misplacedName,
+  'unread-ivar': unreadIvar,
+  'split-ivar': splitIvar,
+  'unknown-member': unknownMember,
+  'unknown-option': unknownOption,
+  'misspelled-name': misspelledName,
+};
 
 export interface Linted {
   findings: LintFinding[];
   /** How many classes and prototypes were checked. */
   classes: number;
+  /** How many other owners were: static sides, literals and components. */
+  objects: number;
+  /** Of both, those that may get names from outside the project. */
+  open: number;
 }
-
-/** A file that fails this has no macro and no owner that is checked, and need not be summarised for its own sake. */
-export const mayHaveFindings = (text: string): boolean =>
-  text.includes(PACKAGE) ||
-  (text.includes('this') && /\bclass\b|\bfunction[\s*]+[A-Z]|[.'"`]prototype\b|\binherits\s*\(/.test(text));
-
-const isChecked = ({ kind, isIgnored, references }: Owner): boolean =>
-  kind !== 'static' && kind !== 'object' && !isIgnored && references.length > 0;
 
 /** Of the text that the index has for `path`, which findings call `shown`. Throws if that does not parse. */
 export function lintFile(path: string, shown: string, index: ProjectIndex): Linted {
-  if (isComponent(path))
-    throw new FileError('syntax', 'A component cannot be parsed. Leave the file out with --ignore.');
-  const { summary, owners } = index.fileAt(path);
-  if (summary.failure) {
-    const { code, message, line, column } = summary.failure;
+  const file = index.fileAt(path);
+  const { failure, misuse } = file.summary;
+  if (failure) {
+    const { code, message, line, column } = failure;
     throw new FileError(code, message, line === undefined ? undefined : { line, column: column! });
   }
-  const checked = owners.filter(isChecked);
-  const unknown = checked.flatMap((owner) => {
-    const hierarchy = new StaticHierarchy(owner, index);
-    const references = owner.references.filter(({ isLoose }) => !isLoose);
-    return findUnknown(hierarchy, [{ ...owner, references, file: shown }], hierarchy.isStrict);
-  });
-  const misuse = summary.misuse.map(({ code, name, ...rest }) => ({ code, name, file: shown, ...rest }));
-  const findings = [...misuse, ...unknown].sort(
-    (one, other) => one.line - other.line || one.column - other.column,
-  );
-  return { findings, classes: checked.length };
+  const checked = checkFile(file, Evidence.around(path, index));
+  const findings = new Map<string, LintFinding>();
+  for (const code of RULE_CODES) {
+    for (const { name, className, line, column, suggestion, message } of RULES[code](checked)) {
+      const place = `${line} ${name}`;
+      if (!findings.has(place))
+        findings.set(place, { code, name, className, file: shown, line, column, suggestion, message });
+    }
+  }
+  const all = [
+    ...misuse.map(({ code, name, ...rest }) => ({ code, name, file: shown, ...rest })),
+    ...findings.values(),
+  ];
+  const owners = [...new Map(checked.owners.toReversed().map(({ owner, subject }) => [owner, subject]))];
+  const classes = owners.filter(
+    ([{ kind }]) => kind === 'class' || kind === 'function' || kind === 'extension',
+  ).length;
+  return {
+    findings: all.sort((one, other) => one.line - other.line || one.column - other.column),
+    classes,
+    objects: owners.length - classes,
+    open: owners.filter(([, { isForeign, lineage }]) => isForeign || lineage.copiesData).length,
+  };
 }

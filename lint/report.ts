@@ -2,8 +2,9 @@
 import { count } from '../core/count.ts';
 import { fenced, htmlText, inlineCode, visible } from '../core/escape.ts';
 import { htmlLines, pageHead } from '../core/html-page.ts';
+import { groupBy } from '../core/lists.ts';
 import { type Failure, failurePlace } from '../project/file-error.ts';
-import type { LintFinding } from './lint.ts';
+import { isRuleCode, type LintFinding } from './finding.ts';
 
 export interface ShownFinding extends LintFinding {
   /** The lines around it, with a mark under the name. */
@@ -13,8 +14,12 @@ export interface ShownFinding extends LintFinding {
 export interface TypoReport {
   files: number;
   classes: number;
+  objects: number;
+  open: number;
   findings: ShownFinding[];
   failures: { path: string; error: Failure }[];
+  /** The `reason` is a language that we don't read, or `minified`. */
+  unread: { path: string; reason: string }[];
 }
 
 /** Fields may be added within a version; none is removed or changes its meaning. */
@@ -38,23 +43,44 @@ export function frameOf({ line, column, name }: LintFinding, lines: string[]): s
 
 const placeText = ({ file, line, column }: LintFinding): string => `${file}:${line}:${column}`;
 
-export const warningOf = (finding: LintFinding): string =>
-  visible(`${placeText(finding)}: warning: ${finding.message}`);
+/** That of a misused macro has its code already. */
+const messageOf = ({ code, message }: LintFinding): string =>
+  isRuleCode(code) ? `${message} [${code}]` : message;
 
-export function summaryOf({ files, classes, findings, failures }: TypoReport): string {
-  const found = findings.length === 0 ? 'No findings' : count(findings.length, 'finding');
-  const failed = failures.length > 0 ? ` ${count(failures.length, 'file')} failed.` : '';
-  return `${found} in ${count(classes, 'class', 'classes')}, in ${count(files, 'file')}.${failed}`;
+export const warningOf = (finding: LintFinding): string =>
+  visible(`${placeText(finding)}: warning: ${messageOf(finding)}`);
+
+function listUnchecked({ unread, open }: TypoReport): string[] {
+  const byReason = [...groupBy(unread, ({ reason }) => reason)];
+  const files = byReason.map(([reason, { length }]) => count(length, `${reason} file`));
+  return [
+    ...(files.length > 0 ? [`Not read: ${files.join(', ')}.`] : []),
+    ...(open > 0
+      ? [
+          `Checked in part: ${count(open, 'class or object', 'classes or objects')} that may get names from outside.`,
+        ]
+      : []),
+  ];
 }
 
-function writeJson({ files, classes, findings, failures }: TypoReport): string {
-  const totals = { files, classes, findings: findings.length, failed: failures.length };
+export function summaryOf(report: TypoReport): string {
+  const { files, classes, objects, findings, failures } = report;
+  const found = findings.length === 0 ? 'No findings' : count(findings.length, 'finding');
+  const owners =
+    count(classes, 'class', 'classes') + (objects > 0 ? ` and ${count(objects, 'other object')}` : '');
+  const failed = failures.length > 0 ? ` ${count(failures.length, 'file')} failed.` : '';
+  return [`${found} in ${owners}, in ${count(files, 'file')}.${failed}`, ...listUnchecked(report)].join('\n');
+}
+
+function writeJson({ files, classes, objects, open, findings, failures, unread }: TypoReport): string {
+  const totals = { files, classes, objects, open, findings: findings.length, failed: failures.length };
   const report = {
     version: VERSION,
     mode: 'typos',
     totals,
     findings: findings.map((one) => ({ ...one, frame: undefined })),
     failures,
+    unread,
   };
   return `${JSON.stringify(report, null, 2)}\n`;
 }
@@ -65,7 +91,7 @@ function writeMarkdown(report: TypoReport): string {
     summaryOf(report),
     ...report.findings.flatMap((one) => [
       `## ${inlineCode(placeText(one))}`,
-      inlineCode(one.message),
+      inlineCode(messageOf(one)),
       fenced(one.frame, 'text'),
     ]),
     ...report.failures.map((one) => `Failed: ${inlineCode(`${failurePlace(one)}: ${one.error.message}`)}`),
@@ -86,8 +112,11 @@ function writeHtml(report: TypoReport): string {
   const section = (place: string, message: string, frame = ''): string =>
     `<h2>${htmlText(place)}</h2><p>${htmlText(message)}</p>${frame && `<pre>${htmlLines(frame)}</pre>`}\n`;
   return `${pageHead('ivar-codemod findings', STYLE)}
-<p>${htmlText(summaryOf(report))}</p>
-${report.findings.map((one) => section(placeText(one), one.message, one.frame)).join('')}${report.failures.map((one) => section(failurePlace(one), one.error.message)).join('')}</html>
+${summaryOf(report)
+  .split('\n')
+  .map((line) => `<p>${htmlText(line)}</p>`)
+  .join('')}
+${report.findings.map((one) => section(placeText(one), messageOf(one), one.frame)).join('')}${report.failures.map((one) => section(failurePlace(one), one.error.message)).join('')}</html>
 `;
 }
 

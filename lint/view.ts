@@ -8,7 +8,8 @@ import { targetOf } from '../core/syntax/members.ts';
 import { asFileError, FileError } from '../project/file-error.ts';
 import { Projects } from '../project/projects.ts';
 import { SourceFile } from '../project/source-file.ts';
-import { lintFile, type LintFinding, mayHaveFindings } from './lint.ts';
+import { isRuleCode, type LintFinding, type RuleCode } from './finding.ts';
+import { lintFile } from './lint.ts';
 
 interface Linting {
   cwd: string;
@@ -44,7 +45,7 @@ function projectsFor(cwd: string, path: string): Projects {
   return memory.projects;
 }
 
-/** ESLint's own parser has judged the syntax. What does not parse here, such as a component, has no findings. */
+/** ESLint's own parser has judged the syntax. What does not parse here has no findings. */
 function unlessUnreadable<T>(work: () => T[]): T[] {
   try {
     return work();
@@ -92,15 +93,15 @@ class View {
   }
 
   private get findings(): LintFinding[] {
-    return (this.found ??= mayHaveFindings(this.text) ? unlessUnreadable(() => this.lint()) : []);
+    return (this.found ??= unlessUnreadable(() => this.lint()));
   }
 
   misuse(): LintFinding[] {
-    return this.text.includes(PACKAGE) ? this.findings.filter(({ code }) => code !== 'unknown-ivar') : [];
+    return this.text.includes(PACKAGE) ? this.findings.filter(({ code }) => !isRuleCode(code)) : [];
   }
 
-  unknown(): LintFinding[] {
-    return this.findings.filter(({ code }) => code === 'unknown-ivar');
+  withCode(wanted: RuleCode): LintFinding[] {
+    return this.findings.filter(({ code }) => code === wanted);
   }
 
   /** Where the listed parameters and keys that feed an ivar are bound. */

@@ -9,6 +9,8 @@ export interface Block {
   start: number;
   end: number;
   lang?: string;
+  /** It holds data or a template, as `type="application/ld+json"` does. */
+  isData?: boolean;
 }
 
 /** The ending of a file in each `lang`. */
@@ -26,10 +28,19 @@ export const langOf = (tag: string): string | undefined => /\slang\s*=\s*["']?(\
 const COMMENT_OR_SCRIPT =
   /<!--[^]*?-->|(<script(?:\s(?:"[^"]*"|'[^']*'|[^"'>])*)?(?<!\/)>)([^]*?)<\/script\s*>/g;
 
+const DATA_TYPE = /\stype\s*=\s*["']?(?!module|\w+\/(java|type|ecma)script|text\/babel)\w/;
+
 /** By its tags alone, which is how a preprocessor finds them too. */
 export function scanBlocks(text: string): Block[] {
   return [...text.matchAll(COMMENT_OR_SCRIPT)].flatMap(({ 1: tag, 2: body = '', index }) =>
-    tag ? { start: index + tag.length, end: index + tag.length + body.length, lang: langOf(tag) } : [],
+    tag
+      ? {
+          start: index + tag.length,
+          end: index + tag.length + body.length,
+          lang: langOf(tag),
+          isData: DATA_TYPE.test(tag),
+        }
+      : [],
   );
 }
 
@@ -40,12 +51,20 @@ function astroBlocks(text: string): Block[] {
   return [...(match ? [{ start, end: start + match[2]!.length, lang: 'ts' }] : []), ...scanBlocks(text)];
 }
 
+/** The language of a component's script, if it is one that we don't read. */
+export const unreadLanguageOf = (path: string, text: string): string | undefined =>
+  isComponent(path)
+    ? scanBlocks(text).find(({ lang }) => lang && !Object.hasOwn(ENDINGS, lang))?.lang
+    : undefined;
+
 /** `script` has all the scripts in their places, as a file with that `ending`, and `markup` the rest. */
 export function splitComponent(
   path: string,
   text: string,
 ): { script: string; ending: string; markup: string } {
-  const blocks = path.endsWith('.astro') ? astroBlocks(text) : scanBlocks(text);
+  const blocks = (path.endsWith('.astro') ? astroBlocks(text) : scanBlocks(text)).filter(
+    ({ isData }) => !isData,
+  );
   let [script, markup] = ['', ''];
   for (const { start, end } of blocks) {
     const between = text.slice(script.length, start);
@@ -55,3 +74,10 @@ export function splitComponent(
   const ending = ENDINGS[blocks.find(({ lang }) => lang)?.lang ?? 'js'] ?? '.js';
   return { script, ending, markup: markup + text.slice(script.length) };
 }
+
+/** `v-model="cart.total"`, `bind:value={cart.total}`, `:size.sync="cart.total"` and `cart.total = 0`. */
+const ASSIGNED = /(?:v-model|bind:|\.sync)[\w:.-]*=["'{][\w$.]*\.([\w$]+)|\.([\w$]+)\s+=(?![=>])/g;
+
+/** The properties that markup sets. It has no tree, so this can only excuse a name. */
+export const namesAssignedIn = (markup: string): string[] =>
+  Array.from(markup.matchAll(ASSIGNED), (match) => match[1] ?? match[2]!);

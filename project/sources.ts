@@ -163,18 +163,28 @@ export class Sources {
     return this.entryOf(path).file!;
   }
 
+  isSummarised(path: string): boolean {
+    return Boolean(this.entries.get(path)?.file);
+  }
+
   /**
-   * Whether one of `paths` passes `test`, which must fail for a file without `word`. So a search of the text can
-   * choose the files to summarise, and decides nothing.
+   * The files among `paths` that may have `word`, those with a summary first. So a search of the text can choose the
+   * files to summarise, and decides nothing.
    */
-  someWith(word: string, paths: Iterable<string>, test: (file: IndexedFile) => boolean): boolean {
+  *filesWith(word: string, paths: Iterable<string>): Generator<IndexedFile> {
     const unread: string[] = [];
     for (const path of paths) {
       const file = this.entries.get(path)?.file;
-      if (!file) unread.push(path);
-      else if (test(file)) return true;
+      if (file) yield file;
+      else unread.push(path);
     }
-    return unread.some((path) => this.mayHold(path, word) && test(this.fileAt(path)));
+    for (const path of unread) if (this.mayHold(path, word)) yield this.fileAt(path);
+  }
+
+  /** `test` must fail for a file without `word`. */
+  someWith(word: string, paths: Iterable<string>, test: (file: IndexedFile) => boolean): boolean {
+    for (const file of this.filesWith(word, paths)) if (test(file)) return true;
+    return false;
   }
 
   private mayHold(path: string, word: string): boolean {

@@ -4,7 +4,7 @@ export const plain = (name: string): string => name.toLowerCase().replace(/_/g, 
 export const areTwins = (one: string, other: string): boolean => one !== other && plain(one) === plain(other);
 
 /** How far `b` is from `a`: 1 for a swap, 2 for a missing or extra letter, 3 for a wrong one, else 0. */
-function oneEdit(a: string, b: string): number {
+export function oneEdit(a: string, b: string): number {
   if (a.length > b.length) return oneEdit(b, a);
   let at = 0;
   while (at < a.length && a[at] === b[at]) at++;

@@ -5,6 +5,7 @@ const { createHash } = require('node:crypto');
 const { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
 const domMembers = require('./dom-members.js');
+const platformNames = require('./platform-names.js');
 
 const root = join(__dirname, '..');
 const write = (path, text) => writeFileSync(join(root, 'dist', path), text);
@@ -16,8 +17,9 @@ for (const project of ['tsconfig.json', 'tsconfig.esm.json']) {
   execFileSync(process.execPath, args, { cwd: root, stdio: 'inherit' });
 }
 // Also beside the source, for the tests that run it unbuilt.
-const dom = JSON.stringify(domMembers());
-for (const top of ['.', 'dist/cjs']) writeFileSync(join(root, top, 'project/index/dom-members.json'), dom);
+for (const [name, data] of Object.entries({ 'dom-members': domMembers(), 'platform-names': platformNames() }))
+  for (const top of ['.', 'dist/cjs'])
+    writeFileSync(join(root, top, `project/index/${name}.json`), JSON.stringify(data));
 mkdirSync(join(root, 'dist/node'));
 write('esm/package.json', '{ "type": "module", "sideEffects": false }\n');
 chmodSync(join(root, 'dist/cjs/bin/ivar-codemod.js'), 0o755);

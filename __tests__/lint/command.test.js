@@ -3,7 +3,7 @@ const { COMMAND, scratch } = require('../support/scratch.js');
 const TYPO =
   'export class Order {\n  extras = [];\n  count() {\n    return this.extars.length; // </pre><script> ````\n  }\n}\n';
 const WARNING =
-  'src/order.js:4:17: warning: unknown instance variable this.extars. Did you mean: this.extras?\n';
+  'src/order.js:4:17: warning: unknown instance variable this.extars. Did you mean: this.extras? [unknown-ivar]\n';
 const projectOf = (files) => scratch({ 'package.json': '{}', 'src/order.js': TYPO, ...files });
 
 test('--typos prints findings, exits 1, and writes and runs nothing', () => {
@@ -57,7 +57,7 @@ test('the reports hold the findings, and source stays text', () => {
   expect(JSON.parse(report('out.json'))).toEqual({
     version: 1,
     mode: 'typos',
-    totals: { files: 1, classes: 1, findings: 1, failed: 0 },
+    totals: { files: 1, classes: 1, objects: 0, open: 0, findings: 1, failed: 0 },
     findings: [
       {
         code: 'unknown-ivar',
@@ -71,6 +71,7 @@ test('the reports hold the findings, and source stays text', () => {
       },
     ],
     failures: [],
+    unread: [],
   });
   expect(report('out.html')).toContain('&lt;/pre&gt;&lt;script&gt;');
   expect(report('out.md')).toMatch(/^`````text\n[^]*this.extars[^]*\n`````$/m);
@@ -78,4 +79,52 @@ test('the reports hold the findings, and source stays text', () => {
     status: 2,
     stderr: expect.stringContaining('.html, .json, .md'),
   });
+});
+
+test('--disable turns a rule off, and no other rule reports its findings', () => {
+  const folder = projectOf({ 'src/jobs.js': 'export const size = (jobs) => jobs.lenght + jobs.length;' });
+  const run = (...args) => folder.cli('--typos', 'src', ...args);
+  expect(run().stdout).toMatch(/^src.jobs.js.*\[misspelled-name\]\nsrc.order.js/);
+  expect(run('--disable', 'misspelled-name').stdout).toBe(WARNING);
+  expect(run('--disable', 'unknown-ivar', '--disable', 'split-ivar,misspelled-name')).toMatchObject({
+    status: 0,
+    stdout: '',
+  });
+  expect(run('--disable', 'slips')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('The rules are unknown-ivar, '),
+  });
+  expect(folder.cli('src', '--disable', 'split-ivar')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('only with --typos'),
+  });
+});
+
+test('the summary and the report say what was not checked', () => {
+  const folder = projectOf({
+    'src/a.coffee': 'class A',
+    'src/B.vue': '<script lang="coffee">export default\n  name: "b"</script>',
+    'src/broken.js': 'class {',
+    'src/view.js': "import { View } from 'kit';\nexport class Menu extends View { m() { this.draw(); } }",
+    'src/store.js': 'export const store = { size: 0, m() { return this.size; } };',
+  });
+  const { stderr } = folder.cli('--typos', 'src', '--report', 'out.json');
+  expect(stderr).toContain(
+    '1 finding in 2 classes and 1 other object, in 5 files. 1 file failed.\n' +
+      'Not read: 2 coffee files.\nChecked in part: 2 classes or objects that may get names from outside.\n',
+  );
+  expect(JSON.parse(folder.read('out.json')).unread.map(({ path }) => path)).toEqual([
+    'src/a.coffee',
+    'src/B.vue',
+  ]);
+});
+
+test('components are read unless --extensions leaves them out', () => {
+  const folder = scratch({
+    'package.json': '{}',
+    'a.js': '',
+    'B.vue': '<script>export default { props: ["size"], mounted() { this.szie; } };</script>',
+  });
+  expect(folder.cli('--typos', '.').status).toBe(1);
+  expect(folder.cli('--typos', '.', '--extensions', 'js').status).toBe(0);
 });

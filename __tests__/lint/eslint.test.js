@@ -89,6 +89,15 @@ describe.each(['eslint', 'eslint-9'])('under %s', (name) => {
     expect(problems.map(({ message }) => message)).toEqual(["'unused' is defined but never used."]);
   });
 
+  test('each code is a rule of its own', () => {
+    const code =
+      'class Tank { fill() {} }\nexport const f = (jobs) => new Tank().fil(jobs.lenght, jobs.length);';
+    expect(linterIn(scratch({ 'package.json': '{}' }))(code)).toMatchObject([
+      { ruleId: 'ivar/no-unknown-member', suggestions: [{ fix: { text: 'fill' } }] },
+      { ruleId: 'ivar/no-misspelled-name', suggestions: [{ fix: { text: 'length' } }] },
+    ]);
+  });
+
   test('a misused macro is reported', () => {
     expect(linterIn(scratch())(`${IMPORT}export class A { static x = ivar.arg(); }`)).toMatchObject([
       { ruleId: 'ivar/valid-macros', line: 2, message: expect.stringContaining('IVAR_STATIC_FIELD') },

@@ -5,8 +5,10 @@ const { copyOf, expectFileToHold, FIXTURES, fixturesIn } = require('../support/f
 
 test.each(fixturesIn(join(FIXTURES, 'typos')))('%s', (_, path) => {
   const { stdout, stderr, status } = copyOf(path).cli('--typos', '.');
-  // A fixture in which no class was checked would be quiet for the wrong reason.
-  expect(stderr).toMatch(/^(No|\d+) findings? in [1-9]\d* class(es)?, in \d+ files?\.\n$/);
+  // A fixture in which nothing was checked would be quiet for the wrong reason.
+  expect(stderr).toMatch(
+    /^(No findings in (?!0 classes,)|\d+ findings? in ).* files?\.\n(Checked in part.*\n)?$/,
+  );
   expectFileToHold(join(path, 'findings.txt'), stdout);
   expect(status).toBe(stdout ? 1 : 0);
 });

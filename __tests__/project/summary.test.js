@@ -1,3 +1,5 @@
+const { Evidence } = require('../../lint/evidence.ts');
+const { IndexedFile } = require('../../project/index/indexed-file.ts');
 const { Projects } = require('../../project/projects.ts');
 const { summarise } = require('../../project/summary/summarise.ts');
 const { scratch } = require('../support/scratch.js');
@@ -25,10 +27,11 @@ test('a summary has each owner with its members, parent and references', () => {
   );
   expect(owners).toEqual([
     ['class Car', 'import', ['speed', 'wheels'], ['engine']],
-    ['static Car', 'import', ['make'], ['cache']],
+    ['static Car', 'class', ['make'], ['cache']],
     ['extension Car', 'class', ['honk'], ['horn']],
     ['function Bike', undefined, ['constructor'], ['bell']],
     ['object garage', undefined, ['park', 'cars'], ['cars']],
+    ['object exports', undefined, ['Car', 'garage'], []],
   ]);
 });
 
@@ -39,23 +42,32 @@ test('a summary is plain data, whatever its file is called', () => {
 });
 
 test('each use has its kind and its place', () => {
-  const { uses } = summarise(
+  const summary = summarise(
     'a.js',
-    'a.one;\na.two();\nif (a.three) a.four = { five: 5 };\nconst { six } = a;',
+    'a.one;\na.two();\nif (a.three) a.four = { five: 5 };\nconst { six } = a;\na.seven.bind(b);',
   );
+  const file = new IndexedFile('a.js', summary);
+  const uses = summary.names
+    .flatMap((record) => file.usesIn(record))
+    .map(({ name, kind, line, column }) => [name, kind, line, column]);
   expect(uses.toSorted((a, b) => a[2] - b[2] || a[3] - b[3])).toEqual([
     ['one', 'read', 1, 3],
     ['two', 'call', 2, 3],
     ['three', 'test', 3, 7],
     ['four', 'write', 3, 16],
-    ['five', 'key', 3, 25],
+    ['five', 'data', 3, 25],
     ['six', 'read', 4, 9],
+    ['seven', 'lend', 5, 3],
+    ['bind', 'call', 5, 9],
   ]);
 });
 
 test('a chain of calls that is deeper than the stack is summarised', () => {
-  const { uses, failure } = summarise('a.js', `start()${'.next()'.repeat(30_000)};`);
-  expect([uses.length, failure]).toEqual([30_000, undefined]);
+  const summary = summarise('a.js', `start()${'.next()'.repeat(30_000)};`);
+  expect([new IndexedFile('a.js', summary).usesOf('next').length, summary.failure]).toEqual([
+    30_000,
+    undefined,
+  ]);
 });
 
 test('objects that each hold the last one twice are followed to a depth, and then count as out of sight', () => {
@@ -72,9 +84,9 @@ function receiverIn(code, file = 'main.js') {
     [file]: `import { Tank, Truck } from './tank.js';\n${code}`,
   });
   const index = new Projects(folder.cwd).indexAround(folder.path(file));
-  const { uses, receivers } = index.fileAt(folder.path(file)).summary;
-  const receiver = receivers[uses.find(([name]) => name === 'refill')[4]];
-  return receiver && index.classOf(receiver, folder.path(file)).owner?.name;
+  const path = folder.path(file);
+  const [{ receiver }] = index.fileAt(path).usesOf('refill');
+  return receiver && Evidence.around(path, index).lineages.ofReceiver(receiver, path)?.heads[0].name;
 }
 
 test.each([
@@ -83,6 +95,10 @@ test.each([
   ['const tank = new Tank(); const { refill } = tank;'],
   ['/** @type {Tank} */\nlet tank; tank.refill();'],
   ['/** @param {?Tank} tank */\nexport const fill = (tank) => tank.refill();'],
+  [
+    "/** @import { Tank as Vat } from './tank.js' */\n/** @param {Vat} vat */\nconst fill = (vat) => vat.refill();",
+  ],
+  ["/** @typedef {import('./tank.js').Tank} Vat */\n/** @type {Vat} */\nlet vat; vat.refill();"],
   ['function fill(tank: Tank) { tank.refill(); }', 'main.ts'],
   ['class Car { tank?: Tank; m() { this.tank!.refill(); } }', 'main.ts'],
   ['class Car { tank = null; a() { this.tank = new Tank(); } m() { this.tank.refill(); } }'],

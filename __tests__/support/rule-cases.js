@@ -35,6 +35,24 @@ const QUIET = {
     'main.js': `class A extends require('./node_modules/frame.js') { camera; timer; create() { return [this.physics, this.cameras, this.time, this.id]; } } new A();`,
     'node_modules/frame.js': 'module.exports = class { $id() {} };',
   },
+  'x_ beside x, with computed writes': one(
+    "class A { set(k, v) { this[k + '_'] = v; } size(v) { this.set('size', v); } m() { return this.size_ * 2; } } new A();",
+  ),
+  'a number that is written beside a list': one(
+    'class A { constructor() { this.steps = []; } m() { this.step = 0; return this.steps.length; } } new A();',
+  ),
+  'a method whose JSDoc names another this': one(
+    'class A {\n/** @this {Router} */\nlist() { return this.queue; } } new A();',
+  ),
+  'a method that is bound to another object': one(
+    'class A { list() { return this.queue; } } new A().list.bind({ queue: [] });',
+  ),
+  "what a framework's class may have beside our names": {
+    'main.js': `class A extends require('./node_modules/frame.js') {
+      getSize() {} _write() {} pay() { this.paid_at = 1; }
+      m() { this.setSize(); this.write(); return this.paidAt; } } new A();`,
+    'node_modules/frame.js': 'module.exports = new Proxy(class {}, {});',
+  },
   'two keys that are alike on purpose': one(
     'class A { constructor() { this.width = 1; this.widths = []; this.from = this.form = 1; } m() { return this.widths + this.form; } } new A();',
   ),
@@ -69,6 +87,11 @@ const REPORTED = {
   'no accessor that the line is in': [
     one('class A { get address() { return this._address; } } new A();'),
     '_address',
+  ],
+  'no method that the line is in': [one('class A { walk() { this.wlak(); } } new A();'), 'wlak'],
+  'no number for a call': [
+    one('class A { constructor() { this.size = 1; } m() { this.sizes(); } } new A();'),
+    'sizes',
   ],
   'any unknown name, under the strict rule': [
     one(

@@ -21,6 +21,9 @@ export interface Leaks {
 
 const COPIES = /^_*(assign(In)?|extends?|merge|defaults(Deep)?|mixin|copy\w*|define\w*|extendObservable)$/;
 
+/** Whether a function of that name copies members to its first argument. */
+export const isCopier = (name: string): boolean => COPIES.test(name);
+
 /** `Symbol.iterator` */
 export const isSymbol = (key: t.Node): boolean => isMember(key) && isIdentifier(key.object, 'Symbol');
 
@@ -51,7 +54,7 @@ export function noteLeaks(call: t.CallExpression, leaks: Leaks): void {
       Boolean(others[0]) && stringValue(others[0]) === undefined && !isSymbolLike(others[0]!);
   } else if (isCallOf(call, 'Object', 'assign') || isCallOf(call, 'Object', 'defineProperties')) {
     leaks.hasComputedWrites ||= !others.every(isSpelledOut);
-  } else if (COPIES.test(name ?? '')) {
+  } else if (isCopier(name ?? '')) {
     leaks.hasComputedWrites = true;
   } else {
     leaks.isHanded ||= callee.type === 'Identifier' && !/^(checkIvars|[A-Z]\w*)$/.test(callee.name);

@@ -9,6 +9,8 @@ export interface OwnCode {
   within?: string;
   /** It may be called on another object. */
   isLoose?: boolean;
+  /** Only its place suggests that it is called on the owner. */
+  isGuessed?: boolean;
 }
 
 /** `@this {Router}` in its JSDoc, or TypeScript's `this: Router`. */

@@ -1,8 +1,16 @@
 // Lists an owner's `this.name` references.
 import type * as t from '@babel/types';
 import type { Access, Reference } from '../../runtime/references.ts';
-import { isCallOf, isMember, keyName, memberName, stringValue } from '../syntax/expressions.ts';
-import { childSite, type Site } from '../syntax/sites.ts';
+import {
+  isCallOf,
+  isMember,
+  keyName,
+  memberName,
+  ownMemberName,
+  stringValue,
+} from '../syntax/expressions.ts';
+import { isFunction } from '../syntax/names.ts';
+import { childSite, closestSite, type Site } from '../syntax/sites.ts';
 import { accessOf } from './access.ts';
 import type { FileText } from './file-text.ts';
 import { addGuards } from './guards.ts';
@@ -29,6 +37,13 @@ function nameOfValue(value: t.Node): string | undefined {
   return value.type === 'Identifier' ? value.name : isMember(value) ? memberName(value) : undefined;
 }
 
+/** The `name` of `this.name = () => …`, for a `site` in that arrow. */
+function assignedAround(site: Site): string | undefined {
+  const arrow = closestSite(site, ({ node }) => isFunction(node));
+  const outer = arrow?.key === 'right' ? arrow.parent!.node : undefined;
+  return outer?.type === 'AssignmentExpression' ? ownMemberName(outer.left) : undefined;
+}
+
 export function listReferences(
   code: OwnCode[],
   selves: Map<t.Node, Selves>,
@@ -49,7 +64,13 @@ export function listReferences(
     if (name === undefined || name.startsWith('#')) return undefined;
     const start = place?.loc?.start;
     const [line, column] = !start || ignoredLines.has(start.line) ? [0, 0] : [start.line, start.column + 1];
-    const reference: Reference = { name, access, line, column, within: member.within };
+    const reference: Reference = {
+      name,
+      access,
+      line,
+      column,
+      within: (access !== 'write' && assignedAround(site)) || member.within,
+    };
     if (isLoose) reference.isLoose = true;
     sites.set(reference, site);
     return reference;

@@ -1,16 +1,17 @@
 // What a file does with property names, on whatever object.
 import type * as t from '@babel/types';
 import { calledName, isMember, keyName, memberName, stringValue, unwrap } from '../syntax/expressions.ts';
-import { boundNames } from '../syntax/names.ts';
+import { boundNames, isFunction } from '../syntax/names.ts';
 import type { SiteTable } from '../syntax/site-table.ts';
 import { type Site, withWrappers } from '../syntax/sites.ts';
 import { accessOf, isCalled } from './access.ts';
 
 /**
- * A `key` defines the name, in an object literal, a class, a type or a module's exports. A `lend` gives a
+ * A `key` defines the name, in an object literal, a class, a type or a module's exports; it is `data` if it has a
+ * value there that is no function. A `lend` gives a
  * method to another object, as `jobs.list.bind(router)` does.
  */
-export const USE_KINDS = ['read', 'call', 'test', 'write', 'key', 'lend'] as const;
+export const USE_KINDS = ['read', 'call', 'test', 'write', 'key', 'data', 'lend'] as const;
 export type UseKind = (typeof USE_KINDS)[number];
 
 /** `place` is the name itself, and `site` the member expression or the entry around it. */
@@ -40,19 +41,20 @@ function kindOfMember(site: Site): UseKind {
   return access === 'test' ? 'test' : isCalled(site) ? 'call' : 'read';
 }
 
+function kindOfEntry({ node, parent }: Site): UseKind {
+  if (parent!.node.type === 'ObjectPattern') return 'read';
+  return node.type === 'ObjectProperty' && !isFunction(node.value) ? 'data' : 'key';
+}
+
+export const isKey = (kind: UseKind): boolean => kind === 'key' || kind === 'data';
+
 export function forEachUse({ members, entries, exports }: SiteTable, visitor: UseVisitor): void {
   const visit = (name: string | undefined, kind: UseKind, place: t.Node, site: Site): void => {
     if (name !== undefined && !name.startsWith('#')) visitor(name, kind, place, site);
   };
   for (const [name, sites] of members)
     for (const site of sites) visit(name, kindOfMember(site), site.node.property, site);
-  for (const site of entries)
-    visit(
-      keyName(site.node),
-      site.parent!.node.type === 'ObjectPattern' ? 'read' : 'key',
-      site.node.key,
-      site,
-    );
+  for (const site of entries) visit(keyName(site.node), kindOfEntry(site), site.node.key, site);
   for (const site of exports) {
     const { declaration, specifiers } = site.node;
     for (const name of boundNames(declaration)) visit(name, 'key', declaration!, site);

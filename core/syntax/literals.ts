@@ -1,6 +1,7 @@
 // Object literals, and the functions that stand in them.
 import type * as t from '@babel/types';
 import { unwrap } from './expressions.ts';
+import { walk } from './walk.ts';
 
 type Property = t.ObjectProperty | t.ObjectMethod;
 
@@ -15,3 +16,14 @@ export const entriesOf = (node: t.Node | undefined): Property[] =>
   node?.type === 'ObjectExpression' ? node.properties.filter((entry) => entry.type !== 'SpreadElement') : [];
 
 export const valueIn = (entry: Property): t.Node => (entry.type === 'ObjectMethod' ? entry : entry.value);
+
+/** The values that a function may return. */
+export function returnedFrom({ body }: t.Function): t.Node[] {
+  if (body.type !== 'BlockStatement') return [body];
+  const values: t.Node[] = [];
+  walk(body, (node) => {
+    if (node.type === 'ReturnStatement' && node.argument) values.push(node.argument);
+    return node.type.endsWith('Statement') || node.type === 'SwitchCase' || node.type === 'CatchClause';
+  });
+  return values;
+}

@@ -15,10 +15,12 @@ interface Kinds {
   classes: t.Class;
   entries: Entry;
   exports: t.ExportNamedDeclaration;
-  functions: t.FunctionDeclaration;
+  functions: t.FunctionDeclaration | t.FunctionExpression;
+  instances: t.NewExpression;
   interfaces: t.TSInterfaceDeclaration;
   /** `new.target` and `import.meta` */
   metas: t.MetaProperty;
+  objects: t.ObjectExpression;
   selves: t.ThisExpression | t.JSXIdentifier;
   texts: t.StringLiteral | t.TemplateLiteral;
 }
@@ -38,9 +40,11 @@ const TYPES: Record<SiteKind, string> = {
   entries: `ObjectProperty ObjectMethod ClassMethod ClassProperty ClassAccessorProperty TSDeclareMethod
     TSPropertySignature TSMethodSignature ObjectTypeProperty`,
   exports: 'ExportNamedDeclaration',
-  functions: 'FunctionDeclaration',
+  functions: 'FunctionDeclaration FunctionExpression',
+  instances: 'NewExpression',
   interfaces: 'TSInterfaceDeclaration',
   metas: 'MetaProperty',
+  objects: 'ObjectExpression',
   selves: 'ThisExpression',
   texts: 'StringLiteral TemplateLiteral',
 };

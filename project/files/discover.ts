@@ -1,6 +1,6 @@
 // Turns the paths on the command line into files.
 import { type Dirent, existsSync, lstatSync, readdirSync, realpathSync, statSync } from 'node:fs';
-import { join, relative, resolve, sep } from 'node:path';
+import { extname, join, relative, resolve, sep } from 'node:path';
 import picomatch from 'picomatch';
 import { UsageError } from '../usage-error.ts';
 import { isIgnored, type Rules, rulesAbove, withRulesOf } from './gitignore.ts';
@@ -14,6 +14,10 @@ export interface Selection {
   ignore: string[];
   /** Also enters the folders whose names begin with a dot. */
   withHidden?: boolean;
+  /** Also takes declaration files and minified bundles. */
+  withGenerated?: boolean;
+  /** The extensions of files that are only to be listed as `noted`. */
+  toNote?: string[];
 }
 
 export interface NamedFile {
@@ -35,6 +39,7 @@ export interface Obstacle {
 export interface Discovered {
   files: NamedFile[];
   obstacles: Obstacle[];
+  noted: string[];
 }
 
 const DEAD_LINK = 'This is a link that leads nowhere. Mend it or remove it.';
@@ -42,6 +47,7 @@ const DEAD_LINK = 'This is a link that leads nowhere. Mend it or remove it.';
 class Discovery {
   readonly found = new Map<string, NamedFile>();
   readonly obstacles = new Map<string, Obstacle>();
+  readonly noted = new Set<string>();
   private readonly isExcluded: (path: string) => boolean;
 
   constructor(private readonly selection: Selection) {
@@ -72,7 +78,7 @@ class Discovery {
   }
 
   private add(path: string, named: boolean): boolean {
-    if (GENERATED.test(path) || this.isExcluded(path)) return false;
+    if ((GENERATED.test(path) && !this.selection.withGenerated) || this.isExcluded(path)) return false;
     this.found.set(path, { path, named: named || Boolean(this.found.get(path)?.named) });
     return true;
   }
@@ -107,6 +113,8 @@ class Discovery {
         if (entry.isFile()) this.add(path, false);
         else if (!existsSync(path) && !this.isExcluded(path) && !this.obstacles.has(path))
           this.obstacles.set(path, { path, message: DEAD_LINK, isMinor: true });
+      } else if (this.selection.toNote?.includes(extname(path).slice(1)) && wanted(path)) {
+        if (!isIgnored(path, false, rules) && !this.isExcluded(path)) this.noted.add(path);
       }
     }
   }
@@ -170,12 +178,16 @@ export function discover(paths: string[], selection: Selection): Discovered {
       `No file to work on in ${paths.join(', ')}. Check --extensions (${extensions}), --ignore and .gitignore.`,
     );
   }
-  return { files: [...discovery.found.values()].sort((a, b) => (a.path < b.path ? -1 : 1)), obstacles };
+  return {
+    files: [...discovery.found.values()].sort((a, b) => (a.path < b.path ? -1 : 1)),
+    obstacles,
+    noted: [...discovery.noted].sort(),
+  };
 }
 
 /** The source files of the project at `root`, less the ignored ones. */
-export function listFiles(root: string, extensions: string[], { withHidden = false } = {}): string[] {
-  const discovery = new Discovery({ cwd: root, extensions, ignore: [], withHidden });
+export function listFiles(root: string, extensions: string[], more: Partial<Selection> = {}): string[] {
+  const discovery = new Discovery({ cwd: root, extensions, ignore: [], ...more });
   discovery.search(root);
   return [...discovery.found.keys()].sort();
 }

@@ -4,15 +4,25 @@ import { relative, sep } from 'node:path';
 import type { Project } from '../project.ts';
 import { type Flow, type Link, OWN_EXPORTS } from '../summary/summary.ts';
 import { builtInMembers } from './built-ins.ts';
-import type { LocatedClass } from './indexed-file.ts';
+import type { Located, LocatedClass } from './indexed-file.ts';
 import { startsWith } from './spread.ts';
+
+/** An import that leads out of the project, or nowhere. `file` is what it leads to. */
+export interface Origin {
+  importer: string;
+  from: string;
+  place: string[];
+  file?: string;
+}
 
 export type Found =
   | { kind: 'class'; owner: LocatedClass }
   | { kind: 'built-in'; members: Set<string> }
   /** It comes from outside the project, and so has no ancestor in it. */
-  | { kind: 'package' }
-  | { kind: 'unknown' };
+  | { kind: 'package'; origin: Origin }
+  /** Something else that the project exports, with the owners that it may be, or else its file. */
+  | { kind: 'value'; owners: Located[]; file?: string }
+  | { kind: 'unknown'; origin?: Origin };
 
 const UNKNOWN: Found = { kind: 'unknown' };
 
@@ -31,22 +41,29 @@ function findImport(
   if (from === OWN_EXPORTS) return findExport(importer, place, project, seen);
   if (isBuiltin(from)) {
     const members = builtInMembers(from, place);
-    return members ? { kind: 'built-in', members } : { kind: 'package' };
+    return members ? { kind: 'built-in', members } : { kind: 'package', origin: { importer, from, place } };
   }
   const [file, other] = project.resolver.resolve(importer, from);
-  if (file && !isOwn(file, project)) return { kind: 'package' };
+  const origin = { importer, from, place, file };
+  if (!file) return { kind: 'unknown', origin };
+  if (!isOwn(file, project)) return { kind: 'package', origin };
   // Where `import` and `require` lead to two files, the first is that of `import`.
-  return file && !(other && project.sources.fileAt(importer).importOf(from)?.isRequired)
-    ? findExport(file, place, project, seen)
-    : UNKNOWN;
+  return other && project.sources.fileAt(importer).importOf(from)?.isRequired
+    ? UNKNOWN
+    : findExport(file, place, project, seen);
 }
 
 /** Gives nothing if the file has no such export. */
-function findExport(file: string, place: string[], project: Project, seen: Set<string>): Found | undefined {
+export function findExport(
+  file: string,
+  place: string[],
+  project: Project,
+  seen = new Set<string>(),
+): Found | undefined {
   const key = [file, ...place].join('\0');
   if (seen.has(key)) return undefined;
   seen.add(key);
-  const { summary, classes } = project.sources.fileAt(file);
+  const { summary, classes, owners } = project.sources.fileAt(file);
   if (summary.isOpaque) return UNKNOWN;
 
   const isHere = ({ path, to }: Flow): boolean =>
@@ -54,6 +71,7 @@ function findExport(file: string, place: string[], project: Project, seen: Set<s
   const own = [...classes.values()].filter(({ flows }) => flows.some(isHere));
   if (own.length > 0) return own.length === 1 ? { kind: 'class', owner: own[0]! } : UNKNOWN;
 
+  const others = owners.filter(({ flows }) => flows.some(isHere));
   const leads = summary.imports.flatMap(({ from, flows }) =>
     flows.flatMap(({ path, to }) =>
       to.kind === 'export' && startsWith(place, to.as) && (!to.isStar || place.length > 0)
@@ -63,18 +81,25 @@ function findExport(file: string, place: string[], project: Project, seen: Set<s
   );
   // A name of its own hides what `export *` brings.
   const depth = Math.max(...leads.map((lead) => lead.depth));
-  let fallback: Found | undefined;
+  let fallback: Found | undefined = others.length > 0 ? { kind: 'value', owners: others } : undefined;
   for (const lead of leads.filter((one) => one.depth === depth)) {
     const found = findImport(file, lead.from, lead.place, project, seen);
     if (found?.kind === 'class' || found?.kind === 'built-in') return found;
-    if (fallback?.kind !== 'unknown') fallback = found ?? fallback;
+    if (!fallback || fallback.kind === 'package') fallback = found ?? fallback;
   }
   return fallback;
 }
 
 /** `link` is as the file at `path` has it. */
 export function resolveLink(link: Link, path: string, project: Project): Found {
-  if (link.kind === 'import') return findImport(path, link.from, link.path, project, new Set()) ?? UNKNOWN;
+  if (link.kind === 'import')
+    return (
+      findImport(path, link.from, link.path, project, new Set()) ?? {
+        kind: 'value',
+        owners: [],
+        file: project.resolver.resolve(path, link.from)[0] ?? path,
+      }
+    );
   const owner = link.kind === 'class' && project.sources.fileAt(path).classes.get(link.start);
   if (owner) return { kind: 'class', owner };
   const members = link.kind === 'global' && builtInMembers(undefined, link.path);

@@ -57,3 +57,12 @@ export function builtInMembers(module: string | undefined, path: string[]): Set<
   }
   return known.get(key);
 }
+
+let platform: Set<string> | undefined;
+
+/** The property names of the language, the DOM and Node, on whatever object. */
+export function platformNames(): Set<string> {
+  // The build writes this file.
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  return (platform ??= new Set((require('./platform-names.json') as string).split(' ')));
+}

@@ -37,7 +37,7 @@ export class Family {
       line.add(top.owner);
     return (this.above = {
       ancestors: [...line].slice(1),
-      top: top?.kind === 'class' ? { kind: 'unknown' } : top,
+      top: top?.kind === 'class' || top?.kind === 'value' ? { kind: 'unknown' } : top,
     });
   }
 

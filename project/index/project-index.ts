@@ -1,13 +1,14 @@
 // The index: a project's summaries, linked. The rules and the planner ask this, and never see another file's tree.
 import type { Project } from '../project.ts';
 import type { SourceFile } from '../source-file.ts';
-import type { Link, Receiver } from '../summary/summary.ts';
+import type { Link } from '../summary/summary.ts';
 import { type Found, resolveLink } from './ancestry.ts';
 import { Family, type Relations } from './family.ts';
 import { Importers } from './importers.ts';
-import type { IndexedFile, Located, LocatedClass, Role } from './indexed-file.ts';
+import type { IndexedFile, Located, LocatedClass } from './indexed-file.ts';
 import type { Repository } from './repository.ts';
 import { findSpread, isExported, type Spread } from './spread.ts';
+import { isBuilt, Vocabulary } from './vocabulary.ts';
 
 export class ProjectIndex implements Relations {
   private importers?: { listing: string[]; found: Importers };
@@ -45,27 +46,15 @@ export class ProjectIndex implements Relations {
     return parent && this.remember(`parent ${kind} ${start} ${path}`, () => this.resolve(parent, path));
   }
 
-  /** The class that a receiver in the file at `path` is an instance of. */
-  classOf(receiver: Receiver, path: string): Found {
-    if (receiver.kind === 'instance') return this.resolve(receiver.of, path);
-    if (receiver.kind === 'this') return { kind: 'unknown' };
-    const owner = this.fileAt(path).owners.find(({ start }) => start === receiver.owner)!;
-    const ancestors = owner.kind === 'class' ? new Family(owner, this).ancestors : [];
-    for (const { types, path: file } of [owner, ...ancestors])
-      for (const [name, type] of types) if (name === receiver.name) return this.resolve(type, file);
-    return { kind: 'unknown' };
-  }
-
-  /** Whether a file of the project, or else the one at `beside`, passes `test`. That must fail for one without `name`. */
-  someFileWith(name: string, beside: string, test: (file: IndexedFile) => boolean): boolean {
-    return test(this.fileAt(beside)) || this.project.sources.someWith(name, this.project.listing, test);
-  }
-
-  /** Whether any file has that role for `name`. */
-  anyFile(role: Role, name: string, beside: string): boolean {
-    return this.remember(`${role} ${name} ${this.project.files.has(beside) || beside}`, () =>
-      this.someFileWith(name, beside, (file) => file.has(role, name)),
-    );
+  /** The names of the project, as the file at `path` may count on them. */
+  vocabularyFor(path: string): Vocabulary {
+    const { project } = this;
+    const isListed = project.files.has(path);
+    const withBuilt = isBuilt(path, project);
+    return this.remember(`vocabulary ${withBuilt} ${isListed || path}`, () => {
+      const paths = withBuilt ? project.listing : project.listing.filter((one) => !isBuilt(one, project));
+      return new Vocabulary(project.sources, isListed ? paths : [path, ...paths]);
+    });
   }
 
   private findImporters(): Importers {

@@ -51,16 +51,27 @@ function namesDescribedBy({ parent: descriptor }: Site): (string | undefined)[] 
   return [holder.type === 'ObjectProperty' ? keyName(holder) : undefined, key && stringValue(valueIn(key))];
 }
 
-export function listAccessors(table: SiteTable, owners: Owner[], strings: string[]): string[] {
+/** The accessors that descriptors make, on whatever object. */
+export function listDescribed(table: SiteTable): string[] {
+  const parts = table.entries.filter(
+    ({ node, parent }) => parent!.node.type === 'ObjectExpression' && /^[gs]et$/.test(keyName(node) ?? ''),
+  );
+  return [...namesDefinedByCalls(table), ...parts.flatMap(namesDescribedBy)].filter(
+    (name) => name !== undefined,
+  );
+}
+
+export function listAccessors(
+  table: SiteTable,
+  owners: Owner[],
+  strings: string[],
+  described: string[],
+): string[] {
   const classes = owners.filter((owner) => owner.kind === 'class');
   const defined = namesDefinedByCalls(table);
   const inLiterals = table.entries.filter(({ parent }) => parent!.node.type === 'ObjectExpression');
-  const names = new Set([...classes.flatMap(({ accessors }) => accessors), ...defined]);
-  for (const site of inLiterals) {
-    const name = keyName(site.node);
-    if (mayRunCode(site.node)) names.add(name);
-    if (name === 'get' || name === 'set') for (const one of namesDescribedBy(site)) names.add(one);
-  }
+  const names = new Set<string | undefined>([...classes.flatMap(({ accessors }) => accessors), ...described]);
+  for (const { node } of inLiterals) if (mayRunCode(node)) names.add(keyName(node));
   // A subclass with `set [key](value)` may be one that no search finds, and its file most likely spells the key.
   if (classes.some((one) => one.parent && (one.hasUnnamedAccessor || defined.includes(undefined))))
     for (const name of [...strings, ...inLiterals.map(({ node }) => keyName(node))]) names.add(name);

@@ -44,10 +44,17 @@ export const generatedAccessors = ({ declarations }: ClassShape): string[] =>
 
 type ClassFacts = Pick<
   ClassOwner,
-  'accessors' | 'hasUnnamedAccessor' | 'isDecorated' | 'isMixin' | 'strictWith' | 'arguments' | 'construction'
+  | 'accessors'
+  | 'hasUnnamedAccessor'
+  | 'isDecorated'
+  | 'isMixin'
+  | 'strictWith'
+  | 'arguments'
+  | 'construction'
+  | 'isAbstract'
 >;
 
-export function readClassFacts(shape: ClassShape, file: SourceFile): ClassFacts {
+export function readClassFacts(shape: ClassShape, file: SourceFile, doc?: t.Comment): ClassFacts {
   const { node, signature, constructorNode } = shape;
   const running = node.body.body.filter((member) => 'key' in member).filter(mayRunCode);
   const decorated = constructorNode?.params.filter(
@@ -69,6 +76,9 @@ export function readClassFacts(shape: ClassShape, file: SourceFile): ClassFacts 
     strictWith: strictnessOf(shape, file),
     arguments: ownArgumentsOf(signature, constructorNode),
     isDecorated: isDecorated(node),
+    isAbstract:
+      Boolean(('abstract' in node && node.abstract) || node.implements?.length) ||
+      /@(abstract|implements)\b/.test(doc?.value ?? ''),
     construction: readConstruction(shape),
   };
 }

@@ -203,6 +203,16 @@ export class FlowReader {
     return [...trail.flows.values()];
   }
 
+  /** Of a function's declaration, or of any expression. */
+  readValue(site: Site): Flow[] {
+    const trail = newTrail();
+    const { node } = site;
+    if (node.type === 'FunctionDeclaration' && node.id)
+      this.followVariable(node.id.name, site.parent!, trail);
+    else this.follow(site, trail);
+    return [...trail.flows.values()];
+  }
+
   private followLoad({ site }: Load, trail: Trail): void {
     const { node } = site;
     if (node.type === 'ImportDeclaration') {

@@ -1,7 +1,6 @@
 // What the code around `X.prototype` does to that prototype.
 import type * as t from '@babel/types';
 import { isSymbol } from '../../core/references/leaks.ts';
-import type { OwnCode } from '../../core/references/own-code.ts';
 import {
   calledName,
   isCallOf,
@@ -10,7 +9,7 @@ import {
   memberName,
   stringValue,
 } from '../../core/syntax/expressions.ts';
-import { entriesOf, hasOwnThis, innermost, valueIn } from '../../core/syntax/literals.ts';
+import { entriesOf, innermost, valueIn } from '../../core/syntax/literals.ts';
 import type { Scopes } from '../../core/syntax/scopes.ts';
 import { childSite, isWritten, type Site, withWrappers } from '../../core/syntax/sites.ts';
 import type { Installation } from './summary.ts';
@@ -25,7 +24,12 @@ const isCopied = (descriptor: t.Node): boolean =>
 
 export class PrototypeChanges {
   readonly installations: Installation[] = [];
-  readonly code = new Map<t.Node, OwnCode>();
+  /** What is assigned to each member, or its descriptor. */
+  readonly members: { name: string | undefined; value: t.Node; isDescriptor?: boolean }[] = [];
+  /** The objects whose entries became members. */
+  readonly sources: t.Node[] = [];
+  /** Each place that has the prototype. */
+  readonly uses: Site[] = [];
   /** The `Parent` of `X.prototype = Object.create(Parent.prototype)` and its like. */
   parent?: Site;
   /** It takes a method from another prototype. */
@@ -37,16 +41,15 @@ export class PrototypeChanges {
 
   constructor(private readonly scopes: Scopes) {}
 
-  addCode(within: string | undefined, value: t.Node): void {
-    const holder = innermost(value);
-    this.borrows ||= isMember(holder) && isMember(holder.object) && memberName(holder.object) === 'prototype';
-    // `X.prototype.on = X.prototype.addListener = function () {}` is one function.
-    if (hasOwnThis(holder) && !this.code.has(holder)) this.code.set(holder, { holder, within });
+  private assign(name: string | undefined, assigned: t.Node): void {
+    const value = innermost(assigned);
+    this.borrows ||= isMember(value) && isMember(value.object) && memberName(value.object) === 'prototype';
+    this.members.push({ name, value });
   }
 
   /** A `descriptor` defines the member. */
   private install(key: t.Node, name: string | undefined, descriptor?: t.Node): void {
-    for (const entry of entriesOf(descriptor)) this.addCode(name, valueIn(entry));
+    if (descriptor) this.members.push({ name, value: descriptor, isDescriptor: true });
     if (isSymbol(key)) return;
     this.installations.push({ kind: 'member', name, isDefined: Boolean(descriptor) });
     if (descriptor && name === undefined)
@@ -55,11 +58,12 @@ export class PrototypeChanges {
 
   private addEntries(object: t.Node, areDescriptors: boolean): void {
     const entries = entriesOf(object);
+    this.sources.push(object);
     if (object.type !== 'ObjectExpression' || entries.length < object.properties.length)
       this.install(object, undefined, areDescriptors ? object : undefined);
     for (const entry of entries) {
       this.install(entry.key, keyName(entry), areDescriptors ? valueIn(entry) : undefined);
-      if (!areDescriptors) this.addCode(keyName(entry), valueIn(entry));
+      if (!areDescriptors) this.assign(keyName(entry), valueIn(entry));
     }
   }
 
@@ -98,6 +102,7 @@ export class PrototypeChanges {
   /** `prototype` is `X.prototype`, or a variable that holds it. */
   read(prototype: Site): this {
     const site = withWrappers(prototype);
+    this.uses.push(site);
     const parent = site.parent!;
     const { node } = parent;
     if (isMember(node) && site.key === 'object') {
@@ -107,7 +112,7 @@ export class PrototypeChanges {
         this.hasUnnamedAccessor ||= stringValue(outer.arguments[0]) === undefined;
       if (isWritten(parent)) this.install(node.property, memberName(node));
       if (outer.type === 'AssignmentExpression' && parent.key === 'left')
-        this.addCode(memberName(node), outer.right);
+        this.assign(memberName(node), outer.right);
     } else if (node.type === 'CallExpression' && site.index === 0) {
       this.addCall(parent as Site<t.CallExpression>);
     } else if (node.type !== 'BinaryExpression' && !restoresOwnPrototype(node)) {

@@ -1,172 +1,210 @@
 // The things in a file that have a `this`, each with its members and its references.
 import type * as t from '@babel/types';
-import { addTo } from '../../core/lists.ts';
 import type { ClassShape } from '../../core/read/class.ts';
 import { classNameOf } from '../../core/read/file.ts';
 import { isIgnoredClass } from '../../core/read/ignore.ts';
 import { listPlainFields } from '../../core/read/plain-fields.ts';
-import { type FileText, readFileText } from '../../core/references/file-text.ts';
-import {
-  codeOfClass,
-  codeOfMember,
-  isStatic,
-  type OwnCode,
-  privateNamesOf,
-} from '../../core/references/own-code.ts';
-import { listReferences } from '../../core/references/references.ts';
+import { codeOfMember, isStatic, privateNamesOf } from '../../core/references/own-code.ts';
 import type { Selves } from '../../core/references/selves.ts';
-import { keyName } from '../../core/syntax/expressions.ts';
-import { entriesOf, hasOwnThis, valueIn } from '../../core/syntax/literals.ts';
-import { isField, isInstanceField } from '../../core/syntax/members.ts';
+import { isMember, keyName } from '../../core/syntax/expressions.ts';
+import { entriesOf, valueIn } from '../../core/syntax/literals.ts';
+import { isField } from '../../core/syntax/members.ts';
+import type { Scopes } from '../../core/syntax/scopes.ts';
 import { childSite, type Site } from '../../core/syntax/sites.ts';
+import { isSetting } from '../../runtime/references.ts';
 import type { SourceFile } from '../source-file.ts';
 import { generatedAccessors, readClassFacts } from './classes.ts';
+import { Draft } from './draft.ts';
 import type { FlowReader } from './flows.ts';
+import { addressesOf, linkTo } from './links.ts';
+import type { MemberReader } from './members.ts';
+import { holderOfPrototype, onlyCopies } from './mixins.ts';
+import { draftObjects, draftSingletons } from './objects.ts';
+import { listOptions } from './options.ts';
+import { codeIn } from './own-functions.ts';
 import type { Prototype } from './prototypes.ts';
-import type { ClassOwner, Link, Members, Owner } from './summary.ts';
-import { linkTo, type Types } from './types.ts';
+import { draftModule, draftStatics } from './statics.ts';
+import type { ClassOwner, Owner } from './summary.ts';
+import type { Types } from './types.ts';
+import { draftComponents } from './vue.ts';
 
-const namesOf = (members: t.Node[]): string[] =>
-  members.flatMap((one) => ('key' in one && keyName(one)) || []);
-
-/** Of the types that a member is given, the one that all agree on. */
-function agreedTypes(given: Map<string, (Link | undefined)[]>): Members['types'] {
-  return [...given].flatMap(([name, [first, ...others]]): Members['types'] =>
-    first && others.every((other) => JSON.stringify(other) === JSON.stringify(first)) ? [[name, first]] : [],
-  );
-}
+/** The literals that make up a component's options, three deep as in `computed: { total: { get() {} } }`. */
+const partsOf = (node: t.Node, depth = 3): t.Node[] =>
+  depth === 0 ? [] : [node, ...entriesOf(node).flatMap((entry) => partsOf(valueIn(entry), depth - 1))];
 
 export class OwnerReader {
-  /** The start of the owner that each method, field or function belongs to. */
-  readonly ownerOf = new Map<t.Node, number>();
-  private readonly text: FileText;
+  private readonly scopes: Scopes;
 
   constructor(
     private readonly file: SourceFile,
-    private readonly selves: Map<t.Node, Selves>,
+    private readonly members: MemberReader,
     private readonly types: Types,
+    private readonly flows: FlowReader,
   ) {
-    this.text = readFileText(file.ast.comments, file.text);
+    this.scopes = file.scopes;
   }
 
-  /** What all owners have. `first` is where it begins. */
-  private read(first: t.Node, name: string, code: OwnCode[], fields: Site<t.ClassProperty>[] = []): Members {
-    const { sites, ...leaks } = listReferences(code, this.selves, this.text);
-    for (const { holder } of code) this.ownerOf.set(holder, first.start!);
-    const given = new Map<string, (Link | undefined)[]>();
-    const give = (member: string, value: t.Node | null | undefined, site: Site, declared?: Link): void => {
-      if (declared || value?.type !== 'NullLiteral')
-        addTo(given, member, declared ?? (value ? this.types.of(value, site) : undefined));
-    };
-    for (const site of fields) {
-      const declared = this.types.declared(site.node, site);
-      if (declared || site.node.value) give(keyName(site.node) ?? '', site.node.value, site, declared);
+  /** `mix(Cart)` and its like. A literal is passed around for many reasons, so only copying to it counts. */
+  private addUsesOf(draft: Draft, isLiteral = false): void {
+    for (const { path, root } of draft.addresses) {
+      const variable =
+        path.length === 1 && root !== undefined && this.scopes.variableAt(path[0]!, draft.site);
+      const uses = variable
+        ? this.scopes.usesOf(variable)
+        : (this.scopes.table.members.get(path.at(-1)!) ?? []);
+      for (const use of uses)
+        if (use.key === 'arguments' && (!isLiteral || onlyCopies(use.parent!.node as t.CallExpression)))
+          draft.mixing.addUse(use);
     }
-    for (const [{ name: member, access }, site] of sites)
-      if (access === 'write' || access === 'fill')
-        give(member, (site.parent!.node as t.AssignmentExpression).right, site);
-    return {
-      start: first.start!,
-      name,
-      methods: [],
-      fields: [],
-      privateNames: [],
-      types: agreedTypes(given),
-      references: [...sites.keys()],
-      isIgnored: this.text.ignoredLines.has(first.loc!.start.line),
-      ...leaks,
-    };
   }
 
-  private readClass(shape: ClassShape, flows: FlowReader): ClassOwner {
-    const { node } = shape;
-    const { classes, scopes } = this.file;
-    const site = classes.sites.get(node)!;
-    const members = node.body.body;
-    const fields = members
-      .filter(isInstanceField)
-      .map((field) => childSite(site, field as t.ClassProperty, 'body'));
-    const owner = this.read(node, classNameOf(site), codeOfClass(node), fields);
+  private draftSide(kind: 'class' | 'static', site: Site<t.Class>): Draft {
+    const draft = new Draft(
+      kind,
+      kind === 'class' ? site : childSite(site, site.node.body, 'body'),
+      this.scopes,
+    );
+    draft.name = classNameOf(site);
+    for (const member of site.node.body.body) {
+      if (isStatic(member) !== (kind === 'static')) continue;
+      draft.code.push(codeOfMember(member));
+      const name = 'key' in member ? keyName(member) : undefined;
+      if (name === undefined || name.startsWith('#')) continue;
+      if (!isField(member)) {
+        if (member.type === 'ClassMethod') draft.addMethod(name, member);
+        continue;
+      }
+      draft.fields.set(name, member.value);
+      const declared = this.types.declared(member, childSite(site, member, 'body'));
+      if (declared) draft.declaredTypes.set(name, declared);
+      if (member.value)
+        draft.code.push(...codeIn(member.value, name).map((one) => ({ ...one, isGuessed: true })));
+    }
+    return draft;
+  }
+
+  private readClass(shape: ClassShape): ClassOwner {
+    const { node, constructorNode } = shape;
+    const { scopes } = this;
+    const site = this.file.classes.sites.get(node)!;
+    const draft = this.draftSide('class', site);
+    draft.addresses = addressesOf(site, scopes);
+    draft.parent = node.superClass ? linkTo(node.superClass, site, scopes) : undefined;
+    if (node.superClass?.type === 'CallExpression') draft.mixing.addSource(node.superClass, site);
+    this.addUsesOf(draft);
+    for (const name of generatedAccessors(shape)) draft.addDescriptor(name, undefined);
+    for (const { name } of shape.declarations) draft.fields.set(name, undefined);
+    for (const { name } of listPlainFields(shape))
+      if (!draft.fields.has(name)) draft.fields.set(name, undefined);
     // An index signature allows any name, and TypeScript merges an interface of the same name into the class.
-    owner.hasComputedWrites ||=
-      members.some(({ type }) => type === 'TSIndexSignature') ||
+    draft.hasUnnamedMembers =
+      node.body.body.some(({ type }) => type === 'TSIndexSignature') ||
       scopes.table.interfaces.some((other) => other.node.id.name === node.id?.name);
+    if (draft.hasUnnamedMembers) draft.mixing.mixins.push({ kind: 'unknown' });
     return {
-      ...owner,
+      ...this.members.read(draft),
       kind: 'class',
-      parent: node.superClass ? linkTo(childSite(site, node.superClass, 'superClass'), scopes) : undefined,
-      methods: [
-        ...namesOf(members.filter((member) => member.type === 'ClassMethod' && !member.static)),
-        ...generatedAccessors(shape),
-      ],
-      fields: [...shape.declarations, ...listPlainFields(shape)].map(({ name }) => name),
       privateNames: privateNamesOf(node),
-      isIgnored: isIgnoredClass(node, this.text.ignoredLines),
-      ...readClassFacts(shape, this.file),
-      flows: flows.readClass(site),
+      isIgnored: isIgnoredClass(node, this.members.text.ignoredLines),
+      options: constructorNode && listOptions(childSite(site, constructorNode, 'body'), scopes),
+      ...readClassFacts(shape, this.file, this.types.commentOn(site)),
+      flows: this.flows.readClass(site),
     };
   }
 
-  private readStatics({ node }: ClassShape, { name, parent, isIgnored }: ClassOwner): Owner[] {
-    const members = node.body.body.filter(isStatic);
-    if (members.length === 0) return [];
-    const methods = namesOf(members.filter((member) => !isField(member)));
-    const owner = this.read(node.body, name, members.map(codeOfMember));
-    return [
-      { ...owner, kind: 'static', parent, methods, fields: namesOf(members.filter(isField)), isIgnored },
-    ];
+  private readStatics({ node }: ClassShape, { start, isIgnored }: ClassOwner): Owner[] {
+    if (!node.body.body.some(isStatic)) return [];
+    const draft = this.draftSide('static', this.file.classes.sites.get(node)!);
+    draft.parent = { kind: 'class', start };
+    return [{ ...this.members.read(draft), kind: 'static', isIgnored }];
   }
 
-  private readPrototype({ name, site, declaration, changes }: Prototype): Owner {
-    const owner = this.read(declaration ?? site.node, name, [...changes.code.values()]);
-    const parent = changes.parent ?? (declaration ? undefined : site);
-    return {
-      ...owner,
-      kind: declaration ? 'function' : 'extension',
-      parent: parent && linkTo(parent, this.file.scopes),
-      methods: [
-        ...(declaration ? ['constructor'] : []),
-        ...changes.installations.flatMap((one) => one.name ?? []),
-      ],
-      borrows: owner.borrows || changes.borrows,
-    };
-  }
-
-  /** The literals with a method that uses `this`, other than those that make up a prototype. */
-  private readObjects(): Owner[] {
-    const literals = new Map<t.Node, Site>();
-    for (const { holder } of this.selves.values()) {
-      const outer = (holder.key === 'value' ? holder.parent! : holder).parent;
-      if (outer?.node.type === 'ObjectExpression' && !this.ownerOf.has(holder.node))
-        literals.set(outer.node, outer);
-    }
-    return [...literals].map(([node, site]) => {
-      const entries = entriesOf(node);
-      const methods = entries.filter((entry) => hasOwnThis(valueIn(entry)));
-      const code = methods.map((entry) => ({
-        ...codeOfMember(entry),
-        holder: valueIn(entry),
-        within: keyName(entry),
-      }));
-      const fields = namesOf(entries.filter((entry) => !hasOwnThis(valueIn(entry))));
-      return {
-        ...this.read(node, classNameOf(site), code),
-        kind: 'object',
-        methods: namesOf(methods),
-        fields,
-      };
+  private draftPrototype({ name, site, constructorSite, changes }: Prototype): Draft[] {
+    const { scopes } = this;
+    const draft = new Draft(constructorSite ? 'function' : 'extension', constructorSite ?? site, scopes);
+    const parent = changes.parent && linkTo(changes.parent.node, changes.parent, scopes);
+    Object.assign(draft, {
+      name,
+      parent: constructorSite ? parent : linkTo(site.node, site, scopes),
+      borrows: changes.borrows,
     });
+    if (constructorSite) {
+      draft.addMember('constructor', constructorSite.node);
+      draft.mixing.addConstructor(constructorSite.node);
+      draft.value = constructorSite;
+      draft.addresses = addressesOf(constructorSite, scopes);
+      this.addUsesOf(draft);
+    } else if (parent) {
+      draft.mixing.mixins.push(parent);
+    }
+    for (const use of changes.uses) draft.mixing.addUse(use);
+    for (const member of changes.members) {
+      if (member.isDescriptor) draft.addDescriptor(member.name, member.value);
+      else draft.addMember(member.name, member.value);
+      // `Client.prototype.on = Emitter.prototype.on`
+      if (isMember(member.value) && holderOfPrototype(member.value.object))
+        draft.mixing.addSource(member.value.object, site);
+    }
+    draft.hasUnnamedMembers = changes.members.some((member) => member.name === undefined);
+    const isChanged =
+      constructorSite ||
+      changes.members.length > 0 ||
+      draft.mixing.mixins.length + draft.mixing.makers.length > 0;
+    return isChanged ? [draft] : [];
   }
 
-  readAll(shapes: ClassShape[], prototypes: Prototype[], flows: FlowReader): Owner[] {
-    const classes = shapes.map((shape) => this.readClass(shape, flows));
+  private readDraft(draft: Draft): Owner {
+    const { kind, value } = draft;
+    if (kind === 'object' && draft.code.length > 0) this.addUsesOf(draft, true);
+    const owner = { ...this.members.read(draft), kind } as Owner;
+    owner.borrows ||= draft.borrows;
+    // A capital alone does not make a constructor of a function that sets nothing.
+    if (
+      kind === 'function' &&
+      owner.methods.length + owner.mixins.length === 1 &&
+      !owner.references.some(isSetting)
+    )
+      for (const reference of owner.references) reference.isLoose = true;
+    if (kind === 'function') owner.options = listOptions(value as Site<t.Function>, this.scopes);
+    if (value === this.scopes.root)
+      return { ...owner, flows: [{ path: [], to: { kind: 'export', as: [] } }] };
+    const flows = value ? this.flows.readValue(value).filter(({ path }) => path.length === 0) : [];
+    owner.flows = flows.filter(({ to }) => to.kind === 'export');
+    // `cache[key] = …` and `load(settings)` may bring any name.
+    if (kind === 'object' && !draft.parent && draft.mixing.makers.length + draft.mixing.mixins.length === 0)
+      owner.copiesData ||= flows.some(
+        ({ to }) => to.kind === 'indexed' || (to.kind === 'handed' && to.isWorkedOn),
+      );
+    return owner;
+  }
+
+  readAll(
+    shapes: ClassShape[],
+    prototypes: Prototype[],
+    selves: Map<t.Node, Selves>,
+    isVueFile: boolean,
+  ): Owner[] {
+    const { scopes } = this;
+    const classes = shapes.map((shape) => this.readClass(shape));
+    const components = draftComponents(scopes, isVueFile);
+    const taken = new Set([
+      ...prototypes.flatMap(({ changes }) => changes.sources),
+      ...components.flatMap(({ site }) => partsOf(site.node)),
+    ]);
+    const drafts = [
+      ...prototypes.flatMap((one) => this.draftPrototype(one)),
+      ...components,
+      ...draftObjects(scopes, selves, taken),
+      ...draftSingletons(scopes),
+      ...draftStatics(scopes, selves),
+      ...draftModule(scopes),
+    ];
+    // Several may begin at one place, so these count down from below any offset.
+    drafts.forEach((draft, at) => (draft.start = -1 - at));
     return [
       ...classes,
       ...shapes.flatMap((shape, at) => this.readStatics(shape, classes[at]!)),
-      ...prototypes
-        .filter(({ changes }) => changes.code.size > 0 || changes.borrows)
-        .map((one) => this.readPrototype(one)),
-      ...this.readObjects(),
+      ...drafts.map((draft) => this.readDraft(draft)),
     ];
   }
 }

@@ -1,56 +1,89 @@
 // Classes in the older style: `function X() {}`, `X.prototype.m = function () {}` and `X.prototype = { … }`.
 import type * as t from '@babel/types';
-import { hasOwnThis, innermost } from '../../core/syntax/literals.ts';
+import { isWrapper } from '../../core/syntax/expressions.ts';
+import { hasOwnThis } from '../../core/syntax/literals.ts';
 import type { Scopes, Variable } from '../../core/syntax/scopes.ts';
 import { callsOf } from '../../core/syntax/site-table.ts';
 import { childSite, type Site } from '../../core/syntax/sites.ts';
 import { PrototypeChanges } from './installations.ts';
+import { pathOf } from './links.ts';
 
 export interface Prototype {
   name: string;
   /** The `X` of `X.prototype`. */
   site: Site;
-  /** Its constructor function, if the file has that. */
+  /** That of its constructor function, if that is a variable of this file. */
   declaration?: t.Node;
+  /** That function, or the one in `A.B = function () {}`. */
+  constructorSite?: Site<t.Function>;
   changes: PrototypeChanges;
 }
 
 /** The function that `variable` is declared as. A parameter has its function as its declaration, and is not that. */
-function functionOf({ name, declaration: { node } }: Variable): t.Node | undefined {
-  const value = node.type === 'VariableDeclarator' ? node.init && innermost(node.init) : node;
-  return value && hasOwnThis(value) && (value !== node || value.id?.name === name) ? value : undefined;
+function functionOf({ name, declaration }: Variable): Site<t.Function> | undefined {
+  const { node } = declaration;
+  if (node.type === 'VariableDeclarator') return functionIn(node.init, declaration, 'init');
+  return hasOwnThis(node) && node.id?.name === name ? (declaration as Site<t.Function>) : undefined;
 }
+
+/** The function in `a = b = function () {}`. */
+function functionIn(
+  value: t.Node | null | undefined,
+  parent: Site,
+  key: string,
+): Site<t.Function> | undefined {
+  if (!value) return undefined;
+  const site = childSite(parent, value, key);
+  if (value.type === 'AssignmentExpression') return functionIn(value.right, site, 'right');
+  if (isWrapper(value)) return functionIn(value.expression, site, 'expression');
+  return hasOwnThis(value) ? (site as Site<t.Function>) : undefined;
+}
+
+const isClassName = (name: string): boolean => /^[A-Z]\w*[a-z]/.test(name);
 
 export function findPrototypes(scopes: Scopes): Prototype[] {
   const { table } = scopes;
   const prototypes = new Map<Variable | string, Prototype>();
-  const changesOf = (site: Site): PrototypeChanges => {
+  const prototypeOf = (site: Site): Prototype => {
     const { node } = site;
     const name = scopes.text.slice(node.start!, node.end!);
     const variable = node.type === 'Identifier' ? scopes.variableAt(name, site) : undefined;
     if (!prototypes.has(variable ?? name)) {
-      const changes = new PrototypeChanges(scopes);
-      const constructor = variable && functionOf(variable);
-      if (constructor) changes.addCode('constructor', constructor);
+      const constructorSite = variable && functionOf(variable);
+      const declaration = constructorSite && variable.declaration.node;
       prototypes.set(variable ?? name, {
         name,
         site,
-        declaration: constructor && variable.declaration.node,
-        changes,
+        declaration,
+        constructorSite,
+        changes: new PrototypeChanges(scopes),
       });
     }
-    return prototypes.get(variable ?? name)!.changes;
+    return prototypes.get(variable ?? name)!;
   };
 
   for (const site of table.members.get('prototype') ?? [])
-    changesOf(childSite(site, site.node.object, 'object')).read(site);
+    prototypeOf(childSite(site, site.node.object, 'object')).changes.read(site);
   for (const site of callsOf('inherits', table)) {
     if (site.node.arguments.length !== 2) continue;
     const [own, parent] = site.node.arguments.map((node) => childSite(site, node, 'arguments'));
-    changesOf(own!).parent = parent;
+    prototypeOf(own!).changes.parent = parent;
   }
   // One that has no methods is known by its capital.
-  for (const { node, parent } of table.functions)
-    if (node.id && /^[A-Z][a-z]/.test(node.id.name)) changesOf(childSite(parent!, node.id, 'id'));
+  for (const site of table.functions) {
+    const { node, parent } = site;
+    const outer = parent!.node;
+    if (node.type === 'FunctionDeclaration') {
+      if (node.id && isClassName(node.id.name)) prototypeOf(childSite(parent!, node.id, 'id'));
+    } else if (outer.type === 'VariableDeclarator') {
+      if (outer.id.type === 'Identifier' && isClassName(outer.id.name))
+        prototypeOf(childSite(parent!, outer.id, 'id'));
+    } else if (outer.type === 'AssignmentExpression') {
+      const path = pathOf(outer.left);
+      const isDeclared = parent!.key === 'init' || parent!.key === 'right';
+      if (path && !isDeclared && isClassName(path.at(-1)!) && !path.includes('prototype'))
+        prototypeOf(childSite(parent!, outer.left, 'left')).constructorSite ??= site;
+    }
+  }
   return [...prototypes.values()];
 }

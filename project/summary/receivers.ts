@@ -1,12 +1,17 @@
 // The uses of a file, each with the object that it is made on where the file shows that.
 import type * as t from '@babel/types';
 import type { Selves } from '../../core/references/selves.ts';
-import { forEachUse } from '../../core/references/uses.ts';
-import { isMember, memberName, unwrap } from '../../core/syntax/expressions.ts';
-import type { SiteTable } from '../../core/syntax/site-table.ts';
+import { forEachUse, isKey } from '../../core/references/uses.ts';
+import { isIdentifier, isMember, memberName, unwrap } from '../../core/syntax/expressions.ts';
+import type { Scopes } from '../../core/syntax/scopes.ts';
 import type { Site } from '../../core/syntax/sites.ts';
-import type { FileSummary, Link, Receiver, Use } from './summary.ts';
+import { isCapitalised, linkTo, pathOf } from './links.ts';
+import { holderOfPrototype } from './mixins.ts';
+import type { NameTable } from './names.ts';
+import type { Link, Owner, Receiver } from './summary.ts';
 import type { Types } from './types.ts';
+
+const UNKNOWN = -1;
 
 /** The `a` of `a.name` or of `const { name } = a`. */
 function objectOf({ node, parent }: Site): t.Node | undefined {
@@ -14,43 +19,90 @@ function objectOf({ node, parent }: Site): t.Node | undefined {
   return (parent!.key === 'id' && (parent!.parent!.node as t.VariableDeclarator).init) || undefined;
 }
 
-/** `ownerOf` has the start of the owner that each method, field or function belongs to. */
-export function listUses(
-  table: SiteTable,
-  selves: Map<t.Node, Selves>,
-  ownerOf: Map<t.Node, number>,
-  types: Types,
-): Pick<FileSummary, 'uses' | 'receivers'> {
-  const ownerOfSelf = new Map<t.Node, number | undefined>();
-  for (const [holder, { sites }] of selves)
-    for (const { node } of sites) ownerOfSelf.set(node, ownerOf.get(holder));
-  const receivers: Receiver[] = [];
-  const places = new Map<string | Link, number>();
-  const placeOf = (key: string | Link, receiver: Receiver): number => {
-    if (!places.has(key)) places.set(key, receivers.push(receiver) - 1);
-    return places.get(key)!;
-  };
-  const receiverOf = (object: t.Node, site: Site): number | undefined => {
-    if (ownerOfSelf.has(object)) return placeOf('this', { kind: 'this' });
-    const node = unwrap(object);
-    if (isMember(node)) {
-      const [owner, name] = [ownerOfSelf.get(node.object), memberName(node)];
-      if (owner === undefined || name === undefined) return undefined;
-      return placeOf(`${owner}.${name}`, { kind: 'member', owner, name });
-    }
-    const type = types.of(node, site);
-    return type && placeOf(type, { kind: 'instance', of: type });
-  };
+export class ReceiverReader {
+  readonly receivers: Receiver[] = [];
+  private readonly places = new Map<string | Link, number>();
+  private readonly ownerOfSelf = new Map<t.Node, number | undefined>();
+  /** Where the variables are declared that owners are named by. */
+  private readonly roots: Set<number | undefined>;
 
-  const uses: Use[] = [];
-  forEachUse(table, (name, kind, place, site) => {
-    const object = objectOf(site);
-    if (object && ownerOfSelf.get(object) !== undefined) return;
-    const { line, column } = place.loc!.start;
-    const receiver = object && receiverOf(object, site);
-    uses.push(
-      receiver === undefined ? [name, kind, line, column + 1] : [name, kind, line, column + 1, receiver],
-    );
-  });
-  return { uses, receivers };
+  /** `ownerOf` has the start of the owner that each method, field or function belongs to. */
+  constructor(
+    private readonly scopes: Scopes,
+    private readonly types: Types,
+    selves: Map<t.Node, Selves>,
+    ownerOf: Map<t.Node, number>,
+    owners: Owner[],
+  ) {
+    for (const [holder, { sites }] of selves)
+      for (const { node } of sites) this.ownerOfSelf.set(node, ownerOf.get(holder));
+    this.roots = new Set(owners.flatMap(({ addresses }) => addresses.map(({ root }) => root)));
+  }
+
+  private placeOf(key: string | Link, make: () => Receiver | undefined): number {
+    if (!this.places.has(key)) {
+      const receiver = make();
+      this.places.set(key, receiver ? this.receivers.push(receiver) - 1 : UNKNOWN);
+    }
+    return this.places.get(key)!;
+  }
+
+  /** An import, an owner of this file, or a global that is written as a class is. */
+  private valueAt(node: t.Node, site: Site): number {
+    const path = pathOf(node);
+    if (!path && !(node.type === 'CallExpression' && isIdentifier(node.callee, 'require'))) return UNKNOWN;
+    const variable = path && this.scopes.variableAt(path[0]!, site);
+    const start = variable?.declaration.node.start ?? undefined;
+    if (variable && variable.scope !== this.scopes.root && !this.roots.has(start) && !isCapitalised(path))
+      return UNKNOWN;
+    return this.placeOf(path ? `${start} ${path}` : `call ${node.start}`, () => {
+      const link = linkTo(node, site, this.scopes);
+      if (link.kind === 'unknown' || (variable && !this.scopes.isConstant(variable))) return undefined;
+      const isPlain = link.kind === 'local' && !this.roots.has(link.root) && !isCapitalised(link.path);
+      return isPlain ? undefined : { kind: 'value', of: link };
+    });
+  }
+
+  private receiverOf(object: t.Node, site: Site): number {
+    if (this.ownerOfSelf.has(object)) return this.placeOf('this', () => ({ kind: 'this' }));
+    const node = unwrap(object);
+    const owner = isMember(node) ? this.ownerOfSelf.get(node.object) : undefined;
+    if (owner !== undefined) {
+      const name = memberName(node as t.MemberExpression);
+      return name === undefined
+        ? UNKNOWN
+        : this.placeOf(`${owner}.${name}`, () => ({ kind: 'member', owner, name }));
+    }
+    const holder = holderOfPrototype(node);
+    const type = holder ? linkTo(holder, site, this.scopes) : this.types.of(node, site);
+    if (!type) return this.valueAt(node, site);
+    return this.placeOf(holder ? JSON.stringify(type) : type, () => ({ kind: 'instance', of: type }));
+  }
+
+  /** Of a key in `new Poller({ … })`. */
+  private optionsAt({ parent: literal }: Site): number {
+    const { key, index, parent } = literal!;
+    if (
+      key !== 'arguments' ||
+      literal!.node.type !== 'ObjectExpression' ||
+      parent!.node.type !== 'NewExpression'
+    )
+      return UNKNOWN;
+    const isShifted = parent!.node.arguments.slice(0, index).some(({ type }) => type === 'SpreadElement');
+    return this.placeOf(`options ${literal!.node.start}`, () => {
+      const type = this.types.of(parent!.node, parent!);
+      return type && !isShifted ? { kind: 'options', of: type, position: index! } : undefined;
+    });
+  }
+
+  /** Adds all uses but the owners' references. */
+  addUses(names: NameTable, isIgnored: (line: number) => boolean): void {
+    forEachUse(this.scopes.table, (name, kind, place, site) => {
+      const object = objectOf(site);
+      if (object && this.ownerOfSelf.get(object) !== undefined && kind !== 'lend') return;
+      const { line, column } = place.loc!.start;
+      const receiver = object ? this.receiverOf(object, site) : isKey(kind) ? this.optionsAt(site) : UNKNOWN;
+      names.addUse({ name, kind, line: isIgnored(line) ? 0 : line, column: column + 1 }, receiver);
+    });
+  }
 }

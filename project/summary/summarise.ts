@@ -1,18 +1,25 @@
 // text → tree → one walk → summary
+import { isIgnoredClass } from '../../core/read/ignore.ts';
 import { findSelves } from '../../core/references/selves.ts';
 import { listKeyStrings } from '../../core/references/uses.ts';
 import type { Scopes } from '../../core/syntax/scopes.ts';
-import { isComponent, splitComponent } from '../components.ts';
+import { isComponent, namesAssignedIn, splitComponent } from '../components.ts';
 import { asFileError, describeFailure, FileError } from '../file-error.ts';
+import { systemOfFile } from '../module-system.ts';
 import { SourceFile } from '../source-file.ts';
-import { listAccessors, mayDefineAnyAccessor } from './accessors.ts';
+import { listAccessors, listDescribed, mayDefineAnyAccessor } from './accessors.ts';
+import { listAffixes } from './computed-keys.ts';
 import { FlowReader } from './flows.ts';
+import { listNamespaces } from './links.ts';
+import { MemberReader } from './members.ts';
 import { readMacros } from './misuse.ts';
+import { NameTable } from './names.ts';
 import { OwnerReader } from './owners.ts';
 import { findPrototypes } from './prototypes.ts';
-import { listUses } from './receivers.ts';
+import { ReceiverReader } from './receivers.ts';
 import { type FileSummary, opaqueSummary, wordsOf } from './summary.ts';
 import { Types } from './types.ts';
+import { listUnbound } from './unbound.ts';
 
 function listGlobals(scopes: Scopes): string[] {
   return [...scopes.table.names.keys()].filter(
@@ -20,24 +27,52 @@ function listGlobals(scopes: Scopes): string[] {
   );
 }
 
-function summariseTree(file: SourceFile, words: string[]): FileSummary | Pick<FileSummary, 'misuse'> {
+/** Whether `// ivar-ignore` stands above a line, or above a class around it. */
+function ignoring({ table }: Scopes, ignoredLines: Set<number>): (line: number) => boolean {
+  const classes = table.classes
+    .filter(({ node }) => isIgnoredClass(node, ignoredLines))
+    .map(({ node }) => node.loc!);
+  return (line) =>
+    ignoredLines.has(line) || classes.some(({ start, end }) => start.line <= line && line <= end.line);
+}
+
+function summariseTree(
+  file: SourceFile,
+  markup: string,
+  isVueFile: boolean,
+): FileSummary | Pick<FileSummary, 'misuse'> {
   const { scopes } = file;
   const { table } = scopes;
   const { shapes, misuse } = readMacros(file);
   if (!shapes) return { misuse };
+  const words = wordsOf(markup);
   const selves = findSelves(scopes);
   const types = new Types(file);
   const flows = new FlowReader(file, selves, new Set(words));
   const prototypes = findPrototypes(scopes);
-  const reader = new OwnerReader(file, selves, types);
-  const owners = reader.readAll(shapes, prototypes, flows);
+  const members = new MemberReader(file, selves, types);
+  const owners = new OwnerReader(file, members, types, flows).readAll(shapes, prototypes, selves, isVueFile);
   const strings = [...listKeyStrings(table)];
+
+  const described = listDescribed(table);
+  const names = new NameTable();
+  const receivers = new ReceiverReader(scopes, types, selves, members.ownerOf, owners);
+  receivers.addUses(names, ignoring(scopes, members.text.ignoredLines));
+  for (const owner of owners) names.addOwner(owner);
+  names.addAll('quotes', strings);
+  names.addAll('describes', described);
+  names.addAll('declares', listNamespaces(scopes));
+  names.addAll('reads', words);
+  names.addAll('assigns', namesAssignedIn(markup));
   return {
     owners,
     imports: flows.readImports(),
-    ...listUses(table, selves, reader.ownerOf, types),
-    strings,
-    accessors: listAccessors(table, owners, strings),
+    isModule: Boolean(systemOfFile(file, false)),
+    names: names.list(),
+    receivers: receivers.receivers,
+    unbound: listUnbound(selves, members.ownerOf, scopes, members.text),
+    affixes: listAffixes(scopes),
+    accessors: listAccessors(table, owners, strings, described),
     mayDefineAnyAccessor: mayDefineAnyAccessor(scopes, prototypes),
     globals: listGlobals(scopes),
     misuse,
@@ -52,7 +87,11 @@ export function summarise(path: string, text: string, parsed?: SourceFile): File
     const { script, ending, markup } = isComponent(path)
       ? splitComponent(path, text)
       : { script: text, ending: '', markup: '' };
-    const summary = summariseTree(parsed ?? new SourceFile(path + ending, script), wordsOf(markup));
+    const summary = summariseTree(
+      parsed ?? new SourceFile(path + ending, script),
+      markup,
+      path.endsWith('.vue'),
+    );
     return 'owners' in summary ? summary : opaqueSummary(text, summary);
   } catch (thrown) {
     const error = asFileError(thrown);

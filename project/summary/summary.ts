@@ -5,10 +5,18 @@ import type { OwnArguments } from '../../core/read/signature.ts';
 import type { Leaks } from '../../core/references/leaks.ts';
 import type { UseKind } from '../../core/references/uses.ts';
 import type { Reference } from '../../runtime/references.ts';
+import type { ValueKind } from '../../runtime/source.ts';
 import type { Failure, Place } from '../file-error.ts';
 
-/** A class as its file names it. The index resolves it. */
-export type Link = Exclude<Referent, { kind: 'class' }> | { kind: 'class'; start: number };
+/** `shop.Cart`, as `['shop', 'Cart']`. `root` is where the variable `shop` is declared, unless it is a global. */
+export interface Address {
+  path: string[];
+  root?: number;
+}
+
+/** A class or another value, as its file names it. The index resolves it. */
+export type Link =
+  Exclude<Referent, { kind: 'class' }> | { kind: 'class'; start: number } | ({ kind: 'local' } & Address);
 
 /** A member that is put on a prototype from outside a class body. */
 export interface Installation {
@@ -48,20 +56,46 @@ export interface Import {
 /** Stands for a specifier where a file reads its own `exports`. */
 export const OWN_EXPORTS = '';
 
+/** One that `isDeclared` is from an annotation, which may name an interface or be out of date. */
+export type Type = Link & { isDeclared?: boolean };
+
+export interface OwnReference extends Reference {
+  /** It assigns `null` or `undefined`. */
+  isReset?: boolean;
+  /** Its file declares a function of that name. */
+  namesFunction?: boolean;
+}
+
 export interface Members extends Leaks {
   /** Tells it from the other owners of its file. A class has its own offset. */
   start: number;
   name: string;
-  /** For an extension, the class that it adds to. */
+  /** What its file calls it. */
+  addresses: Address[];
+  /** For an extension or a static side, what it adds to. */
   parent?: Link;
+  /** What else it inherits or copies members from. */
+  mixins: Link[];
+  /** The functions that make it, or get it or its prototype, and so may add members of their own. */
+  makers: Link[];
+  /** It takes keys from data, as `Object.assign(this, row)` does, so it may have names that no code spells. */
+  copiesData: boolean;
   /** With the getters and setters. */
   methods: string[];
+  getters: string[];
+  setters: string[];
   fields: string[];
+  /** What the fields start as, where they show it. */
+  values: [name: string, kind: ValueKind | 'nothing'][];
   privateNames: string[];
   /** The members that always hold an instance of one class. */
-  types: [name: string, type: Link][];
+  types: [name: string, type: Type][];
   /** The uses whose receiver is this owner's `this`. */
-  references: Reference[];
+  references: OwnReference[];
+  /** For each parameter of its constructor, the keys that it takes from that and no more. */
+  options?: (string[] | null)[];
+  /** Where it goes. Only a class has more than its exports here. */
+  flows: Flow[];
   isIgnored: boolean;
 }
 
@@ -78,7 +112,8 @@ export interface ClassOwner extends Members {
   isDecorated: boolean;
   arguments: OwnArguments;
   construction: Construction;
-  flows: Flow[];
+  /** It is abstract or names an interface, so it may use what other classes have. */
+  isAbstract: boolean;
 }
 
 /** What a class's constructor and fields do with the instance. */
@@ -92,9 +127,10 @@ export interface Construction {
 
 /**
  * Whatever has a `this`: a class, its `static` side, a constructor `function` with its prototype, an `extension`
- * of a prototype that is defined elsewhere, or an `object` literal.
+ * of a prototype that is defined elsewhere, an `object` literal, or the options of a Vue `component` or `mixin`.
  */
-export type Owner = ClassOwner | (Members & { kind: 'static' | 'function' | 'extension' | 'object' });
+export type Owner =
+  ClassOwner | (Members & { kind: 'static' | 'function' | 'extension' | 'object' | 'component' | 'mixin' });
 
 export type Receiver =
   /** The `this` of a function that belongs to no owner. */
@@ -102,10 +138,57 @@ export type Receiver =
   /** `this.tank` in `this.tank.refill()`. `owner` is the owner's start. */
   | { kind: 'member'; owner: number; name: string }
   /** `new Tank()`, a constant that holds one, or a variable of that type. */
-  | { kind: 'instance'; of: Link };
+  | { kind: 'instance'; of: Type }
+  /** `Events` in `Events.READY`: the class, object or module itself. */
+  | { kind: 'value'; of: Link }
+  /** The literal in `new Poller({ timeout: 9 })`, which is the argument at `position`. */
+  | { kind: 'options'; of: Link; position: number };
 
-/** A tuple, since a project has hundreds of thousands. `receiver` is a place in the summary's `receivers`. */
-export type Use = [name: string, kind: UseKind, line: number, column: number, receiver?: number];
+/** A use of a property name that is no owner's reference. Its line is 0 if it is never reported. */
+export interface Use extends Place {
+  name: string;
+  kind: UseKind;
+  receiver?: Receiver;
+}
+
+/**
+ * What a file can do with a name. It `assigns` it as `anything.name =`, `defines` it as a key, a member or
+ * `this.name =`, `reads` it from any object, `quotes` it in a string that could be a key, or `lends` a method of
+ * that name to another object. It `names` an owner so, `extends` an owner of that name, or `declares` it as a
+ * namespace. In text that has no tree, it `mentions` it. It `describes` an accessor of that name, on whatever object.
+ */
+export const ROLES = {
+  assigns: 1,
+  defines: 2,
+  reads: 4,
+  quotes: 8,
+  lends: 16,
+  names: 32,
+  extends: 64,
+  declares: 128,
+  mentions: 256,
+  describes: 512,
+};
+export type Role = keyof typeof ROLES;
+
+/** Numbers, since a project has hundreds of thousands of uses. Each has its kind, line, column and receiver. */
+export type NameRecord = [name: string, roles: number, ...uses: number[]];
+
+/** How a string that is built at run time starts and ends. */
+export type Affixes = [prefix: string, suffix: string];
+
+/** A `this.name` whose `this` is no owner. */
+export interface Unbound extends Place {
+  name: string;
+  cause:
+    | { kind: 'module' }
+    /** A function that its file only calls by name, and perhaps exports. */
+    | { kind: 'function' | 'export'; name: string }
+    /** `list.forEach(function () {})` in a method of the owner with that start. */
+    | { kind: 'callback'; owner: number };
+  /** Its file declares a function of that name. */
+  isFunction: boolean;
+}
 
 export interface Misuse extends Place {
   code: ErrorCode;
@@ -117,11 +200,12 @@ export interface Misuse extends Place {
 export interface FileSummary {
   owners: Owner[];
   imports: Import[];
-  /** All but the owners' references. */
-  uses: Use[];
+  /** It has imports or exports, so its variables are its own. */
+  isModule: boolean;
+  names: NameRecord[];
   receivers: Receiver[];
-  /** The strings that could be keys. */
-  strings: string[];
+  unbound: Unbound[];
+  affixes: Affixes[];
   /** The names that it makes accessors of, on any object. */
   accessors: string[];
   /** It defines accessors under computed names, on the prototype of a class that it does not name. */
@@ -140,12 +224,25 @@ export interface FileSummary {
 export const wordsOf = (text: string): string[] => [...new Set(text.match(/[\p{ID_Continue}$]{1,200}/gu))];
 
 export function opaqueSummary(text: string, cause: { failure: Failure } | { misuse: Misuse[] }): FileSummary {
-  const lists = { owners: [], imports: [], uses: [], receivers: [], strings: [], accessors: [], globals: [] };
+  const lists = {
+    owners: [],
+    imports: [],
+    receivers: [],
+    unbound: [],
+    affixes: [],
+    accessors: [],
+    globals: [],
+  };
+  const words = wordsOf(text);
+  // A file of that size is most likely a bundle of the project, with every typo of it among its words.
+  const isBundle = 'failure' in cause && cause.failure.code === 'too-large';
   return {
     ...lists,
+    isModule: false,
     mayDefineAnyAccessor: false,
     misuse: [],
-    words: wordsOf(text),
+    words,
+    names: isBundle ? [] : words.map((word) => [word, ROLES.mentions]),
     isOpaque: true,
     ...cause,
   };

@@ -1,41 +1,56 @@
 // The class that a value is an instance of, as far as its file shows that without a type checker.
 import type * as t from '@babel/types';
 import { type Doc, readDoc, splitType } from '../../core/read/jsdoc.ts';
-import { referentOf } from '../../core/read/referent.ts';
 import { unwrap } from '../../core/syntax/expressions.ts';
 import { parameterName, targetOf } from '../../core/syntax/members.ts';
 import { isFunction } from '../../core/syntax/names.ts';
 import { countBefore } from '../../core/syntax/offsets.ts';
-import type { Scopes, Variable } from '../../core/syntax/scopes.ts';
-import { childSite, type Site } from '../../core/syntax/sites.ts';
+import type { Variable } from '../../core/syntax/scopes.ts';
+import type { Site } from '../../core/syntax/sites.ts';
 import type { SourceFile } from '../source-file.ts';
-import type { Link } from './summary.ts';
-
-export function linkTo(site: Site, scopes: Scopes): Link {
-  const referent = referentOf(site, scopes);
-  return referent.kind === 'class' ? { kind: 'class', start: referent.node.start! } : referent;
-}
+import { linkTo } from './links.ts';
+import type { Link, Type } from './summary.ts';
 
 /** The JSDoc of what these hold stands in front of them. */
 const CARRIES_DOC =
   /^(Variable|Export\w+)Declaration$|^(VariableDeclarator|AssignmentExpression|ObjectProperty)$/;
+
+const TYPEDEF = /@typedef\s*\{\s*import\(['"]([^'"]+)['"]\)(?:\.([\w$]+))?\s*\}\s*([\w$]+)/g;
+const IMPORT = /@import\s+(\{[^}]*\}|[\w$]+)\s+from\s+['"]([^'"]+)['"]/g;
+
+/** `@typedef {import('./tank').Tank} Tank` and `@import { Tank } from './tank'`. */
+function listTypeImports(comments: t.Comment[]): Map<string, Link> {
+  const links = new Map<string, Link>();
+  const add = (local: string, from: string, name?: string): void =>
+    void links.set(local, { kind: 'import', from, path: name && name !== 'default' ? [name] : [] });
+  for (const { value } of comments) {
+    if (!value.includes('import')) continue;
+    for (const [, from, name, local] of value.matchAll(TYPEDEF)) add(local!, from!, name);
+    for (const [, names, from] of value.matchAll(IMPORT))
+      for (const [, name, local] of names!.matchAll(/([\w$]+)(?:\s+as\s+([\w$]+))?/g))
+        add(local ?? name!, from!, names!.startsWith('{') ? name : undefined);
+  }
+  return links;
+}
 
 export class Types {
   private readonly ofVariables = new Map<Variable, Link | undefined>();
   private readonly parameters = new Map<t.Node, Map<string | undefined, t.Node>>();
   private readonly docs = new Map<t.Comment, Doc | undefined>();
   private readonly commentEnds: number[];
+  private readonly imported: Map<string, Link>;
 
   constructor(private readonly file: SourceFile) {
     this.commentEnds = file.ast.comments!.map(({ end }) => end!);
+    this.imported = listTypeImports(file.ast.comments!);
   }
 
   private known(name: t.Node, site: Site): Link | undefined {
-    const link = linkTo(childSite(site, name, 'type'), this.file.scopes);
+    const link = linkTo(name, site, this.file.scopes);
     return link.kind === 'unknown' ? undefined : link;
   }
 
-  private commentOn({ node, parent }: Site): t.Comment | undefined {
+  commentOn({ node, parent }: Site): t.Comment | undefined {
     const comment = this.file.ast.comments![countBefore(this.commentEnds, node.start! + 1) - 1];
     if (comment && !/\S/.test(this.file.text.slice(comment.end!, node.start!))) return comment;
     return CARRIES_DOC.test(parent!.node.type) ? this.commentOn(parent!) : undefined;
@@ -48,7 +63,12 @@ export class Types {
   }
 
   /** From a TypeScript annotation on `binder`, or from the JSDoc of `site`: a `@type`, or the `@param` of that name. */
-  declared(binder: t.Node, site: Site, parameter?: string): Link | undefined {
+  declared(binder: t.Node, site: Site, parameter?: string): Type | undefined {
+    const link = this.annotated(binder, site, parameter);
+    return link && { ...link, isDeclared: true };
+  }
+
+  private annotated(binder: t.Node, site: Site, parameter?: string): Link | undefined {
     const annotation = (binder as t.Identifier).typeAnnotation as t.TSTypeAnnotation | undefined;
     const type = annotation?.typeAnnotation;
     if (type) return type.type === 'TSTypeReference' ? this.known(type.typeName, site) : undefined;
@@ -58,7 +78,9 @@ export class Types {
       ? doc?.parameters.find(({ name }) => name === parameter)?.type
       : splitType(doc?.rest.join(' ').split('@type ')[1] ?? '')[0];
     const name = /^[?!]?([A-Z][\w$]*)$/.exec(text ?? '')?.[1];
-    return name === undefined ? undefined : this.known({ type: 'Identifier', name }, site);
+    const link = name && (this.imported.get(name) ?? this.known({ type: 'Identifier', name }, site));
+    // `{Array}` is often written for whatever looks like one, and another name may be from a `.d.ts`.
+    return link && link.kind !== 'global' ? link : undefined;
   }
 
   private parametersOf(node: t.Function): Map<string | undefined, t.Node> {
@@ -74,13 +96,16 @@ export class Types {
     if (parameter) return this.declared(parameter, declaration, name);
     if (node.type !== 'VariableDeclarator' || node.id.type !== 'Identifier') return undefined;
     const isNew =
-      node.init && unwrap(node.init).type === 'NewExpression' && this.file.scopes.isConstant(variable);
+      node.init &&
+      /^(New|Array)Expression$/.test(unwrap(node.init).type) &&
+      this.file.scopes.isConstant(variable);
     return isNew ? this.of(node.init!, declaration) : this.declared(node.id, declaration);
   }
 
   /** Of `value`, which stands at or in `site`. */
   of(value: t.Node, site: Site): Link | undefined {
     const node = unwrap(value);
+    if (node.type === 'ArrayExpression') return { kind: 'global', path: ['Array'] };
     if (node.type === 'NewExpression') return this.known(node.callee, site);
     const variable = node.type === 'Identifier' && this.file.scopes.variableAt(node.name, site);
     if (!variable) return undefined;

@@ -1,0 +1,134 @@
+// What the project shows of a name: who defines it, who sets it and who reads it.
+import { isKey } from '../core/references/uses.ts';
+import { platformNames } from '../project/index/built-ins.ts';
+import type { IndexedFile, Located } from '../project/index/indexed-file.ts';
+import { defines, type Lineage } from '../project/index/lineage.ts';
+import { Lineages } from '../project/index/lineages.ts';
+import type { ProjectIndex } from '../project/index/project-index.ts';
+import { UnreadText } from '../project/index/unread-text.ts';
+import type { Vocabulary } from '../project/index/vocabulary.ts';
+import { ROLES, type Use } from '../project/summary/summary.ts';
+import { Slips } from './slips.ts';
+
+/** A file with one of these may give some object the name. */
+export const GIVES = ROLES.assigns | ROLES.defines | ROLES.quotes | ROLES.mentions | ROLES.describes;
+
+/** The object of a use: one that we know, the `this` of a function that has no owner, or any. */
+export type Bearer = Lineage | 'this' | 'unknown';
+
+const byVocabulary = new WeakMap<Vocabulary, Evidence>();
+const unreadTexts = new WeakMap<string[], UnreadText>();
+
+export class Evidence {
+  readonly lineages: Lineages;
+  private slipTable?: Slips;
+
+  private constructor(
+    readonly index: ProjectIndex,
+    readonly vocabulary: Vocabulary,
+  ) {
+    this.lineages = new Lineages(index, vocabulary);
+  }
+
+  /** For the file at `path`, until some file changes. */
+  static around(path: string, index: ProjectIndex): Evidence {
+    const vocabulary = index.vocabularyFor(path);
+    if (!byVocabulary.has(vocabulary)) byVocabulary.set(vocabulary, new Evidence(index, vocabulary));
+    return byVocabulary.get(vocabulary)!;
+  }
+
+  get slips(): Slips {
+    return (this.slipTable ??= new Slips(this.vocabulary));
+  }
+
+  get unread(): UnreadText {
+    const { listing, root } = this.index.project;
+    if (!unreadTexts.has(listing)) unreadTexts.set(listing, new UnreadText(root));
+    return unreadTexts.get(listing)!;
+  }
+
+  /** `getSize` where the project has `size`, and writes to `object['get' + name]`. */
+  private isBuiltAtRunTime(name: string): boolean {
+    return this.vocabulary.affixes.some(([prefix, suffix]) => {
+      if (!name.startsWith(prefix) || !name.endsWith(suffix)) return false;
+      const middle = name.slice(prefix.length, name.length - suffix.length);
+      const forms = [middle, middle.toLowerCase(), middle.charAt(0).toLowerCase() + middle.slice(1)];
+      return forms.some((form) => this.vocabulary.has(GIVES, form));
+    });
+  }
+
+  /** No code of the project spells it where that could define it. This is cheap, and `isNowhere` is not. */
+  isUnspelled(name: string): boolean {
+    return !this.vocabulary.has(GIVES, name);
+  }
+
+  /** Nothing in the project could give any object the name. */
+  isNowhere(name: string): boolean {
+    return this.isUnspelled(name) && !this.isBuiltAtRunTime(name) && !this.unread.projectHas(name);
+  }
+
+  /** Nothing in the project or the platform could read the name from any object. */
+  isUnread(name: string): boolean {
+    return (
+      !this.vocabulary.has(ROLES.reads | ROLES.quotes | ROLES.mentions, name) &&
+      !platformNames().has(name) &&
+      !this.unread.projectHas(name)
+    );
+  }
+
+  definersOf(name: string): Located[] {
+    return this.vocabulary
+      .filesWith(ROLES.defines, name)
+      .flatMap(({ owners }) => owners.filter((one) => defines(one, name)));
+  }
+
+  readersOf(name: string): Located[] {
+    const reads = ({ references }: Located): boolean =>
+      references.some((one) => one.name === name && one.access !== 'write');
+    return this.vocabulary.filesWith(ROLES.reads, name).flatMap(({ owners }) => owners.filter(reads));
+  }
+
+  private bearerOf({ receiver }: Use, { path }: IndexedFile): Bearer {
+    if (receiver?.kind === 'this') return 'this';
+    return (receiver && this.lineages.ofReceiver(receiver, path)) ?? 'unknown';
+  }
+
+  /** The objects that the project has `object.name =` on, other than an owner's `this`. */
+  *assignedOn(name: string): Generator<Bearer> {
+    for (const file of this.vocabulary.filesWith(ROLES.assigns, name)) {
+      const writes = file.usesOf(name).filter(({ kind }) => kind === 'write');
+      // Markup has no uses.
+      if (writes.length === 0) yield 'unknown';
+      for (const use of writes) yield this.bearerOf(use, file);
+    }
+  }
+
+  /** Whether some object literal has it as a key. */
+  isKey(name: string): boolean {
+    return this.vocabulary
+      .filesWith(ROLES.defines, name)
+      .some((file) => file.usesOf(name).some(({ kind }) => kind === 'data'));
+  }
+
+  /** Whether code gives the method `name` of `owner` to another object, as `jobs.list.bind(router)` does. */
+  isLent(name: string, owner: Located): boolean {
+    const mayBeOwners = (bearer: Bearer, { path }: IndexedFile): boolean => {
+      if (bearer === 'this') return path === owner.path;
+      return bearer === 'unknown' ? !platformNames().has(name) : bearer.isRelatedTo(this.lineages.of(owner));
+    };
+    return this.vocabulary
+      .filesWith(ROLES.lends, name)
+      .some((file) =>
+        file.usesOf(name).some((use) => use.kind === 'lend' && mayBeOwners(this.bearerOf(use, file), file)),
+      );
+  }
+
+  /** The same for reads. */
+  *readOn(name: string): Generator<Bearer> {
+    for (const file of this.vocabulary.filesWith(ROLES.reads, name)) {
+      if (file.summary.words.includes(name)) yield 'unknown';
+      for (const use of file.usesOf(name))
+        if (use.kind !== 'write' && !isKey(use.kind)) yield this.bearerOf(use, file);
+    }
+  }
+}

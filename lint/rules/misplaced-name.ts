@@ -1,0 +1,37 @@
+// `this._container`, which only unrelated objects have, in a family that is open but in sight.
+import type { Reference } from '../../runtime/references.ts';
+import type { CheckedFile } from '../checked-file.ts';
+import type { Report } from '../finding.ts';
+import { isHook } from '../hierarchy.ts';
+import type { Subject } from '../subject.ts';
+import { isInProject } from './undefined-name.ts';
+
+export function isMisplaced(
+  { name, guards = [] }: Reference,
+  others: Reference[],
+  subject: Subject,
+): boolean {
+  const uses = others.filter((one) => one.name === name);
+  const isTested = uses.some(({ access }) => access === 'test' || access === 'probe');
+  return (
+    !subject.isForeign &&
+    !subject.evidence.isUnspelled(name) &&
+    !(isTested && isHook(name, uses)) &&
+    guards.every((guard) => guard === name || subject.lineage.has(guard)) &&
+    !subject.isAccountedFor(name, undefined, uses) &&
+    subject.isSeen
+  );
+}
+
+export function misplacedName({ owners }: CheckedFile): Report[] {
+  return owners.flatMap((checked) => {
+    const { subject, references, unknown } = checked;
+    if (unknown.length === 0 || subject.isLoose || !isInProject(checked)) return [];
+    return unknown
+      .filter((one) => isMisplaced(one, references, subject))
+      .map(({ name, line, column }) => {
+        const message = `this.${name} is no member of ${subject.name}. Only other objects have that name.`;
+        return { name, className: subject.name, line, column, message };
+      });
+  });
+}

@@ -1,0 +1,109 @@
+// `jobs.lenght` on any receiver: a long and rare name that nothing defines, one edit from a name that is in use.
+import { isKey } from '../../core/references/uses.ts';
+import { platformNames } from '../../project/index/built-ins.ts';
+import type { IndexedFile } from '../../project/index/indexed-file.ts';
+import { ROLES, type Use } from '../../project/summary/summary.ts';
+import { didYouMean } from '../../runtime/finding.ts';
+import { areTwins } from '../../runtime/suggest.ts';
+import type { CheckedFile } from '../checked-file.ts';
+import { type Evidence, GIVES } from '../evidence.ts';
+import type { Report } from '../finding.ts';
+import { SHORTEST } from '../slips.ts';
+
+const MOST_USES = 2;
+const NEAR_LINES = 3;
+
+type Occurrence = Use & { within?: string };
+
+/** With the owners' references, as uses. */
+function occurrencesIn(file: IndexedFile, name: string): Occurrence[] {
+  const references = file.owners.flatMap((owner) => owner.references.filter((one) => one.name === name));
+  return [
+    ...file.usesOf(name),
+    ...references.map(({ holds, line, column, within }): Occurrence => ({
+      name,
+      kind: holds === 'function' ? 'call' : 'read',
+      line,
+      column,
+      within,
+    })),
+  ];
+}
+
+const occurrencesOf = (name: string, { vocabulary }: Evidence): Occurrence[] =>
+  vocabulary.filesWith(ROLES.reads | GIVES, name).flatMap((file) => occurrencesIn(file, name));
+
+/** What a package exports is spelled as that package likes, and so may be what it returns. */
+function mayBeOfPackage({ name, receiver }: Use, { file, evidence }: CheckedFile): boolean {
+  const linked = receiver && evidence.lineages.linkedTo(receiver, file.path);
+  if (linked?.kind === 'unknown' && linked.origin) return true;
+  return file.summary.imports.some(({ from }) => evidence.unread.packageHas(from, file.path, name));
+}
+
+/** It is defined, or is the commoner one in `if (node.finializer) walk(node.finalizer)`; and is used alike. */
+function mayBeRead(other: string, use: Occurrence, { file, evidence }: CheckedFile): boolean {
+  const { vocabulary } = evidence;
+  const isRead = vocabulary.has(ROLES.reads, other);
+  const isDefined = isRead
+    ? !evidence.isUnspelled(other) || platformNames().has(other)
+    : vocabulary.has(ROLES.defines, other);
+  const isBeside = (): boolean =>
+    occurrencesIn(file, other).some(({ line }) => Math.abs(line - use.line) <= NEAR_LINES) &&
+    occurrencesOf(other, evidence).length > occurrencesOf(use.name, evidence).length;
+  const isAlike = ({ kind }: Use): boolean =>
+    use.kind === 'call' ? kind === 'call' || kind === 'key' : kind !== 'call' && kind !== 'key';
+  return (
+    other !== use.within &&
+    (isDefined || (isRead && isBeside())) &&
+    occurrencesOf(other, evidence).some(isAlike)
+  );
+}
+
+/** Other literals have that key, and the project or the platform reads it. */
+function mayBeKey(other: string, _: Use, { evidence }: CheckedFile): boolean {
+  const keys = occurrencesOf(other, evidence).filter(({ kind }) => kind === 'data');
+  const isUsed = evidence.vocabulary.has(ROLES.reads, other) || platformNames().has(other);
+  return isUsed && keys.length > (platformNames().has(other) ? 1 : 0);
+}
+
+/** Data from outside has its own spellings and near words. It has no methods, and the project's own table is none. */
+function isTelling(other: string, { name, kind, receiver }: Use, { file, evidence }: CheckedFile): boolean {
+  if (evidence.slips.isGarbled(name, other)) return true;
+  if (kind === 'call') return areTwins(name, other);
+  return receiver?.kind === 'value' && evidence.lineages.linkedTo(receiver, file.path).kind === 'value';
+}
+
+function reportsOf(name: string, checked: CheckedFile): Report[] {
+  const { file, evidence } = checked;
+  const meant = evidence.slips.meantBy(name);
+  if (meant.length === 0 || occurrencesOf(name, evidence).length > MOST_USES) return [];
+  return occurrencesIn(file, name).flatMap((use): Report[] => {
+    const { kind, line, column } = use;
+    if (!line || kind === 'key' || kind === 'write') return [];
+    const suggestion = meant.find(
+      (other) => isTelling(other, use, checked) && (isKey(kind) ? mayBeKey : mayBeRead)(other, use, checked),
+    );
+    if (
+      !suggestion ||
+      !(isKey(kind) ? evidence.isUnread(name) : evidence.isNowhere(name)) ||
+      mayBeOfPackage(use, checked)
+    )
+      return [];
+    const message = isKey(kind)
+      ? `nothing reads the key ${name}.${didYouMean(suggestion)}`
+      : `.${name} is defined nowhere.${didYouMean(suggestion, '.')}`;
+    return [{ name, line, column, suggestion, message }];
+  });
+}
+
+export function misspelledName(checked: CheckedFile): Report[] {
+  const { file, evidence } = checked;
+  return file.summary.names.flatMap(([name, roles]) => {
+    // Either it is read and nothing gives it, or it is given and nothing reads it.
+    const lacks =
+      roles === ROLES.reads ? GIVES : roles === ROLES.defines && ROLES.reads | ROLES.quotes | ROLES.mentions;
+    if (!lacks || name.length < SHORTEST || platformNames().has(name) || evidence.vocabulary.has(lacks, name))
+      return [];
+    return /^[\w$]+$/.test(name) ? reportsOf(name, checked) : [];
+  });
+}

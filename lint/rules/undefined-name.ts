@@ -1,0 +1,100 @@
+// `this.wipe()` in an open family, where nothing defines `wipe`: not the project, the platform or a parent's package.
+import { platformNames } from '../../project/index/built-ins.ts';
+import { didYouMean } from '../../runtime/finding.ts';
+import type { Reference } from '../../runtime/references.ts';
+import { fits, withoutUnderscores } from '../../runtime/rules.ts';
+import { suggest } from '../../runtime/suggest.ts';
+import type { CheckedFile, CheckedOwner } from '../checked-file.ts';
+import type { Report } from '../finding.ts';
+import { isHook } from '../hierarchy.ts';
+import { isPrivate, isVuesOwn, type Subject, VENDOR_PREFIX } from '../subject.ts';
+
+/** A name that this many files take from `this` comes from something that they share. */
+const MANY_FILES = 3;
+
+/** Data, and a parent such as an ORM's model, can bring any name. Those are no methods, and not private. */
+const mayBeData = ({ name, holds }: Reference): boolean =>
+  holds !== 'function' && !(isPrivate(name) && /[a-z][A-Z]/.test(name));
+
+/** An ORM makes `getOrders` and `addOrder` from the name of a relation. */
+const GENERATED = /^(get|set|add|remove|has|count|create|find|is)[A-Z]/;
+
+function mayComeFromOutside(reference: Reference, { wide, evidence }: Subject): boolean {
+  const { name } = reference;
+  const { packages } = wide;
+  if (wide.isLost || isVuesOwn(name, wide) || VENDOR_PREFIX.test(name)) return true;
+  if ((wide.copiesData || packages.length > 0) && mayBeData(reference)) return true;
+  // A built-in parent may have gained it in a later version.
+  if (packages.length === 0) return wide.hasBuiltInParent && platformNames().has(name);
+  return (
+    GENERATED.test(name) ||
+    platformNames().has(name) ||
+    packages.some(({ from, importer }) => evidence.unread.packageHas(from, importer, name) !== false)
+  );
+}
+
+/** Whether `reference` names what nothing could give the subject. `others` are the uses beside it. */
+export function isUndefined(reference: Reference, others: Reference[], subject: Subject): boolean {
+  const { name, guards = [] } = reference;
+  const { evidence, lineage } = subject;
+  if (!evidence.isUnspelled(name)) return false;
+  const isTested = others.some(
+    (one) => one.name === name && (one.access === 'test' || one.access === 'probe'),
+  );
+  // `if (this.onDone)` tests a hook. Behind a test for another name that it lacks, a line is meant for another class.
+  if (isTested && (isHook(name, others) || (subject.wide.copiesData && mayBeData(reference)))) return false;
+  if (guards.some((guard) => guard !== name && !lineage.has(guard))) return false;
+  return (
+    !mayComeFromOutside(reference, subject) &&
+    !(
+      lineage.owners.some((one) => one.hasComputedWrites) &&
+      reference.holds !== 'function' &&
+      name !== withoutUnderscores(name) &&
+      lineage.has(withoutUnderscores(name))
+    ) &&
+    new Set(evidence.readersOf(name).map(({ path }) => path)).size < MANY_FILES &&
+    evidence.isNowhere(name)
+  );
+}
+
+/** A close name that another file adds to the subject. */
+export function suggestFromAfar({ name, within, holds }: Reference, subject: Subject): string | undefined {
+  const names = subject.wide.owners.flatMap(({ methods, fields }) => [...methods, ...fields]);
+  return suggest(
+    name,
+    names.filter((other) => other !== within && fits(holds, subject.kindOf(other))),
+  );
+}
+
+/** A literal's `this` may be any object. It is taken for the literal's own if the project defines all else that it uses. */
+export function isInProject({ owner, subject, references, unknown }: CheckedOwner): boolean {
+  const { lineage, evidence } = subject;
+  const namesOf = (list: Reference[]): string[] => [...new Set(list.map(({ name }) => name))];
+  const own = namesOf(references.filter(({ access }) => access !== 'write')).filter((name) =>
+    lineage.has(name),
+  );
+  if (!subject.isLoose) return own.length > 0 || !lineage.heads.some(({ kind }) => kind === 'object');
+  const undefinedNames = namesOf(unknown).filter((name) => evidence.isUnspelled(name));
+  return (
+    owner.kind !== 'class' &&
+    !lineage.copiesData &&
+    own.length >= 3 &&
+    undefinedNames.length === 1 &&
+    !platformNames().has(undefinedNames[0]!)
+  );
+}
+
+export function undefinedName({ owners }: CheckedFile): Report[] {
+  return owners.flatMap((checked) => {
+    const { subject, references, unknown } = checked;
+    if (unknown.length === 0 || !isInProject(checked)) return [];
+    return unknown
+      .filter((one) => isUndefined(one, references, subject))
+      .map((reference) => {
+        const { name, line, column } = reference;
+        const suggestion = suggestFromAfar(reference, subject);
+        const message = `this.${name} is defined nowhere in the project.${didYouMean(suggestion, 'this.')}`;
+        return { name, className: subject.name, line, column, suggestion, message };
+      });
+  });
+}

@@ -1,0 +1,105 @@
+// `this.tank.refil()` and `Events.REDY`: a name that a known class, object or module lacks.
+import { isKey } from '../../core/references/uses.ts';
+import { builtInMembers, platformNames } from '../../project/index/built-ins.ts';
+import type { Located } from '../../project/index/indexed-file.ts';
+import type { Lineage } from '../../project/index/lineage.ts';
+import type { Use } from '../../project/summary/summary.ts';
+import { didYouMean } from '../../runtime/finding.ts';
+import type { Reference } from '../../runtime/references.ts';
+import { findUnknown } from '../../runtime/rules.ts';
+import { suggest } from '../../runtime/suggest.ts';
+import type { CheckedFile } from '../checked-file.ts';
+import type { Evidence } from '../evidence.ts';
+import type { Report } from '../finding.ts';
+import { StaticHierarchy } from '../hierarchy.ts';
+import { Subject } from '../subject.ts';
+import { isUndefined, suggestFromAfar } from './undefined-name.ts';
+
+const referenceOf = ({ name, kind, line, column }: Use): Reference => ({
+  name,
+  access: kind === 'test' ? 'test' : 'read',
+  holds: kind === 'call' ? 'function' : undefined,
+  line,
+  column,
+});
+
+function reportOf({ name, line, column }: Use, className: string, suggestion: string | undefined): Report {
+  return {
+    name,
+    className,
+    line,
+    column,
+    suggestion,
+    message: `${className} has no member ${name}.${didYouMean(suggestion)}`,
+  };
+}
+
+function onOwner(use: Use, others: Use[], lineage: Lineage, { file, evidence }: CheckedFile): Report[] {
+  // `import * as` has a module's named exports beside its default.
+  const isExported = ({ path }: Located): boolean =>
+    evidence.index
+      .fileAt(path)
+      .usesOf(use.name)
+      .some(({ kind }) => kind === 'key');
+  if (lineage.isStatic && lineage.heads.some(isExported)) return [];
+  const subject = new Subject(lineage, evidence, evidence.lineages.isDeclared(use.receiver!, file.path));
+  const [reference, beside] = [referenceOf(use), others.map(referenceOf)];
+  const judged = { file: '', references: [reference], privateNames: [] };
+  const [finding] = findUnknown(new StaticHierarchy(subject, beside), [judged], false);
+  if (finding) return [reportOf(use, subject.name, finding.suggestion)];
+  // Other code may put a mark on an instance, and test for it.
+  if (use.kind === 'test' && !lineage.isStatic) return [];
+  return isUndefined(reference, beside, subject)
+    ? [reportOf(use, subject.name, suggestFromAfar(reference, subject))]
+    : [];
+}
+
+const COLLECTIONS = ['Array', 'Map', 'Set'];
+const COUNTS: Record<string, string> = { length: 'size', size: 'length' };
+
+/** `set.length`, `list.has(x)` and `map.sise`. The platform may know more members than the Node that runs this. */
+function onCollection(use: Use, { inherited }: Lineage, evidence: Evidence): Report[] {
+  const { name } = use;
+  const type = COLLECTIONS.find((one) => inherited.includes(builtInMembers(undefined, [one])!));
+  if (!type) return [];
+  const members = builtInMembers(undefined, [type])!;
+  const count = Object.hasOwn(COUNTS, name) ? COUNTS[name] : undefined;
+  const isOfAnother =
+    use.kind === 'call' && COLLECTIONS.some((one) => builtInMembers(undefined, [one])!.has(name));
+  const isAdded = (): boolean =>
+    evidence.definersOf(name).some(({ kind, name: target }) => kind === 'extension' && target === type);
+  // A framework may add methods to every array, so any other name needs a close one.
+  const suggestion = count ?? suggest(name, members);
+  const isWrong =
+    count || isOfAnother ? !isAdded() : suggestion && !platformNames().has(name) && evidence.isNowhere(name);
+  return isWrong ? [reportOf(use, type, suggestion)] : [];
+}
+
+/** `console.logWarn()` and `Math.flor()`. */
+function onGlobal(use: Use, evidence: Evidence): Report[] {
+  const { name, kind, receiver } = use;
+  const global =
+    receiver?.kind === 'value' && receiver.of.kind === 'global' ? receiver.of.path.join('.') : '';
+  if (!/^(console|Math|JSON|Object|Array|Number|String|Date)$/.test(global) || kind !== 'call') return [];
+  if (platformNames().has(name) || !evidence.isNowhere(name)) return [];
+  return [reportOf(use, global, suggest(name, Object.getOwnPropertyNames(Reflect.get(globalThis, global))))];
+}
+
+export function unknownMember(checked: CheckedFile): Report[] {
+  const { file, evidence } = checked;
+  return file.summary.names.flatMap((record) => {
+    const uses = file
+      .usesIn(record)
+      .filter(({ kind, receiver }) => receiver && kind !== 'write' && !isKey(kind));
+    return uses.flatMap((use) => {
+      if (!use.line) return [];
+      const lineage = evidence.lineages.ofReceiver(use.receiver!, file.path);
+      if (!lineage) return onGlobal(use, evidence);
+      if (lineage.has(use.name) || /^\d/.test(use.name)) return [];
+      const others = uses.filter(({ receiver }) => receiver === use.receiver);
+      return lineage.heads.length > 0
+        ? onOwner(use, others, lineage, checked)
+        : onCollection(use, lineage, evidence);
+    });
+  });
+}

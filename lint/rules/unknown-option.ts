@@ -1,0 +1,36 @@
+// `new Poller({ timout: 9 })`, where the constructor takes `timeout` and no `timout`.
+import type { Located } from '../../project/index/indexed-file.ts';
+import { didYouMean } from '../../runtime/finding.ts';
+import { suggest } from '../../runtime/suggest.ts';
+import type { CheckedFile } from '../checked-file.ts';
+import type { Evidence } from '../evidence.ts';
+import type { Report } from '../finding.ts';
+
+/** Nothing unless the constructor shows all that it does with the argument at `position`. */
+function keysTaken(owner: Located, position: number, evidence: Evidence): string[] | undefined {
+  const line = owner.kind === 'class' ? evidence.index.familyOf(owner.path, owner.start) : undefined;
+  const builder = [owner, ...(line?.ancestors ?? [])].find(
+    (one) => one.options || (one.kind === 'class' && (one.arguments.takesArguments || one.isDecorated)),
+  );
+  if (builder?.kind !== 'class' || !builder.arguments.takesArguments)
+    return builder?.options?.[position] ?? undefined;
+  const { positional, keywords, then, hasConstructor } = builder.arguments;
+  const isWhole = then === 'options' && !hasConstructor && !builder.parent && position === positional.length;
+  return isWhole && !builder.copiesData ? keywords : undefined;
+}
+
+export function unknownOption({ file, evidence }: CheckedFile): Report[] {
+  if (!file.summary.receivers.some(({ kind }) => kind === 'options')) return [];
+  return file.summary.names
+    .flatMap((record) => file.usesIn(record))
+    .flatMap(({ name, line, column, receiver }): Report[] => {
+      if (receiver?.kind !== 'options' || !line) return [];
+      const [owner, other] = evidence.lineages.linker.ownersAt(receiver.of, file.path);
+      const keys = owner && !other ? keysTaken(owner, receiver.position, evidence) : undefined;
+      if (!keys || keys.includes(name)) return [];
+      const suggestion = suggest(name, keys);
+      if (!suggestion && !evidence.isUnread(name)) return [];
+      const message = `unknown option ${name} for new ${owner!.name}.${didYouMean(suggestion)}`;
+      return [{ name, className: owner!.name, line, column, suggestion, message }];
+    });
+}

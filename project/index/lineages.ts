@@ -1,0 +1,120 @@
+// The lineages of a project's owners and receivers, each worked out once.
+import { addTo } from '../../core/lists.ts';
+import { type Receiver, ROLES, type Type } from '../summary/summary.ts';
+import type { IndexedFile, Located } from './indexed-file.ts';
+import { addsToAnother, isVue, Lineage, type Surroundings } from './lineage.ts';
+import { type Linked, Linker } from './linker.ts';
+import type { ProjectIndex } from './project-index.ts';
+import type { Vocabulary } from './vocabulary.ts';
+
+function cached<Key, Value>(values: Map<Key, Value>, key: Key, make: () => Value): Value {
+  if (!values.has(key)) values.set(key, make());
+  return values.get(key)!;
+}
+
+export class Lineages {
+  readonly linker: Linker;
+  private readonly near: Surroundings;
+  private readonly wide: Surroundings;
+  private readonly additions = new Map<IndexedFile, Map<Located, Located[]>>();
+  private readonly ofOwners = new Map<Located, Lineage>();
+  private readonly ofReceivers = new Map<Receiver, Lineage | undefined>();
+  private readonly ofInstances = new Map<Located, Lineage>();
+  private readonly ofValues = new Map<Located, Lineage>();
+  private readonly widened = new Map<Lineage, Lineage>();
+
+  constructor(
+    private readonly index: ProjectIndex,
+    vocabulary: Vocabulary,
+  ) {
+    const linker = (this.linker = new Linker(index, vocabulary));
+    const addedIn = (file: IndexedFile, owner: Located): Located[] => this.additionsIn(file).get(owner) ?? [];
+    const filesAddingTo = ({ addresses, path }: Located): Set<IndexedFile> =>
+      new Set([
+        index.fileAt(path),
+        ...addresses.flatMap((one) => vocabulary.filesWith(ROLES.extends, one.path.at(-1)!)),
+      ]);
+    this.near = { linker, additionsTo: (owner) => addedIn(index.fileAt(owner.path), owner) };
+    this.wide = {
+      linker,
+      additionsTo: (owner) => [...filesAddingTo(owner)].flatMap((file) => addedIn(file, owner)),
+    };
+  }
+
+  private additionsIn(file: IndexedFile): Map<Located, Located[]> {
+    return cached(this.additions, file, () => {
+      const byTarget = new Map<Located, Located[]>();
+      for (const addition of file.owners.filter(addsToAnother))
+        for (const target of this.linker.ownersAt(addition.parent!, file.path))
+          addTo(byTarget, target, addition);
+      return byTarget;
+    });
+  }
+
+  /** It has what the files of its ancestors add to those, and not what other files do. */
+  of(owner: Located): Lineage {
+    return cached(this.ofOwners, owner, () => {
+      const start: Linked = addsToAnother(owner)
+        ? this.linker.follow(owner.parent!, owner.path)
+        : { kind: 'value', owners: [owner] };
+      return new Lineage(start, owner.kind === 'static', this.near, owner);
+    });
+  }
+
+  /** With what any file adds. Finding those takes a search of the project. */
+  widen(lineage: Lineage): Lineage {
+    if (lineage.heads.length === 0) return lineage;
+    const start: Linked = { kind: 'value', owners: lineage.heads };
+    return cached(
+      this.widened,
+      lineage,
+      () => new Lineage(start, lineage.isStatic, this.wide, lineage.owners[0]),
+    );
+  }
+
+  /** The class that a member always holds, and the file that says so. */
+  private typeOf(name: string, owner: Located): [Type, string] | undefined {
+    const givers = this.of(owner).owners.filter(({ references }) =>
+      references.some((one) => one.name === name && one.access === 'write' && !one.isReset),
+    );
+    const typeIn = ({ types }: Located): Type | undefined => types.find(([member]) => member === name)?.[1];
+    const typed = this.of(owner).owners.find(typeIn);
+    return typed && givers.every(typeIn) ? [typeIn(typed)!, typed.path] : undefined;
+  }
+
+  isDeclared(receiver: Receiver, path: string): boolean {
+    const type =
+      receiver.kind === 'member'
+        ? this.typeOf(receiver.name, this.index.fileAt(path).ownerAt(receiver.owner))?.[0]
+        : receiver.kind === 'instance' && receiver.of;
+    return Boolean(type && type.isDeclared);
+  }
+
+  /** What a receiver in the file at `path` is an instance of, or is itself. */
+  linkedTo(receiver: Receiver, path: string): Linked {
+    if (receiver.kind === 'this') return { kind: 'unknown' };
+    if (receiver.kind !== 'member') return this.linker.follow(receiver.of, path);
+    const type = this.typeOf(receiver.name, this.index.fileAt(path).ownerAt(receiver.owner));
+    return type ? this.linker.follow(...type) : { kind: 'unknown' };
+  }
+
+  /** Nothing unless it is one of the project's, or an instance of a built-in class. */
+  ofReceiver(receiver: Receiver, path: string): Lineage | undefined {
+    return cached(this.ofReceivers, receiver, () => {
+      const linked = this.linkedTo(receiver, path);
+      const isStatic = receiver.kind === 'value';
+      const make = (): Lineage => new Lineage(linked, isStatic, this.near);
+      if (linked.kind === 'built-in' && !isStatic) return make();
+      if (linked.kind !== 'value' || linked.owners.length === 0) return undefined;
+      // What a function makes of a literal may be anything.
+      if (
+        isStatic &&
+        linked.owners.some((one) => isVue(one) || (one.kind === 'object' && one.makers.length > 0))
+      )
+        return undefined;
+      return linked.owners.length > 1
+        ? make()
+        : cached(isStatic ? this.ofValues : this.ofInstances, linked.owners[0]!, make);
+    });
+  }
+}

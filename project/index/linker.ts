@@ -1,0 +1,108 @@
+// Follows a link to owners of any kind. Beyond what imports prove it goes by names, which will do for a warning.
+import { sep } from 'node:path';
+import { type Address, type Link, ROLES } from '../summary/summary.ts';
+import { findExport, type Found, type Origin } from './ancestry.ts';
+import { frameworkMembers } from './frameworks.ts';
+import type { Located } from './indexed-file.ts';
+import type { ProjectIndex } from './project-index.ts';
+import type { Vocabulary } from './vocabulary.ts';
+
+/** A `value` without owners is the project's, and nothing more is known of it. */
+export type Linked = Exclude<Found, { kind: 'class' }>;
+
+const UNKNOWN: Linked = { kind: 'unknown' };
+
+/** A test or a polyfill may put something at `navigator.xr`, and elsewhere that is still the platform's. */
+const OF_PLATFORM = /^(navigator|document|location|history|performance|console|process|crypto)$/;
+
+const stemOf = (path: string): string => path.replace(/(\/index)?\.\w+$/, '');
+
+const isAt = ({ addresses }: Located, test: (address: Address) => boolean): boolean => addresses.some(test);
+
+export class Linker {
+  private readonly known = new Map<Link, Linked>();
+
+  constructor(
+    private readonly index: ProjectIndex,
+    private readonly vocabulary: Vocabulary,
+  ) {}
+
+  private ownersNamed(name: string): Located[] {
+    return this.vocabulary
+      .filesWith(ROLES.names, name)
+      .flatMap(({ owners }) => owners.filter((owner) => isAt(owner, ({ path }) => path.at(-1) === name)));
+  }
+
+  /** `@/mixins/focus` is an alias that only the bundler knows, and most likely means the one file that ends so. */
+  private guessAlias({ from, place }: Origin): Found | undefined {
+    const tail = /^(?:[@~]|[^./][^/]*(?=\/.*\/))(\/.+)$/.exec(from)?.[1];
+    const stem = tail?.replace(/\.\w+$/, '');
+    const files = stem
+      ? this.vocabulary.paths.filter((path) => stemOf(path.split(sep).join('/')).endsWith(stem))
+      : [];
+    const [file, other] = files;
+    if (!file || other) return undefined;
+    return findExport(file, place, this.index.project) ?? { kind: 'value', owners: [], file };
+  }
+
+  /** `shop.Cart`, where several files add to one `shop`; or a `Cart` that another script declares. */
+  private byAddress({ path, root }: Address, from: string): Linked {
+    const text = path.join('.');
+    const isSame = (address: Address): boolean => address.path.join('.') === text;
+    const own = this.index
+      .fileAt(from)
+      .owners.filter((one) => isAt(one, (at) => at.root === root && isSame(at)));
+    if (own.length > 0) return { kind: 'value', owners: own };
+    if (root === undefined ? OF_PLATFORM.test(path[0]!) : path.length === 1) return UNKNOWN;
+    const named = this.ownersNamed(path.at(-1)!);
+    const isScript = (owner: Located): boolean => !this.index.fileAt(owner.path).summary.isModule;
+    const exact = named.filter((owner) => isAt(owner, isSame) && (path.length > 1 || isScript(owner)));
+    if (exact.length > 0) return { kind: 'value', owners: exact };
+    const isInNamespace = path.some(
+      (_, at) => at > 0 && this.vocabulary.has(ROLES.declares, path.slice(0, at).join('.')),
+    );
+    return isInNamespace && this.vocabulary.has(ROLES.assigns | ROLES.defines, path.at(-1)!)
+      ? { kind: 'value', owners: named }
+      : UNKNOWN;
+  }
+
+  private find(link: Link, from: string): Linked {
+    let found = this.index.resolve(link, from);
+    const origin = 'origin' in found ? found.origin : undefined;
+    const listed = origin
+      ? frameworkMembers(origin.from, origin.place)
+      : link.kind === 'global' && link.path[0] === 'React' && frameworkMembers('react', link.path.slice(1));
+    if (listed) return { kind: 'built-in', members: listed };
+    if (found.kind === 'unknown' && origin) found = this.guessAlias(origin) ?? found;
+    // The names of a bundle or an ignored file are not among the project's.
+    if (found.kind === 'value' && found.owners.some(({ path }) => !this.vocabulary.covers(path)))
+      return UNKNOWN;
+    if (found.kind === 'class') return { kind: 'value', owners: [found.owner] };
+    if (found.kind === 'unknown' && (link.kind === 'local' || link.kind === 'global'))
+      return this.byAddress(link, from);
+    return found;
+  }
+
+  /** `link` is as the file at `from` has it. */
+  follow(link: Link, from: string): Linked {
+    let linked = this.known.get(link);
+    if (!linked) this.known.set(link, (linked = this.find(link, from)));
+    return linked;
+  }
+
+  /** Whether a value of the project that is no owner may be made from a package's class. */
+  mayWrapPackage(file: string | undefined): boolean {
+    const isPackage = (from: string): boolean =>
+      this.follow({ kind: 'import', from, path: [] }, file!).kind !== 'value';
+    if (file !== undefined && !this.vocabulary.covers(file)) return true;
+    return (
+      file !== undefined &&
+      this.index.fileAt(file).summary.imports.some(({ from }) => /^[^.]/.test(from) && isPackage(from))
+    );
+  }
+
+  ownersAt(link: Link, from: string): Located[] {
+    const linked = this.follow(link, from);
+    return linked.kind === 'value' ? linked.owners : [];
+  }
+}
