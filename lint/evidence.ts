@@ -21,13 +21,14 @@ const unreadTexts = new WeakMap<string[], UnreadText>();
 
 export class Evidence {
   readonly lineages: Lineages;
-  private slipTable?: Slips;
+  readonly slips: Slips;
 
   private constructor(
     readonly index: ProjectIndex,
     readonly vocabulary: Vocabulary,
   ) {
     this.lineages = new Lineages(index, vocabulary);
+    this.slips = new Slips(vocabulary);
   }
 
   /** For the file at `path`, until some file changes. */
@@ -35,10 +36,6 @@ export class Evidence {
     const vocabulary = index.vocabularyFor(path);
     if (!byVocabulary.has(vocabulary)) byVocabulary.set(vocabulary, new Evidence(index, vocabulary));
     return byVocabulary.get(vocabulary)!;
-  }
-
-  get slips(): Slips {
-    return (this.slipTable ??= new Slips(this.vocabulary));
   }
 
   get unread(): UnreadText {

@@ -1,7 +1,7 @@
 // The findings of one file, without running anything.
 import { FileError } from '../project/file-error.ts';
 import type { ProjectIndex } from '../project/index/project-index.ts';
-import { type CheckedFile, checkFile } from './checked-file.ts';
+import { type CheckedFile, checkFile, isOfAnotherThis } from './checked-file.ts';
 import { Evidence } from './evidence.ts';
 import { type LintFinding, type Report, RULE_CODES, type RuleCode } from './finding.ts';
 import { misplacedName } from './rules/misplaced-name.ts';
@@ -47,7 +47,8 @@ export function lintFile(path: string, shown: string, index: ProjectIndex): Lint
   const checked = checkFile(file, Evidence.around(path, index));
   const findings = new Map<string, LintFinding>();
   for (const code of RULE_CODES) {
-    for (const { name, className, line, column, suggestion, message } of RULES[code](checked)) {
+    const reports = RULES[code](checked).filter((report) => !isOfAnotherThis(report, checked));
+    for (const { name, className, line, column, suggestion, message } of reports) {
       const place = `${line} ${name}`;
       if (!findings.has(place))
         findings.set(place, { code, name, className, file: shown, line, column, suggestion, message });

@@ -14,47 +14,47 @@ export const wordsIn = (name: string): string[] =>
 
 /** Leading capitals, a letter or sign at either end, and a digit make another name. `oneEdit` knows `get` and `set`. */
 function isOneSlipFrom(name: string, other: string): boolean {
-  if (name.toLowerCase() === other.toLowerCase())
+  if (name.length === other.length && name.toLowerCase() === other.toLowerCase())
     return name !== other && name[0] === other[0] && /[a-z]/.test(name) === /[a-z]/.test(other);
+  if (!oneEdit(name, other)) return false;
   const differAtEnd =
     name.startsWith(other) || other.startsWith(name) || name.slice(0, -1) === other.slice(0, -1);
   const differAtStart =
     name.endsWith(other) || /^[_$]/.test(name) !== /^[_$]/.test(other) || other === `_${name}`;
-  return (
-    oneEdit(name, other) > 0 &&
-    !differAtEnd &&
-    !differAtStart &&
-    name.replace(/\d/g, '') !== other.replace(/\d/g, '')
-  );
+  return !differAtEnd && !differAtStart && name.replace(/\d/g, '') !== other.replace(/\d/g, '');
 }
 
-/** One edit leaves the first two letters of a long name as they are, or the last two. */
-function keysOf(name: string, length: number): string[] {
-  const lower = name.toLowerCase();
-  return [`${lower.slice(0, 2)}${length}`, `${length}${lower.slice(-2)}`];
+/** One edit leaves the first two letters of a long name as they are, or the last two. Either case has the same key. */
+function keysOf(name: string, length: number): [number, number] {
+  const pair = (at: number): number => ((name.charCodeAt(at) & 31) << 5) | (name.charCodeAt(at + 1) & 31);
+  return [(length << 11) | pair(0), (length << 11) | 1024 | pair(name.length - 2)];
 }
+
+/** The words that are a part of at least `least` of `names`. */
+function wordsOfMany(names: Iterable<string>, least: number): Set<string> {
+  const counts = new Map<string, number>();
+  for (const name of names) for (const word of wordsIn(name)) counts.set(word, (counts.get(word) ?? 0) + 1);
+  return new Set([...counts].filter(([, count]) => count >= least).map(([word]) => word));
+}
+
+let platformWords: Set<string> | undefined;
+const isPlatformWord = (word: string): boolean =>
+  (platformWords ??= wordsOfMany(platformNames(), 1)).has(word);
+
+/** A cheap test that `isGarbled` implies. It needs no other file. */
+export const mayBeGarbled = (name: string): boolean => !wordsIn(name).every(isPlatformWord);
 
 export class Slips {
-  private readonly names = new Map<string, string[]>();
-  private words?: Map<string, number>;
+  private names?: Map<number, string[]>;
+  private words?: Set<string>;
 
-  constructor(private readonly vocabulary: Vocabulary) {
-    for (const name of vocabulary.all.keys())
-      if (name.length >= SHORTEST - 1)
-        for (const key of keysOf(name, name.length)) addTo(this.names, key, name);
-  }
+  constructor(private readonly vocabulary: Vocabulary) {}
 
-  /** Whether several names of the project or the platform have `word` as a part. */
   private isWord(word: string): boolean {
-    if (!this.words) {
-      this.words = new Map();
-      for (const name of [...this.vocabulary.all.keys(), ...platformNames()])
-        for (const one of new Set(wordsIn(name))) this.words.set(one, (this.words.get(one) ?? 0) + 1);
-    }
-    return (this.words.get(word) ?? 0) > 1;
+    return isPlatformWord(word) || (this.words ??= wordsOfMany(this.vocabulary.all.keys(), 2)).has(word);
   }
 
-  /** Whether the words that `other` lacks are none. `rule_id` beside `role_id`, or `userid` beside `userId`, is no such. */
+  /** Whether the slip gives something that is no word. `ruleId` for `roleId`, or `userid` for `userId`, does not. */
   isGarbled(name: string, other: string): boolean {
     const [words, meant] = [wordsIn(name), wordsIn(other)];
     const isAnotherWord = words.length === 1 && oneEdit(name, other) === REPLACED;
@@ -65,14 +65,20 @@ export class Slips {
     );
   }
 
+  private listNames(): Map<number, string[]> {
+    const names = new Map<number, string[]>();
+    for (const name of this.vocabulary.all.keys())
+      if (name.length >= SHORTEST - 1) for (const key of keysOf(name, name.length)) addTo(names, key, name);
+    return names;
+  }
+
   /** Of all the project's names, the most widespread first. */
   meantBy(name: string): string[] {
-    const near = [-1, 0, 1]
-      .flatMap((more) => keysOf(name, name.length + more))
-      .flatMap((key) => this.names.get(key) ?? []);
+    const names = (this.names ??= this.listNames());
+    const meant = new Set<string>();
+    for (const key of [-1, 0, 1].flatMap((more) => keysOf(name, name.length + more)))
+      for (const other of names.get(key) ?? []) if (isOneSlipFrom(name, other)) meant.add(other);
     const spread = (other: string): number => this.vocabulary.all.get(other)!.files.length;
-    return [...new Set(near.filter((other) => isOneSlipFrom(name, other)))].sort(
-      (one, other) => spread(other) - spread(one),
-    );
+    return [...meant].sort((one, other) => spread(other) - spread(one));
   }
 }

@@ -22,7 +22,7 @@ export const isPlural = (one: string, many: string): boolean => many === one.rep
 
 function distance(a: string, b: string): number {
   // Only underscores can make two close names differ by more than a plural's ending.
-  if (Math.abs(a.length - b.length) > 2 && !`${a}${b}`.includes('_')) return 0;
+  if (Math.abs(a.length - b.length) > 2 && !a.includes('_') && !b.includes('_')) return 0;
   if (plain(a) === plain(b)) return oneEdit(a, b) ? 0.25 : 0.5;
   if (isPlural(a, b) || isPlural(b, a)) return 2;
   return oneEdit(a, b);

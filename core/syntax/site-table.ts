@@ -12,12 +12,14 @@ export type Entry = Extract<t.Node, { key: t.Node }>;
 type Member = t.MemberExpression | t.OptionalMemberExpression | t.JSXMemberExpression;
 
 interface Kinds {
+  annotations: t.TSTypeAnnotation;
   classes: t.Class;
   entries: Entry;
   exports: t.ExportNamedDeclaration;
   functions: t.FunctionDeclaration | t.FunctionExpression;
   instances: t.NewExpression;
   interfaces: t.TSInterfaceDeclaration;
+  lists: t.ArrayExpression;
   /** `new.target` and `import.meta` */
   metas: t.MetaProperty;
   objects: t.ObjectExpression;
@@ -36,6 +38,7 @@ export type SiteTable = { [Kind in SiteKind]: Site<Kinds[Kind]>[] } & {
 };
 
 const TYPES: Record<SiteKind, string> = {
+  annotations: 'TSTypeAnnotation',
   classes: 'ClassDeclaration ClassExpression',
   entries: `ObjectProperty ObjectMethod ClassMethod ClassProperty ClassAccessorProperty TSDeclareMethod
     TSPropertySignature TSMethodSignature ObjectTypeProperty`,
@@ -43,6 +46,7 @@ const TYPES: Record<SiteKind, string> = {
   functions: 'FunctionDeclaration FunctionExpression',
   instances: 'NewExpression',
   interfaces: 'TSInterfaceDeclaration',
+  lists: 'ArrayExpression',
   metas: 'MetaProperty',
   objects: 'ObjectExpression',
   selves: 'ThisExpression',

@@ -6,18 +6,15 @@ import { isHook } from '../hierarchy.ts';
 import type { Subject } from '../subject.ts';
 import { isInProject } from './undefined-name.ts';
 
-export function isMisplaced(
-  { name, guards = [] }: Reference,
-  others: Reference[],
-  subject: Subject,
-): boolean {
+function isMisplaced({ name, guards = [] }: Reference, others: Reference[], subject: Subject): boolean {
   const uses = others.filter((one) => one.name === name);
   const isTested = uses.some(({ access }) => access === 'test' || access === 'probe');
   return (
     !subject.isForeign &&
-    !subject.evidence.isUnspelled(name) &&
+    !subject.lineage.copiesData &&
     !(isTested && isHook(name, uses)) &&
     guards.every((guard) => guard === name || subject.lineage.has(guard)) &&
+    !subject.evidence.isUnspelled(name) &&
     !subject.isAccountedFor(name, undefined, uses) &&
     subject.isSeen
   );

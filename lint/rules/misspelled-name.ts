@@ -2,13 +2,13 @@
 import { isKey } from '../../core/references/uses.ts';
 import { platformNames } from '../../project/index/built-ins.ts';
 import type { IndexedFile } from '../../project/index/indexed-file.ts';
-import { ROLES, type Use } from '../../project/summary/summary.ts';
+import { type NameRecord, ROLES, type Use } from '../../project/summary/summary.ts';
 import { didYouMean } from '../../runtime/finding.ts';
 import { areTwins } from '../../runtime/suggest.ts';
 import type { CheckedFile } from '../checked-file.ts';
 import { type Evidence, GIVES } from '../evidence.ts';
 import type { Report } from '../finding.ts';
-import { SHORTEST } from '../slips.ts';
+import { mayBeGarbled, SHORTEST } from '../slips.ts';
 
 const MOST_USES = 2;
 const NEAR_LINES = 3;
@@ -96,14 +96,28 @@ function reportsOf(name: string, checked: CheckedFile): Report[] {
   });
 }
 
+/** What the project must lack for a name to be a slip: a read one is given nowhere, and a given one read nowhere. */
+const LACKS = new Map([
+  [ROLES.reads, GIVES],
+  [ROLES.defines, ROLES.reads | ROLES.quotes | ROLES.mentions],
+]);
+
+/** The cheap tests come first, since a question about the project may need all of its files. */
+function isSuspect(record: NameRecord, { file, evidence }: CheckedFile): boolean {
+  const [name, roles] = record;
+  const lacks = LACKS.get(roles);
+  if (!lacks || name.length < SHORTEST || platformNames().has(name)) return false;
+  const { vocabulary } = evidence;
+  if (vocabulary.isTabled && vocabulary.has(lacks, name)) return false;
+  const uses = occurrencesIn(file, name).filter(({ kind }) => kind !== 'key' && kind !== 'write');
+  const mayTell =
+    uses.some(({ kind, receiver }) => kind === 'call' || receiver?.kind === 'value') ||
+    (uses.length > 0 && mayBeGarbled(name));
+  return mayTell && /^[\w$]+$/.test(name) && !vocabulary.has(lacks, name);
+}
+
 export function misspelledName(checked: CheckedFile): Report[] {
-  const { file, evidence } = checked;
-  return file.summary.names.flatMap(([name, roles]) => {
-    // Either it is read and nothing gives it, or it is given and nothing reads it.
-    const lacks =
-      roles === ROLES.reads ? GIVES : roles === ROLES.defines && ROLES.reads | ROLES.quotes | ROLES.mentions;
-    if (!lacks || name.length < SHORTEST || platformNames().has(name) || evidence.vocabulary.has(lacks, name))
-      return [];
-    return /^[\w$]+$/.test(name) ? reportsOf(name, checked) : [];
-  });
+  return checked.file.summary.names
+    .filter((record) => isSuspect(record, checked))
+    .flatMap(([name]) => reportsOf(name, checked));
 }

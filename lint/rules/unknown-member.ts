@@ -3,16 +3,16 @@ import { isKey } from '../../core/references/uses.ts';
 import { builtInMembers, platformNames } from '../../project/index/built-ins.ts';
 import type { Located } from '../../project/index/indexed-file.ts';
 import type { Lineage } from '../../project/index/lineage.ts';
-import type { Use } from '../../project/summary/summary.ts';
+import { ROLES, type Use } from '../../project/summary/summary.ts';
 import { didYouMean } from '../../runtime/finding.ts';
 import type { Reference } from '../../runtime/references.ts';
-import { findUnknown } from '../../runtime/rules.ts';
+import { findUnknown, withoutUnderscores } from '../../runtime/rules.ts';
 import { suggest } from '../../runtime/suggest.ts';
 import type { CheckedFile } from '../checked-file.ts';
 import type { Evidence } from '../evidence.ts';
 import type { Report } from '../finding.ts';
 import { StaticHierarchy } from '../hierarchy.ts';
-import { Subject } from '../subject.ts';
+import { isPrivate, Subject } from '../subject.ts';
 import { isUndefined, suggestFromAfar } from './undefined-name.ts';
 
 const referenceOf = ({ name, kind, line, column }: Use): Reference => ({
@@ -85,21 +85,37 @@ function onGlobal(use: Use, evidence: Evidence): Report[] {
   return [reportOf(use, global, suggest(name, Object.getOwnPropertyNames(Reflect.get(globalThis, global))))];
 }
 
-export function unknownMember(checked: CheckedFile): Report[] {
+/**
+ * Unless `new` shows what a receiver is, its name must be one that nothing spells, or have a twin. That spares
+ * following most imports.
+ */
+function isDoubted({ name, receiver }: Use, { file, evidence }: CheckedFile): boolean {
+  const { vocabulary, lineages } = evidence;
+  if (receiver!.kind !== 'value' && !lineages.isDeclared(receiver!, file.path)) return true;
+  const twin = isPrivate(name) ? withoutUnderscores(name) : `_${name}`;
+  return evidence.isUnspelled(name) || vocabulary.has(ROLES.defines, twin);
+}
+
+function reportsOn(use: Use, uses: Use[], checked: CheckedFile): Report[] {
   const { file, evidence } = checked;
-  return file.summary.names.flatMap((record) => {
-    const uses = file
+  if (!use.line || (evidence.vocabulary.isTabled && !isDoubted(use, checked))) return [];
+  const lineage = evidence.lineages.ofReceiver(use.receiver!, file.path);
+  if (!lineage) return onGlobal(use, evidence);
+  if (lineage.has(use.name) || /^\d/.test(use.name) || !isDoubted(use, checked)) return [];
+  const others = uses.filter(({ receiver }) => receiver === use.receiver);
+  return lineage.heads.length > 0
+    ? onOwner(use, others, lineage, checked)
+    : onCollection(use, lineage, evidence);
+}
+
+export function unknownMember(checked: CheckedFile): Report[] {
+  const reports: Report[] = [];
+  for (const record of checked.file.summary.names) {
+    if (!(record[1] & ROLES.reads)) continue;
+    const uses = checked.file
       .usesIn(record)
       .filter(({ kind, receiver }) => receiver && kind !== 'write' && !isKey(kind));
-    return uses.flatMap((use) => {
-      if (!use.line) return [];
-      const lineage = evidence.lineages.ofReceiver(use.receiver!, file.path);
-      if (!lineage) return onGlobal(use, evidence);
-      if (lineage.has(use.name) || /^\d/.test(use.name)) return [];
-      const others = uses.filter(({ receiver }) => receiver === use.receiver);
-      return lineage.heads.length > 0
-        ? onOwner(use, others, lineage, checked)
-        : onCollection(use, lineage, evidence);
-    });
-  });
+    for (const use of uses) reports.push(...reportsOn(use, uses, checked));
+  }
+  return reports;
 }

@@ -1,10 +1,11 @@
 // `this.column = 3` beside the setter `columns`, and other writes of a name that nothing reads.
+import type { Lineage } from '../../project/index/lineage.ts';
 import { type Owner, type OwnReference, ROLES } from '../../project/summary/summary.ts';
 import { didYouMean } from '../../runtime/finding.ts';
 import { suggest } from '../../runtime/suggest.ts';
 import type { CheckedFile } from '../checked-file.ts';
 import type { Report } from '../finding.ts';
-import { SHORTEST, wordsIn } from '../slips.ts';
+import { mayBeGarbled, SHORTEST, wordsIn } from '../slips.ts';
 import { isPrivate, type Subject } from '../subject.ts';
 
 const reads = ({ references }: Owner, name: string): boolean =>
@@ -27,11 +28,14 @@ function misspelled({ name, within }: OwnReference, subject: Subject): string | 
   // Where the lineage reads the other name, `unknown-ivar` decides which of the two is wrong.
   const isData = (other: string): boolean =>
     other !== within &&
+    slips.isGarbled(name, other) &&
     vocabulary.has(ROLES.reads, other) &&
     subject.kindOf(other) !== 'function' &&
     !lineage.inherited.some((names) => names.has(other)) &&
     !lineage.owners.some((owner) => reads(owner, other));
-  return name.length < SHORTEST ? undefined : slips.meantBy(name).find(isData);
+  return name.length >= SHORTEST && mayBeGarbled(name) && !vocabulary.has(ROLES.reads, name)
+    ? slips.meantBy(name).find(isData)
+    : undefined;
 }
 
 /** `numVisibleItems` beside `numItemsVisible`. */
@@ -39,44 +43,53 @@ function reordered({ name, within }: OwnReference, { lineage }: Subject): string
   const words = wordsIn(name);
   const isReordered = (others: string[]): boolean =>
     others.join() !== words.join() && others.sort().join() === words.toSorted().join();
-  return lineage.owners
-    .flatMap(({ references }) => references.map((one) => one.name))
-    .find(
-      (other) =>
-        other.length === name.length && other !== within && isReordered(wordsIn(other)) && lineage.has(other),
-    );
+  const isMeant = ({ name: other }: OwnReference): boolean =>
+    other.length === name.length &&
+    other !== name &&
+    other !== within &&
+    isReordered(wordsIn(other)) &&
+    lineage.has(other);
+  return words.length > 1
+    ? lineage.owners.flatMap(({ references }) => references.filter(isMeant))[0]?.name
+    : undefined;
 }
 
 /** `this._memo = undefined` in a method, which is the only place that has the name. It was meant to clear another. */
 function clearsNothing({ name, isReset, within }: OwnReference, { evidence }: Subject): boolean {
-  if (!isReset || within === 'constructor') return false;
-  const isOnlyCleared = ({ references, fields }: Owner): boolean =>
-    !fields.includes(name) &&
+  if (!isReset || within === 'constructor' || evidence.vocabulary.has(ROLES.reads | ROLES.assigns, name))
+    return false;
+  const isOnlyCleared = ({ references }: Owner): boolean =>
     references.every((one) => one.name !== name || (one.isReset && one.within !== 'constructor'));
-  return evidence.definersOf(name).every(isOnlyCleared) && evidence.assignedOn(name).next().done === true;
+  return evidence.definersOf(name).every(isOnlyCleared);
 }
 
-export function unreadIvar({ owners, evidence }: CheckedFile): Report[] {
-  return owners.flatMap(({ subject, references }) => {
+const isDeclared = (name: string, { owners, inherited }: Lineage): boolean =>
+  owners.some(({ methods, fields }) => methods.includes(name) || fields.includes(name)) ||
+  inherited.some((names) => names.has(name));
+
+function judge(write: OwnReference, subject: Subject): { suggestion?: string } | undefined {
+  const { name } = write;
+  const { lineage, evidence } = subject;
+  const setter = meantSetter(write, subject);
+  if (setter) return lineage.owners.some((owner) => reads(owner, name)) ? undefined : { suggestion: setter };
+  if (evidence.vocabulary.isTabled && evidence.vocabulary.has(ROLES.reads, name)) return undefined;
+  const suggestion = reordered(write, subject) ?? misspelled(write, subject);
+  return (suggestion || clearsNothing(write, subject)) && evidence.isUnread(name)
+    ? { suggestion }
+    : undefined;
+}
+
+export function unreadIvar({ owners }: CheckedFile): Report[] {
+  return owners.flatMap(({ subject, unread }) => {
     const { lineage } = subject;
-    const isDeclared = (name: string): boolean =>
-      lineage.owners.some(({ methods, fields }) => methods.includes(name) || fields.includes(name)) ||
-      lineage.inherited.some((names) => names.has(name));
-    const read = new Set(references.filter(({ access }) => access !== 'write').map(({ name }) => name));
-    return references.flatMap((reference): Report[] => {
-      const { name, line, column } = reference;
-      if (read.has(name) || subject.lineage.isLost || subject.lineage.packages.length > 0 || isDeclared(name))
-        return [];
-      const setter = meantSetter(reference, subject);
-      if (
-        setter ? lineage.owners.some((owner) => reads(owner, name)) : subject.isReadElsewhere(name, undefined)
-      )
-        return [];
-      const suggestion = setter ?? reordered(reference, subject) ?? misspelled(reference, subject);
-      if (!setter && !((suggestion || clearsNothing(reference, subject)) && evidence.isUnread(name)))
-        return [];
-      const message = `this.${name} is written and never read.${didYouMean(suggestion, 'this.')}`;
-      return [{ name, className: subject.name, line, column, suggestion, message }];
+    // A parent from outside may read any name.
+    if (lineage.isLost || lineage.packages.length > 0) return [];
+    return unread.flatMap((write): Report[] => {
+      const { name, line, column } = write;
+      const verdict = !isDeclared(name, lineage) && judge(write, subject);
+      if (!verdict) return [];
+      const message = `this.${name} is written and never read.${didYouMean(verdict.suggestion, 'this.')}`;
+      return [{ name, className: subject.name, line, column, ...verdict, message }];
     });
   });
 }

@@ -2,7 +2,7 @@
 import { isBuiltin } from 'node:module';
 import { relative, sep } from 'node:path';
 import type { Project } from '../project.ts';
-import { type Flow, type Link, OWN_EXPORTS } from '../summary/summary.ts';
+import { type Link, OWN_EXPORTS } from '../summary/summary.ts';
 import { builtInMembers } from './built-ins.ts';
 import type { Located, LocatedClass } from './indexed-file.ts';
 import { startsWith } from './spread.ts';
@@ -63,16 +63,15 @@ export function findExport(
   const key = [file, ...place].join('\0');
   if (seen.has(key)) return undefined;
   seen.add(key);
-  const { summary, classes, owners } = project.sources.fileAt(file);
+  const exporter = project.sources.fileAt(file);
+  const { summary } = exporter;
   if (summary.isOpaque) return UNKNOWN;
 
-  const isHere = ({ path, to }: Flow): boolean =>
-    path.length === 0 && to.kind === 'export' && to.as.join() === place.join();
-  const own = [...classes.values()].filter(({ flows }) => flows.some(isHere));
-  if (own.length > 0) return own.length === 1 ? { kind: 'class', owner: own[0]! } : UNKNOWN;
+  const owners = exporter.exportedAt(place);
+  const [own, other] = owners.filter((owner) => owner.kind === 'class');
+  if (own) return other ? UNKNOWN : { kind: 'class', owner: own };
 
-  const others = owners.filter(({ flows }) => flows.some(isHere));
-  const leads = summary.imports.flatMap(({ from, flows }) =>
+  const leads = exporter.reexports.flatMap(({ from, flows }) =>
     flows.flatMap(({ path, to }) =>
       to.kind === 'export' && startsWith(place, to.as) && (!to.isStar || place.length > 0)
         ? { from, place: [...path, ...place.slice(to.as.length)], depth: to.as.length }
@@ -81,7 +80,7 @@ export function findExport(
   );
   // A name of its own hides what `export *` brings.
   const depth = Math.max(...leads.map((lead) => lead.depth));
-  let fallback: Found | undefined = others.length > 0 ? { kind: 'value', owners: others } : undefined;
+  let fallback: Found | undefined = owners.length > 0 ? { kind: 'value', owners } : undefined;
   for (const lead of leads.filter((one) => one.depth === depth)) {
     const found = findImport(file, lead.from, lead.place, project, seen);
     if (found?.kind === 'class' || found?.kind === 'built-in') return found;

@@ -29,20 +29,30 @@ export class Importers {
   /** The same, and those that lead out of it, by their package. */
   private readonly foreign = new Map<string, Importer[]>();
 
-  /** The text that each file's imports were taken from. */
-  private readonly texts = new Map<string, string>();
+  /** Each file's imports so far, and the last text that they were taken from. */
+  private readonly seen = new Map<string, { text: string; specifiers: Set<string> }>();
 
   constructor(private readonly project: Project) {}
 
   /** Adds the imports of the texts that are new. Those that have gone can stay, since a summary decides. */
   update(): this {
-    for (const path of this.project.files) {
-      const text = this.project.sources.textOf(path);
-      const earlier = this.texts.get(path);
-      if (text === earlier) continue;
-      this.texts.set(path, text);
-      const known = specifiersIn(earlier ?? '');
-      for (const specifier of specifiersIn(text)) if (!known.has(specifier)) this.add({ path, specifier });
+    const { files, sources } = this.project;
+    for (const path of files) {
+      const text = sources.textOf(path);
+      const earlier = this.seen.get(path);
+      if (text === earlier?.text) continue;
+      const known = earlier?.specifiers ?? new Set();
+      this.seen.set(path, { text, specifiers: known });
+      // A summary that is at hand spares the search.
+      const summary = sources.isSummarised(path) ? sources.fileAt(path).summary : undefined;
+      const specifiers =
+        summary?.isOpaque === false
+          ? summary.imports.map(({ from }) => from).filter(Boolean)
+          : specifiersIn(text);
+      for (const specifier of specifiers) {
+        if (!known.has(specifier)) this.add({ path, specifier });
+        known.add(specifier);
+      }
     }
     return this;
   }

@@ -1,4 +1,5 @@
 // A summary at its path, arranged for lookups.
+import { addTo } from '../../core/lists.ts';
 import { USE_KINDS } from '../../core/references/uses.ts';
 import type { ClassOwner, FileSummary, Import, NameRecord, Owner, Use } from '../summary/summary.ts';
 
@@ -9,6 +10,8 @@ export class IndexedFile {
   readonly owners: Located[];
   /** By their starts. */
   readonly classes = new Map<number, LocatedClass>();
+  private exported?: Map<string, Located[]>;
+  private passedOn?: Import[];
   private records?: Map<string, NameRecord>;
 
   constructor(
@@ -28,11 +31,19 @@ export class IndexedFile {
     return Boolean((this.recordOf(name)?.[1] ?? 0) & roles);
   }
 
-  usesIn([name, , ...numbers]: NameRecord): Use[] {
+  usesIn(record: NameRecord): Use[] {
     const uses: Use[] = [];
-    for (let at = 0; at < numbers.length; at += 4) {
-      const [kind, line, column, receiver] = numbers.slice(at, at + 4) as [number, number, number, number];
-      uses.push({ name, kind: USE_KINDS[kind]!, line, column, receiver: this.summary.receivers[receiver] });
+    const numbers = record as number[];
+    for (let at = 2; at < numbers.length; at += 4) {
+      const [kind, receiver] = [USE_KINDS[numbers[at]!]!, numbers[at + 3]!];
+      const [line, column] = [numbers[at + 1]!, numbers[at + 2]!];
+      uses.push({
+        name: record[0],
+        kind,
+        line,
+        column,
+        receiver: receiver < 0 ? undefined : this.summary.receivers[receiver],
+      });
     }
     return uses;
   }
@@ -43,6 +54,24 @@ export class IndexedFile {
 
   ownerAt(start: number): Located {
     return this.classes.get(start) ?? this.owners.find((owner) => owner.start === start)!;
+  }
+
+  /** The owners at that place among its exports. */
+  exportedAt(place: string[]): Located[] {
+    if (!this.exported) {
+      this.exported = new Map();
+      for (const owner of this.owners)
+        for (const { path, to } of owner.flows)
+          if (path.length === 0 && to.kind === 'export') addTo(this.exported, to.as.join(), owner);
+    }
+    return [...new Set(this.exported.get(place.join()))];
+  }
+
+  /** The imports that it exports again, in whole or in part. */
+  get reexports(): Import[] {
+    return (this.passedOn ??= this.summary.imports.filter(({ flows }) =>
+      flows.some(({ to }) => to.kind === 'export'),
+    ));
   }
 
   importOf(specifier: string): Import | undefined {

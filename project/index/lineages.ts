@@ -19,6 +19,7 @@ export class Lineages {
   private readonly additions = new Map<IndexedFile, Map<Located, Located[]>>();
   private readonly ofOwners = new Map<Located, Lineage>();
   private readonly ofReceivers = new Map<Receiver, Lineage | undefined>();
+  private readonly types = new Map<Receiver, [Type, string] | undefined>();
   private readonly ofInstances = new Map<Located, Lineage>();
   private readonly ofValues = new Map<Located, Lineage>();
   private readonly widened = new Map<Lineage, Lineage>();
@@ -73,28 +74,30 @@ export class Lineages {
   }
 
   /** The class that a member always holds, and the file that says so. */
-  private typeOf(name: string, owner: Located): [Type, string] | undefined {
-    const givers = this.of(owner).owners.filter(({ references }) =>
-      references.some((one) => one.name === name && one.access === 'write' && !one.isReset),
-    );
+  private typeOfMember(name: string, owner: Located): [Type, string] | undefined {
+    const { owners } = this.of(owner);
     const typeIn = ({ types }: Located): Type | undefined => types.find(([member]) => member === name)?.[1];
-    const typed = this.of(owner).owners.find(typeIn);
-    return typed && givers.every(typeIn) ? [typeIn(typed)!, typed.path] : undefined;
+    const givesOther = (one: Located): boolean =>
+      !typeIn(one) &&
+      one.references.some((write) => write.name === name && write.access === 'write' && !write.isReset);
+    const typed = owners.find(typeIn);
+    return typed && !owners.some(givesOther) ? [typeIn(typed)!, typed.path] : undefined;
+  }
+
+  private typeOf(receiver: Receiver, path: string): [Type, string] | undefined {
+    if (receiver.kind !== 'member') return receiver.kind === 'this' ? undefined : [receiver.of, path];
+    return cached(this.types, receiver, () =>
+      this.typeOfMember(receiver.name, this.index.fileAt(path).ownerAt(receiver.owner)),
+    );
   }
 
   isDeclared(receiver: Receiver, path: string): boolean {
-    const type =
-      receiver.kind === 'member'
-        ? this.typeOf(receiver.name, this.index.fileAt(path).ownerAt(receiver.owner))?.[0]
-        : receiver.kind === 'instance' && receiver.of;
-    return Boolean(type && type.isDeclared);
+    return Boolean(this.typeOf(receiver, path)?.[0].isDeclared);
   }
 
   /** What a receiver in the file at `path` is an instance of, or is itself. */
   linkedTo(receiver: Receiver, path: string): Linked {
-    if (receiver.kind === 'this') return { kind: 'unknown' };
-    if (receiver.kind !== 'member') return this.linker.follow(receiver.of, path);
-    const type = this.typeOf(receiver.name, this.index.fileAt(path).ownerAt(receiver.owner));
+    const type = this.typeOf(receiver, path);
     return type ? this.linker.follow(...type) : { kind: 'unknown' };
   }
 

@@ -13,7 +13,7 @@ export type Linked = Exclude<Found, { kind: 'class' }>;
 const UNKNOWN: Linked = { kind: 'unknown' };
 
 /** A test or a polyfill may put something at `navigator.xr`, and elsewhere that is still the platform's. */
-const OF_PLATFORM = /^(navigator|document|location|history|performance|console|process|crypto)$/;
+const OF_PLATFORM = /^(navigator|document|location|history)$/;
 
 const stemOf = (path: string): string => path.replace(/(\/index)?\.\w+$/, '');
 
@@ -53,7 +53,8 @@ export class Linker {
       .fileAt(from)
       .owners.filter((one) => isAt(one, (at) => at.root === root && isSame(at)));
     if (own.length > 0) return { kind: 'value', owners: own };
-    if (root === undefined ? OF_PLATFORM.test(path[0]!) : path.length === 1) return UNKNOWN;
+    if (root === undefined ? OF_PLATFORM.test(path[0]!) || path[0]! in globalThis : path.length === 1)
+      return UNKNOWN;
     const named = this.ownersNamed(path.at(-1)!);
     const isScript = (owner: Located): boolean => !this.index.fileAt(owner.path).summary.isModule;
     const exact = named.filter((owner) => isAt(owner, isSame) && (path.length > 1 || isScript(owner)));

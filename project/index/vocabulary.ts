@@ -60,6 +60,11 @@ export class Vocabulary {
     return (this.table = table);
   }
 
+  /** Whether a question is now a mere lookup. No answer depends on that. */
+  get isTabled(): boolean {
+    return Boolean(this.table) || this.searches >= SEARCHES;
+  }
+
   private get isWhole(): boolean {
     return Boolean(this.table) || ++this.searches > SEARCHES;
   }

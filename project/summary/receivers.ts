@@ -25,6 +25,7 @@ export class ReceiverReader {
   private readonly ownerOfSelf = new Map<t.Node, number | undefined>();
   /** Where the variables are declared that owners are named by. */
   private readonly roots: Set<number | undefined>;
+  private readonly rootNames: Set<string>;
 
   /** `ownerOf` has the start of the owner that each method, field or function belongs to. */
   constructor(
@@ -36,6 +37,7 @@ export class ReceiverReader {
   ) {
     for (const [holder, { sites }] of selves)
       for (const { node } of sites) this.ownerOfSelf.set(node, ownerOf.get(holder));
+    this.rootNames = new Set(owners.flatMap(({ addresses }) => addresses.map(({ path }) => path[0]!)));
     this.roots = new Set(owners.flatMap(({ addresses }) => addresses.map(({ root }) => root)));
   }
 
@@ -47,10 +49,22 @@ export class ReceiverReader {
     return this.places.get(key)!;
   }
 
+  /** Looking a variable up costs more than this. */
+  private mayBeValue(path: string[]): boolean {
+    const [name] = path as [string];
+    return (
+      isCapitalised(path) ||
+      /^[A-Z]|^console$/.test(name) ||
+      this.rootNames.has(name) ||
+      Boolean(this.scopes.variableAt(name, this.scopes.root))
+    );
+  }
+
   /** An import, an owner of this file, or a global that is written as a class is. */
   private valueAt(node: t.Node, site: Site): number {
     const path = pathOf(node);
     if (!path && !(node.type === 'CallExpression' && isIdentifier(node.callee, 'require'))) return UNKNOWN;
+    if (path && !this.mayBeValue(path)) return UNKNOWN;
     const variable = path && this.scopes.variableAt(path[0]!, site);
     const start = variable?.declaration.node.start ?? undefined;
     if (variable && variable.scope !== this.scopes.root && !this.roots.has(start) && !isCapitalised(path))

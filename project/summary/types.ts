@@ -3,10 +3,10 @@ import type * as t from '@babel/types';
 import { type Doc, readDoc, splitType } from '../../core/read/jsdoc.ts';
 import { unwrap } from '../../core/syntax/expressions.ts';
 import { parameterName, targetOf } from '../../core/syntax/members.ts';
-import { isFunction } from '../../core/syntax/names.ts';
+import { boundNames, isFunction } from '../../core/syntax/names.ts';
 import { countBefore } from '../../core/syntax/offsets.ts';
 import type { Variable } from '../../core/syntax/scopes.ts';
-import type { Site } from '../../core/syntax/sites.ts';
+import { type Site, withWrappers } from '../../core/syntax/sites.ts';
 import type { SourceFile } from '../source-file.ts';
 import { linkTo } from './links.ts';
 import type { Link, Type } from './summary.ts';
@@ -14,6 +14,15 @@ import type { Link, Type } from './summary.ts';
 /** The JSDoc of what these hold stands in front of them. */
 const CARRIES_DOC =
   /^(Variable|Export\w+)Declaration$|^(VariableDeclarator|AssignmentExpression|ObjectProperty)$/;
+
+const TYPED_PARAMETER = /\{[?!]?[A-Z][\w$]*=?\}\s*\[?([\w$]+)/g;
+const DECLARATION = /^\s*(?:export\s+)?(?:const|let|var)\s+([\w$]+)/;
+
+/** The names that a comment may give a type: those in it, and the variable below it. */
+function namesTypedBy({ value, end }: t.Comment, text: string): string[] {
+  const below = value.includes('@type') && DECLARATION.exec(text.slice(end, end! + 200));
+  return [...value.matchAll(TYPED_PARAMETER), ...(below ? [below] : [])].map((match) => match[1]!);
+}
 
 const TYPEDEF = /@typedef\s*\{\s*import\(['"]([^'"]+)['"]\)(?:\.([\w$]+))?\s*\}\s*([\w$]+)/g;
 const IMPORT = /@import\s+(\{[^}]*\}|[\w$]+)\s+from\s+['"]([^'"]+)['"]/g;
@@ -37,6 +46,7 @@ export class Types {
   private readonly ofVariables = new Map<Variable, Link | undefined>();
   private readonly parameters = new Map<t.Node, Map<string | undefined, t.Node>>();
   private readonly docs = new Map<t.Comment, Doc | undefined>();
+  private typedNames?: Set<string>;
   private readonly commentEnds: number[];
   private readonly imported: Map<string, Link>;
 
@@ -102,12 +112,28 @@ export class Types {
     return isNew ? this.of(node.init!, declaration) : this.declared(node.id, declaration);
   }
 
+  /** Looking a variable up costs more than this, and few have a type. */
+  private mayHaveType(name: string): boolean {
+    const { scopes, ast, text } = this.file;
+    this.typedNames ??= new Set([
+      ...[...scopes.table.instances, ...scopes.table.lists].flatMap((site) =>
+        boundNames((withWrappers(site).parent!.node as t.VariableDeclarator).id),
+      ),
+      ...scopes.table.annotations.flatMap(({ parent }) => boundNames(parent!.node)),
+      ...ast.comments!.flatMap((comment) => namesTypedBy(comment, text)),
+    ]);
+    return this.typedNames.has(name);
+  }
+
   /** Of `value`, which stands at or in `site`. */
   of(value: t.Node, site: Site): Link | undefined {
     const node = unwrap(value);
     if (node.type === 'ArrayExpression') return { kind: 'global', path: ['Array'] };
     if (node.type === 'NewExpression') return this.known(node.callee, site);
-    const variable = node.type === 'Identifier' && this.file.scopes.variableAt(node.name, site);
+    const variable =
+      node.type === 'Identifier' &&
+      this.mayHaveType(node.name) &&
+      this.file.scopes.variableAt(node.name, site);
     if (!variable) return undefined;
     if (!this.ofVariables.has(variable)) this.ofVariables.set(variable, this.ofVariable(variable));
     return this.ofVariables.get(variable);

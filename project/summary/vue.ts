@@ -14,6 +14,7 @@ import type { Scopes } from '../../core/syntax/scopes.ts';
 import { type Site, withWrappers } from '../../core/syntax/sites.ts';
 import { Draft } from './draft.ts';
 import { addressesOf } from './links.ts';
+import { isShared } from './objects.ts';
 import { codeIn, codeOfDescriptor } from './own-functions.ts';
 
 const HOOK =
@@ -23,15 +24,18 @@ const OTHER_OPTIONS = /^(components|directives|filters|emits|model|provide|expos
 const camelCased = (name: string): string =>
   name.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
 
-function hasShapeOfOptions(node: t.ObjectExpression): boolean {
-  const values = new Map(entriesOf(node).map((entry) => [keyName(entry) ?? '', valueIn(entry)]));
+function hasShapeOfOptions(site: Site): boolean {
+  const values = new Map(entriesOf(site.node).map((entry) => [keyName(entry) ?? '', valueIn(entry)]));
   const isLiteral = (name: string): boolean => values.get(name)?.type === 'ObjectExpression';
+  const keys = [...values.keys()];
+  const hasOnlyState =
+    keys.every((key) => /^(name|data|props|inject|mixins|watch)$/.test(key)) && isShared(site);
   const hasState =
     (values.has('data') && isFunction(values.get('data')!)) || values.has('props') || values.has('inject');
   return (
     isLiteral('methods') ||
     isLiteral('computed') ||
-    (hasState && [...values.keys()].some((key) => HOOK.test(key)))
+    (hasState && (keys.some((key) => HOOK.test(key)) || hasOnlyState))
   );
 }
 
@@ -117,8 +121,7 @@ export function draftComponents(scopes: Scopes, isVueFile: boolean): Draft[] {
     const value = withWrappers(site);
     const whole = isWhole(value, isVueFile);
     // Another function's options may have `methods` for reasons of its own.
-    if (!whole && (value.key === 'arguments' ? !isGlobalMixin(value) : !hasShapeOfOptions(site.node)))
-      return [];
+    if (!whole && (value.key === 'arguments' ? !isGlobalMixin(value) : !hasShapeOfOptions(value))) return [];
     const draft = new Draft(whole ? 'component' : 'mixin', site, scopes);
     draft.value = value.key === 'arguments' ? value.parent! : value;
     draft.addresses = addressesOf(draft.value, scopes);
@@ -128,5 +131,5 @@ export function draftComponents(scopes: Scopes, isVueFile: boolean): Draft[] {
 }
 
 /** `Vue.mixin({ … })` or `app.mixin({ … })`. */
-const isGlobalMixin = ({ node, parent }: Site): boolean =>
-  calledName(parent!.node as t.CallExpression) === 'mixin' && hasShapeOfOptions(node as t.ObjectExpression);
+const isGlobalMixin = (site: Site): boolean =>
+  calledName(site.parent!.node as t.CallExpression) === 'mixin' && hasShapeOfOptions(site);
