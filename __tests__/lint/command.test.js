@@ -128,3 +128,11 @@ test('components are read unless --extensions leaves them out', () => {
   expect(folder.cli('--typos', '.').status).toBe(1);
   expect(folder.cli('--typos', '.', '--extensions', 'js').status).toBe(0);
 });
+
+test('many comments after the word "from" do not stall the search for imports', () => {
+  const folder = projectOf({
+    'src/base.js': 'export class Base { m() { return this.gone; } }',
+    'other/notes.js': `// taken from\n${'/* note */\n'.repeat(60)}export const gone = 1;`,
+  });
+  expect(folder.cli('--typos', 'src/base.js').stdout).toContain('this.gone');
+});
