@@ -40,6 +40,7 @@ const DESCRIPTIONS: Record<RuleCode, string> = {
   'undefined-name': 'Report a this.name that nothing in the project defines',
   'misplaced-name': 'Report a this.name that only unrelated objects have',
   'unread-ivar': 'Report a write that was meant for another name',
+  'unwritable-ivar': 'Report a write to a getter, or of data to a method',
   'split-ivar': 'Report one field under two spellings',
   'unknown-member': 'Report a name that a known class, object or module lacks',
   'unknown-option': 'Report an option that a constructor never takes',

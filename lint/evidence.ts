@@ -16,6 +16,9 @@ export const GIVES = ROLES.assigns | ROLES.defines | ROLES.quotes | ROLES.mentio
 /** The object of a use: one that we know, the `this` of a function that has no owner, or any. */
 export type Bearer = Lineage | 'this' | 'unknown';
 
+const AUXILIARY =
+  /[\\/](__tests__|tests?|specs?|e2e|docs?|examples?|demos?|samples?|bench(marks?)?)[\\/]|\.(test|spec)\.\w+$/;
+
 const byVocabulary = new WeakMap<Vocabulary, Evidence>();
 const unreadTexts = new WeakMap<string[], UnreadText>();
 
@@ -90,21 +93,16 @@ export class Evidence {
     return (receiver && this.lineages.ofReceiver(receiver, path)) ?? 'unknown';
   }
 
-  /** The objects that the project has `object.name =` on, other than an owner's `this`. */
-  *assignedOn(name: string): Generator<Bearer> {
-    for (const file of this.vocabulary.filesWith(ROLES.assigns, name)) {
-      const writes = file.usesOf(name).filter(({ kind }) => kind === 'write');
-      // Markup has no uses.
-      if (writes.length === 0) yield 'unknown';
-      for (const use of writes) yield this.bearerOf(use, file);
-    }
+  /** The objects that a file which assigns `name` has `object.name =` on, other than an owner's `this`. */
+  assignedIn(file: IndexedFile, name: string): Bearer[] {
+    const writes = file.usesOf(name).filter(({ kind }) => kind === 'write');
+    // Markup has no uses.
+    return writes.length === 0 ? ['unknown'] : writes.map((use) => this.bearerOf(use, file));
   }
 
-  /** Whether some object literal has it as a key. */
-  isKey(name: string): boolean {
-    return this.vocabulary
-      .filesWith(ROLES.defines, name)
-      .some((file) => file.usesOf(name).some(({ kind }) => kind === 'data'));
+  /** A test, an example, a benchmark or documentation. */
+  isAuxiliary(path: string): boolean {
+    return AUXILIARY.test(path.slice(this.index.project.root.length));
   }
 
   /** Whether code gives the method `name` of `owner` to another object, as `jobs.list.bind(router)` does. */
@@ -120,7 +118,7 @@ export class Evidence {
       );
   }
 
-  /** The same for reads. */
+  /** The objects that the project reads `name` from, other than an owner's `this`. */
   *readOn(name: string): Generator<Bearer> {
     for (const file of this.vocabulary.filesWith(ROLES.reads, name)) {
       if (file.summary.words.includes(name)) yield 'unknown';

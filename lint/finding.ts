@@ -8,6 +8,7 @@ export const RULE_CODES = [
   'undefined-name',
   'misplaced-name',
   'unread-ivar',
+  'unwritable-ivar',
   'split-ivar',
   'unknown-member',
   'unknown-option',

@@ -1,9 +1,10 @@
 // A subject, in the form that the rule which the runtime shares takes.
 import { groupBy } from '../core/lists.ts';
-import type { Owner } from '../project/summary/summary.ts';
+import { type Owner, ROLES } from '../project/summary/summary.ts';
 import { isSetting, type Reference } from '../runtime/references.ts';
 import type { Hierarchy } from '../runtime/rules.ts';
 import type { ValueKind } from '../runtime/source.ts';
+import { isAccountedFor, isReadElsewhere } from './excuses.ts';
 import type { Subject } from './subject.ts';
 
 /** Of the members of built-in classes, those that a subclass sets. */
@@ -97,14 +98,13 @@ export class StaticHierarchy implements Hierarchy {
   }
 
   isAccountedFor(name: string, suggestion: string | undefined): boolean {
-    return this.subject.isAccountedFor(
-      name,
-      suggestion,
-      this.references.filter((one) => one.name === name),
-    );
+    const uses = this.references.filter((one) => one.name === name);
+    return isAccountedFor({ name, suggestion, uses, subject: this.subject });
   }
 
   isReadElsewhere(name: string, suggestion?: string): boolean {
-    return this.subject.isReadElsewhere(name, suggestion);
+    return suggestion === undefined
+      ? this.subject.evidence.vocabulary.has(ROLES.reads | ROLES.quotes | ROLES.mentions, name)
+      : isReadElsewhere(name, suggestion, this.subject);
   }
 }

@@ -13,6 +13,7 @@ import { unknownIvar } from './rules/unknown-ivar.ts';
 import { unknownMember } from './rules/unknown-member.ts';
 import { unknownOption } from './rules/unknown-option.ts';
 import { unreadIvar } from './rules/unread-ivar.ts';
+import { unwritableIvar } from './rules/unwritable-ivar.ts';
 
 const RULES: Record<RuleCode, (file: CheckedFile) => Report[]> = {
   'unknown-ivar': unknownIvar,
@@ -20,6 +21,7 @@ const RULES: Record<RuleCode, (file: CheckedFile) => Report[]> = {
   'undefined-name': undefinedName,
   'misplaced-name': misplacedName,
   'unread-ivar': unreadIvar,
+  'unwritable-ivar': unwritableIvar,
   'split-ivar': splitIvar,
   'unknown-member': unknownMember,
   'unknown-option': unknownOption,

@@ -5,23 +5,34 @@ import type { Vocabulary } from '../project/index/vocabulary.ts';
 import { areTwins, oneEdit } from '../runtime/suggest.ts';
 
 export const SHORTEST = 6;
-/** What `oneEdit` gives for a wrong letter. */
-const REPLACED = 3;
+/** What `oneEdit` gives for a swap, and for a wrong letter. */
+const [SWAPPED, REPLACED] = [1, 3];
 
 /** `['max', 'url', 'length']` for `maxURLLength`. */
 export const wordsIn = (name: string): string[] =>
   (name.match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+/g) ?? []).map((word) => word.toLowerCase());
 
-/** Leading capitals, a letter or sign at either end, and a digit make another name. `oneEdit` knows `get` and `set`. */
+/** `layer` and `layerX`, `offset` and `yoffset`, or `id` and `_id`, are as a rule two names. */
+export const differsAtAnEnd = (name: string, other: string): boolean =>
+  name.startsWith(other) ||
+  other.startsWith(name) ||
+  name.endsWith(other) ||
+  other === `_${name}` ||
+  (name.slice(0, -1) === other.slice(0, -1) && !areTwins(name, other)) ||
+  /^[_$]/.test(name) !== /^[_$]/.test(other);
+
+/** Leading capitals, a final `s` and a digit always make another name. `oneEdit` knows `get` and `set`. */
 function isOneSlipFrom(name: string, other: string): boolean {
   if (name.length === other.length && name.toLowerCase() === other.toLowerCase())
     return name !== other && name[0] === other[0] && /[a-z]/.test(name) === /[a-z]/.test(other);
-  if (!oneEdit(name, other)) return false;
-  const differAtEnd =
-    name.startsWith(other) || other.startsWith(name) || name.slice(0, -1) === other.slice(0, -1);
-  const differAtStart =
-    name.endsWith(other) || /^[_$]/.test(name) !== /^[_$]/.test(other) || other === `_${name}`;
-  return !differAtEnd && !differAtStart && name.replace(/\d/g, '') !== other.replace(/\d/g, '');
+  const isTwin =
+    Math.abs(name.length - other.length) === 1 &&
+    (name.includes('_') || other.includes('_')) &&
+    areTwins(name, other);
+  const edit = oneEdit(name, other);
+  // In a short name, only a swap is unlikely to give another.
+  if (!isTwin && (name.length < SHORTEST ? edit !== SWAPPED : !edit)) return false;
+  return name !== `${other}s` && other !== `${name}s` && name.replace(/\d/g, '') !== other.replace(/\d/g, '');
 }
 
 /** One edit leaves the first two letters of a long name as they are, or the last two. Either case has the same key. */

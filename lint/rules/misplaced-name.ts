@@ -1,6 +1,7 @@
 // `this._container`, which only unrelated objects have, in a family that is open but in sight.
 import type { Reference } from '../../runtime/references.ts';
 import type { CheckedFile } from '../checked-file.ts';
+import { isAccountedFor, isTest } from '../excuses.ts';
 import type { Report } from '../finding.ts';
 import { isHook } from '../hierarchy.ts';
 import type { Subject } from '../subject.ts';
@@ -8,14 +9,13 @@ import { isInProject } from './undefined-name.ts';
 
 function isMisplaced({ name, guards = [] }: Reference, others: Reference[], subject: Subject): boolean {
   const uses = others.filter((one) => one.name === name);
-  const isTested = uses.some(({ access }) => access === 'test' || access === 'probe');
   return (
     !subject.isForeign &&
     !subject.lineage.copiesData &&
-    !(isTested && isHook(name, uses)) &&
+    !(uses.some(isTest) && isHook(name, uses)) &&
     guards.every((guard) => guard === name || subject.lineage.has(guard)) &&
     !subject.evidence.isUnspelled(name) &&
-    !subject.isAccountedFor(name, undefined, uses) &&
+    !isAccountedFor({ name, suggestion: undefined, uses, subject }) &&
     subject.isSeen
   );
 }

@@ -8,7 +8,7 @@ import { areTwins } from '../../runtime/suggest.ts';
 import type { CheckedFile } from '../checked-file.ts';
 import { type Evidence, GIVES } from '../evidence.ts';
 import type { Report } from '../finding.ts';
-import { mayBeGarbled, SHORTEST } from '../slips.ts';
+import { differsAtAnEnd, mayBeGarbled, SHORTEST } from '../slips.ts';
 
 const MOST_USES = 2;
 const NEAR_LINES = 3;
@@ -17,7 +17,9 @@ type Occurrence = Use & { within?: string };
 
 /** With the owners' references, as uses. */
 function occurrencesIn(file: IndexedFile, name: string): Occurrence[] {
-  const references = file.owners.flatMap((owner) => owner.references.filter((one) => one.name === name));
+  const references = file.owners
+    .filter(({ isIgnored }) => !isIgnored)
+    .flatMap((owner) => owner.references.filter((one) => one.name === name));
   return [
     ...file.usesOf(name),
     ...references.map(({ holds, line, column, within }): Occurrence => ({
@@ -66,11 +68,27 @@ function mayBeKey(other: string, _: Use, { evidence }: CheckedFile): boolean {
   return isUsed && keys.length > (platformNames().has(other) ? 1 : 0);
 }
 
+/** `users.resolveId` in one place, and `users.resolverId` in another. */
+const isUsedOnSameName = (other: string, { receiver }: Use, evidence: Evidence): boolean =>
+  receiver?.name !== undefined &&
+  occurrencesOf(other, evidence).some((use) => use.receiver?.name === receiver.name);
+
 /** Data from outside has its own spellings and near words. It has no methods, and the project's own table is none. */
-function isTelling(other: string, { name, kind, receiver }: Use, { file, evidence }: CheckedFile): boolean {
-  if (evidence.slips.isGarbled(name, other)) return true;
-  if (kind === 'call') return areTwins(name, other);
-  return receiver?.kind === 'value' && evidence.lineages.linkedTo(receiver, file.path).kind === 'value';
+function isTelling(other: string, use: Use, { file, evidence }: CheckedFile): boolean {
+  const { name, kind, receiver } = use;
+  const isGarbled = evidence.slips.isGarbled(name, other);
+  if (
+    (isGarbled || kind === 'call') &&
+    !evidence.isUnspelled(other) &&
+    isUsedOnSameName(other, use, evidence)
+  )
+    return true;
+  if (differsAtAnEnd(name, other)) return false;
+  if (kind === 'call') return isGarbled || areTwins(name, other);
+  return (
+    isGarbled ||
+    (receiver?.kind === 'value' && evidence.lineages.linkedTo(receiver, file.path).kind === 'value')
+  );
 }
 
 function reportsOf(name: string, checked: CheckedFile): Report[] {
@@ -106,7 +124,7 @@ const LACKS = new Map([
 function isSuspect(record: NameRecord, { file, evidence }: CheckedFile): boolean {
   const [name, roles] = record;
   const lacks = LACKS.get(roles);
-  if (!lacks || name.length < SHORTEST || platformNames().has(name)) return false;
+  if (!lacks || name.length < SHORTEST - 1 || platformNames().has(name)) return false;
   const { vocabulary } = evidence;
   if (vocabulary.isTabled && vocabulary.has(lacks, name)) return false;
   const uses = occurrencesIn(file, name).filter(({ kind }) => kind !== 'key' && kind !== 'write');

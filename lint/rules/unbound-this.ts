@@ -3,6 +3,7 @@ import { defines } from '../../project/index/lineage.ts';
 import { builtInMembers } from '../../project/index/built-ins.ts';
 import { ROLES, type Unbound } from '../../project/summary/summary.ts';
 import type { CheckedFile } from '../checked-file.ts';
+import { isAccountedFor } from '../excuses.ts';
 import type { Report } from '../finding.ts';
 
 export const functionHint = (name: string): string => ` Did you mean the function ${name}(), without this?`;
@@ -38,7 +39,9 @@ export function unboundThis(checked: CheckedFile): Report[] {
     unknown
       .filter(
         ({ name, namesFunction }) =>
-          namesFunction && subject.isSeen && !subject.isAccountedFor(name, undefined, []),
+          namesFunction &&
+          subject.isSeen &&
+          !isAccountedFor({ name, suggestion: undefined, uses: [], subject }),
       )
       .map(({ name, line, column }) => {
         const message = `this.${name} is no member of ${subject.name}.${functionHint(name)}`;

@@ -5,9 +5,10 @@ import type { Reference } from '../../runtime/references.ts';
 import { fits, withoutUnderscores } from '../../runtime/rules.ts';
 import { suggest } from '../../runtime/suggest.ts';
 import type { CheckedFile, CheckedOwner } from '../checked-file.ts';
+import { isPrivate, isReserved, isTest } from '../excuses.ts';
 import type { Report } from '../finding.ts';
 import { isHook } from '../hierarchy.ts';
-import { isPrivate, isVuesOwn, type Subject, VENDOR_PREFIX } from '../subject.ts';
+import type { Subject } from '../subject.ts';
 
 /** A name that this many files take from `this` comes from something that they share. */
 const MANY_FILES = 3;
@@ -22,7 +23,7 @@ const GENERATED = /^(get|set|add|remove|has|count|create|find|is)[A-Z]/;
 function mayComeFromOutside(reference: Reference, { wide, evidence }: Subject): boolean {
   const { name } = reference;
   const { packages } = wide;
-  if (wide.isLost || isVuesOwn(name, wide) || VENDOR_PREFIX.test(name)) return true;
+  if (wide.isLost || isReserved(name, wide)) return true;
   if ((wide.copiesData || packages.length > 0) && mayBeData(reference)) return true;
   // A built-in parent may have gained it in a later version.
   if (packages.length === 0) return wide.hasBuiltInParent && platformNames().has(name);
@@ -38,9 +39,7 @@ export function isUndefined(reference: Reference, others: Reference[], subject: 
   const { name, guards = [] } = reference;
   const { evidence, lineage } = subject;
   if (!evidence.isUnspelled(name)) return false;
-  const isTested = others.some(
-    (one) => one.name === name && (one.access === 'test' || one.access === 'probe'),
-  );
+  const isTested = others.some((one) => one.name === name && isTest(one));
   // `if (this.onDone)` tests a hook. Behind a test for another name that it lacks, a line is meant for another class.
   if (isTested && (isHook(name, others) || (subject.wide.copiesData && mayBeData(reference)))) return false;
   if (guards.some((guard) => guard !== name && !lineage.has(guard))) return false;

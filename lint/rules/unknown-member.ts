@@ -10,9 +10,10 @@ import { findUnknown, withoutUnderscores } from '../../runtime/rules.ts';
 import { suggest } from '../../runtime/suggest.ts';
 import type { CheckedFile } from '../checked-file.ts';
 import type { Evidence } from '../evidence.ts';
+import { isPrivate } from '../excuses.ts';
 import type { Report } from '../finding.ts';
 import { StaticHierarchy } from '../hierarchy.ts';
-import { isPrivate, Subject } from '../subject.ts';
+import { Subject } from '../subject.ts';
 import { isUndefined, suggestFromAfar } from './undefined-name.ts';
 
 const referenceOf = ({ name, kind, line, column }: Use): Reference => ({
@@ -114,7 +115,9 @@ export function unknownMember(checked: CheckedFile): Report[] {
     if (!(record[1] & ROLES.reads)) continue;
     const uses = checked.file
       .usesIn(record)
-      .filter(({ kind, receiver }) => receiver && kind !== 'write' && !isKey(kind));
+      .filter(
+        ({ kind, receiver }) => receiver && receiver.kind !== 'unknown' && kind !== 'write' && !isKey(kind),
+      );
     for (const use of uses) reports.push(...reportsOn(use, uses, checked));
   }
   return reports;

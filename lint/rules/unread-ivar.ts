@@ -2,11 +2,13 @@
 import type { Lineage } from '../../project/index/lineage.ts';
 import { type Owner, type OwnReference, ROLES } from '../../project/summary/summary.ts';
 import { didYouMean } from '../../runtime/finding.ts';
+import { fits } from '../../runtime/rules.ts';
 import { suggest } from '../../runtime/suggest.ts';
 import type { CheckedFile } from '../checked-file.ts';
+import { isPrivate, isReadElsewhere } from '../excuses.ts';
 import type { Report } from '../finding.ts';
-import { mayBeGarbled, SHORTEST, wordsIn } from '../slips.ts';
-import { isPrivate, type Subject } from '../subject.ts';
+import { differsAtAnEnd, mayBeGarbled, SHORTEST, wordsIn } from '../slips.ts';
+import type { Subject } from '../subject.ts';
 
 const reads = ({ references }: Owner, name: string): boolean =>
   references.some((one) => one.name === name && one.access !== 'write');
@@ -18,7 +20,7 @@ function meantSetter({ name, within }: OwnReference, subject: Subject): string |
     name,
     setters.filter((other) => other !== within),
   );
-  return setter && !subject.isReadElsewhere(name, setter) ? setter : undefined;
+  return setter && !isReadElsewhere(name, setter, subject) ? setter : undefined;
 }
 
 /** `this.activiy = …`, where other code reads `activity`. */
@@ -29,6 +31,7 @@ function misspelled({ name, within }: OwnReference, subject: Subject): string | 
   const isData = (other: string): boolean =>
     other !== within &&
     slips.isGarbled(name, other) &&
+    !differsAtAnEnd(name, other) &&
     vocabulary.has(ROLES.reads, other) &&
     subject.kindOf(other) !== 'function' &&
     !lineage.inherited.some((names) => names.has(other)) &&
@@ -38,20 +41,26 @@ function misspelled({ name, within }: OwnReference, subject: Subject): string | 
     : undefined;
 }
 
-/** `numVisibleItems` beside `numItemsVisible`. */
-function reordered({ name, within }: OwnReference, { lineage }: Subject): string | undefined {
+/** `numVisibleItems` beside `numItemsVisible`; or `dirty` in a method, where other members keep `isDirty`. */
+function renamed({ name, within, holds }: OwnReference, { lineage, evidence }: Subject): string | undefined {
   const words = wordsIn(name);
-  const isReordered = (others: string[]): boolean =>
-    others.join() !== words.join() && others.sort().join() === words.toSorted().join();
-  const isMeant = ({ name: other }: OwnReference): boolean =>
-    other.length === name.length &&
-    other !== name &&
-    other !== within &&
-    isReordered(wordsIn(other)) &&
-    lineage.has(other);
-  return words.length > 1
-    ? lineage.owners.flatMap(({ references }) => references.filter(isMeant))[0]?.name
-    : undefined;
+  const writes = lineage.owners.flatMap(({ references }) =>
+    references.filter((one) => one.access === 'write' && one.name !== name && one.name.length >= name.length),
+  );
+  const isMeant = (other: OwnReference): boolean => {
+    const others = wordsIn(other.name);
+    if (!words.every((word) => others.includes(word)) || !fits(holds, other.holds)) return false;
+    if (others.length === words.length)
+      return others.join() !== words.join() && evidence.vocabulary.has(ROLES.reads, other.name);
+    const isSetBeside = writes.some((one) => one.name === other.name && one.within === within);
+    return (
+      others.length === words.length + 1 &&
+      within !== 'constructor' &&
+      !isSetBeside &&
+      lineage.owners.some((owner) => reads(owner, other.name))
+    );
+  };
+  return writes.find(isMeant)?.name;
 }
 
 /** `this._memo = undefined` in a method, which is the only place that has the name. It was meant to clear another. */
@@ -73,7 +82,7 @@ function judge(write: OwnReference, subject: Subject): { suggestion?: string } |
   const setter = meantSetter(write, subject);
   if (setter) return lineage.owners.some((owner) => reads(owner, name)) ? undefined : { suggestion: setter };
   if (evidence.vocabulary.isTabled && evidence.vocabulary.has(ROLES.reads, name)) return undefined;
-  const suggestion = reordered(write, subject) ?? misspelled(write, subject);
+  const suggestion = renamed(write, subject) ?? misspelled(write, subject);
   return (suggestion || clearsNothing(write, subject)) && evidence.isUnread(name)
     ? { suggestion }
     : undefined;

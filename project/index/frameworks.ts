@@ -10,6 +10,7 @@ export const REACT =
 export const VUE =
   names(`$data $props $el $options $parent $root $children $slots $scopedSlots $refs $isServer $attrs
   $listeners $vnode $watch $set $delete $on $once $off $emit $mount $forceUpdate $nextTick $destroy $createElement
+  $store $router $route
   _uid _isMounted _isDestroyed _isBeingDestroyed _data _vnode _self _events _watchers _inactive _provided`);
 
 /** `place` is the class's, or its factory's, among the exports of the package `from`. */

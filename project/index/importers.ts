@@ -10,7 +10,8 @@ export interface Importer {
 }
 
 /** What may be a specifier. That only chooses the files to summarise, so it may be in a comment too. */
-const SPECIFIER = /\b(?:from|import|require)(?=(?:[\s(]|\/\*[^*]*\*+(?:[^/*][^*]*\*+)*\/|\/\/.*\n)*['"`]([^'"`\n]+))/g;
+const SPECIFIER =
+  /\b(?:from|import|require)(?=(?:[\s(]|\/\*[^*]*\*+(?:[^/*][^*]*\*+)*\/|\/\/.*\n)*['"`]([^'"`\n]+))/g;
 
 /** `.`, `..` and their like. */
 const NAMES_NO_FILE = /\.\/*$/;

@@ -85,7 +85,7 @@ export class Lineages {
   }
 
   private typeOf(receiver: Receiver, path: string): [Type, string] | undefined {
-    if (receiver.kind !== 'member') return receiver.kind === 'this' ? undefined : [receiver.of, path];
+    if (receiver.kind !== 'member') return 'of' in receiver ? [receiver.of, path] : undefined;
     return cached(this.types, receiver, () =>
       this.typeOfMember(receiver.name, this.index.fileAt(path).ownerAt(receiver.owner)),
     );

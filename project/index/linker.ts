@@ -60,10 +60,13 @@ export class Linker {
     const exact = named.filter((owner) => isAt(owner, isSame) && (path.length > 1 || isScript(owner)));
     if (exact.length > 0) return { kind: 'value', owners: exact };
     const isInNamespace = path.some(
-      (_, at) => at > 0 && this.vocabulary.has(ROLES.declares, path.slice(0, at).join('.')),
+      (_, at) =>
+        (at > 0 || path.length === 1) &&
+        this.vocabulary.has(ROLES.declares, path.slice(0, at || 1).join('.')),
     );
-    return isInNamespace && this.vocabulary.has(ROLES.assigns | ROLES.defines, path.at(-1)!)
-      ? { kind: 'value', owners: named }
+    return isInNamespace &&
+      (path.length === 1 || this.vocabulary.has(ROLES.assigns | ROLES.defines, path.at(-1)!))
+      ? { kind: 'value', owners: path.length > 1 ? named : [] }
       : UNKNOWN;
   }
 

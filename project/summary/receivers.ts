@@ -73,7 +73,7 @@ export class ReceiverReader {
       const link = linkTo(node, site, this.scopes);
       if (link.kind === 'unknown' || (variable && !this.scopes.isConstant(variable))) return undefined;
       const isPlain = link.kind === 'local' && !this.roots.has(link.root) && !isCapitalised(link.path);
-      return isPlain ? undefined : { kind: 'value', of: link };
+      return isPlain ? undefined : { kind: 'value', of: link, name: path?.at(-1) };
     });
   }
 
@@ -89,8 +89,11 @@ export class ReceiverReader {
     }
     const holder = holderOfPrototype(node);
     const type = holder ? linkTo(holder, site, this.scopes) : this.types.of(node, site);
-    if (!type) return this.valueAt(node, site);
-    return this.placeOf(holder ? JSON.stringify(type) : type, () => ({ kind: 'instance', of: type }));
+    const name = node.type === 'Identifier' ? node.name : isMember(node) ? memberName(node) : undefined;
+    if (type)
+      return this.placeOf(holder ? JSON.stringify(type) : type, () => ({ kind: 'instance', of: type, name }));
+    const value = this.valueAt(node, site);
+    return value !== UNKNOWN || !name ? value : this.placeOf(`?${name}`, () => ({ kind: 'unknown', name }));
   }
 
   /** Of a key in `new Poller({ … })`. */

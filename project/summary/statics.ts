@@ -36,10 +36,17 @@ export function draftStatics(scopes: Scopes, selves: Map<t.Node, Selves>): Draft
       if (!path || [...path, name].includes('prototype') || isExports([...path, name])) continue;
       const variable = scopes.variableAt(path[0]!, site);
       const isModule = !variable && isExports(path);
-      if (!isModule && !isCapitalised(path) && !selves.has(innermost(outer.right))) continue;
+      // Vue 3's counterpart of `Vue.prototype`.
+      const isForAllComponents = path.at(-1) === 'globalProperties';
+      if (!isModule && !isForAllComponents && !isCapitalised(path) && !selves.has(innermost(outer.right)))
+        continue;
       const id = isModule ? OWN_EXPORTS : `${variable?.declaration.node.start} ${path}`;
       if (!drafts.has(id)) {
-        const draft = new Draft(isModule && listsExports(scopes) ? 'object' : 'static', site, scopes);
+        const draft = new Draft(
+          isModule && listsExports(scopes) ? 'object' : isForAllComponents ? 'extension' : 'static',
+          site,
+          scopes,
+        );
         draft.name = path.join('.');
         if (draft.kind === 'object') draft.value = scopes.root;
         else

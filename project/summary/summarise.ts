@@ -2,6 +2,7 @@
 import { isIgnoredClass } from '../../core/read/ignore.ts';
 import { findSelves } from '../../core/references/selves.ts';
 import { listKeyStrings } from '../../core/references/uses.ts';
+import { boundNames } from '../../core/syntax/names.ts';
 import type { Scopes } from '../../core/syntax/scopes.ts';
 import { isComponent, namesAssignedIn, splitComponent } from '../components.ts';
 import { asFileError, describeFailure, FileError } from '../file-error.ts';
@@ -55,6 +56,7 @@ function summariseTree(
   const strings = [...listKeyStrings(table)];
 
   const described = listDescribed(table);
+  const isModule = Boolean(systemOfFile(file, false));
   const names = new NameTable();
   const receivers = new ReceiverReader(scopes, types, selves, members.ownerOf, owners);
   receivers.addUses(names, ignoring(scopes, members.text.ignoredLines));
@@ -62,12 +64,13 @@ function summariseTree(
   names.addAll('quotes', strings);
   names.addAll('describes', described);
   names.addAll('declares', listNamespaces(scopes));
+  if (!isModule) names.addAll('declares', scopes.root.node.body.flatMap(boundNames));
   names.addAll('reads', words);
   names.addAll('assigns', namesAssignedIn(markup));
   return {
     owners,
     imports: flows.readImports(),
-    isModule: Boolean(systemOfFile(file, false)),
+    isModule,
     names: names.list(),
     receivers: receivers.receivers,
     unbound: listUnbound(selves, members.ownerOf, scopes, members.text),

@@ -132,7 +132,9 @@ export interface Construction {
 export type Owner =
   ClassOwner | (Members & { kind: 'static' | 'function' | 'extension' | 'object' | 'component' | 'mixin' });
 
-export type Receiver =
+/** `name` is what the code calls it, as `job` in `queue.job.id`. */
+export type Receiver = { name?: string } & (
+  | { kind: 'unknown' }
   /** The `this` of a function that belongs to no owner. */
   | { kind: 'this' }
   /** `this.tank` in `this.tank.refill()`. `owner` is the owner's start. */
@@ -142,7 +144,8 @@ export type Receiver =
   /** `Events` in `Events.READY`: the class, object or module itself. */
   | { kind: 'value'; of: Link }
   /** The literal in `new Poller({ timeout: 9 })`, which is the argument at `position`. */
-  | { kind: 'options'; of: Link; position: number };
+  | { kind: 'options'; of: Link; position: number }
+);
 
 /** A use of a property name that is no owner's reference. Its line is 0 if it is never reported. */
 export interface Use extends Place {

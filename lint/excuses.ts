@@ -1,0 +1,126 @@
+// Why an object may have a name that its own lineage lacks. Each reason is weighed by how surely it means that object.
+import { platformNames } from '../project/index/built-ins.ts';
+import type { IndexedFile, Located } from '../project/index/indexed-file.ts';
+import { isVue, type Lineage } from '../project/index/lineage.ts';
+import { ROLES } from '../project/summary/summary.ts';
+import type { Reference } from '../runtime/references.ts';
+import { areTwins } from '../runtime/suggest.ts';
+import type { Subject } from './subject.ts';
+
+/** `suggestion` is a close name that the subject has, and `uses` are the subject's uses of `name`. */
+interface Doubt {
+  name: string;
+  suggestion: string | undefined;
+  uses: Reference[];
+  subject: Subject;
+}
+
+export const isPrivate = (name: string): boolean => /^_|_$/.test(name);
+
+/** `options.theme` says nothing of `this.theme` beside `this.theme_`. Other objects seldom have private names. */
+export const isShadowed = (name: string, suggestion: string | undefined): boolean =>
+  suggestion !== undefined && areTwins(name, suggestion.replace(/^#/, '_')) && !isPrivate(name);
+
+/** `mozRequestFullScreen`, or what Vue keeps for itself and its plugins. */
+export const isReserved = (name: string, { heads }: Lineage): boolean =>
+  /^(moz|ms|o|webkit)[A-Z][a-z]+[A-Z]/.test(name) || (/^[$_]/.test(name) && heads.some(isVue));
+
+export const isTest = ({ access }: Reference): boolean => access === 'test' || access === 'probe';
+
+/** A twin of another kind is none: `this.preWarm` is a flag, and `prewarm()` a method. */
+const hasTwin = ({ name, suggestion, uses, subject }: Doubt): boolean =>
+  isShadowed(name, suggestion) &&
+  (subject.kindOf(suggestion!) !== 'function' || uses.some(({ holds }) => holds === 'function'));
+
+/** From the platform, a parent's package or a framework's templates. */
+function comesFromOutside(doubt: Doubt): boolean {
+  const { name, suggestion, subject } = doubt;
+  const { lineage, evidence } = subject;
+  if (isReserved(name, lineage) && suggestion?.[0] !== name[0]) return true;
+  return (
+    subject.isForeign &&
+    ((platformNames().has(name) && !hasTwin(doubt)) ||
+      lineage.packages.some(({ from, importer }) => evidence.unread.packageHas(from, importer, name)) ||
+      evidence.unread.projectHas(name))
+  );
+}
+
+/** `Target.prototype.name = …` for some `Target`, or `Object.defineProperty(object, 'name', { get })`. */
+function isInstalledSomewhere({ name, subject: { evidence } }: Doubt): boolean {
+  const isOnAnyPrototype = (owner: Located): boolean =>
+    owner.kind === 'extension' && evidence.lineages.of(owner).heads.length === 0;
+  const isOnAnyObject = ({ owners }: IndexedFile): boolean =>
+    !owners.some(({ methods }) => methods.includes(name));
+  return (
+    evidence.definersOf(name).some(isOnAnyPrototype) ||
+    evidence.vocabulary.filesWith(ROLES.describes, name).some(isOnAnyObject)
+  );
+}
+
+/** Working code does not depend on what only its tests or examples give it, unless it tests for that. */
+const counts = ({ subject, uses }: Doubt, { path }: { path: string }): boolean =>
+  uses.some(isTest) || !subject.evidence.isAuxiliary(path) || subject.evidence.isAuxiliary(subject.path);
+
+const filesWith = (roles: number, doubt: Doubt): IndexedFile[] =>
+  doubt.subject.evidence.vocabulary.filesWith(roles, doubt.name).filter((file) => counts(doubt, file));
+
+const isKeyOfLiteral = (doubt: Doubt): boolean =>
+  filesWith(ROLES.defines, doubt).some((file) => file.usesOf(doubt.name).some(({ kind }) => kind === 'data'));
+
+/** Its computed writes, or an unseen parent's, may take the name from a string or from a literal's keys. */
+function mayBeCopiedIn(doubt: Doubt): boolean {
+  const { name, suggestion, subject } = doubt;
+  const { owners, copiesData } = subject.lineage;
+  // Data has no private name, and no method.
+  if (suggestion === `#${name}` || (hasTwin(doubt) && subject.kindOf(suggestion!) === 'function'))
+    return false;
+  const takesKeys = subject.isForeign || owners.some(({ hasComputedWrites }) => hasComputedWrites);
+  return (takesKeys && filesWith(ROLES.quotes, doubt).length > 0) || (copiesData && isKeyOfLiteral(doubt));
+}
+
+/** `object.name = …`, or `put(object, 'name')`, where the object may be any. */
+function isSetOnSomeObject(doubt: Doubt): boolean {
+  const { name, suggestion, uses, subject } = doubt;
+  const { evidence } = subject;
+  if (filesWith(ROLES.mentions, doubt).length > 0) return true;
+  if (subject.isSelfContained) return false;
+  // The string in `'name' in this` is no evidence.
+  const isQuoted =
+    !uses.some(({ access }) => access === 'probe') && filesWith(ROLES.quotes, doubt).length > 0;
+  const bearers = filesWith(ROLES.assigns, doubt).flatMap((file) => evidence.assignedIn(file, name));
+  if (isQuoted || bearers.includes('unknown')) return true;
+  return (bearers.includes('this') || (!suggestion && isKeyOfLiteral(doubt))) && !subject.isClosed;
+}
+
+/** An owner or a literal has it that may be a parent, a subclass or a mixin, although no link shows that. */
+function isInUnlinkedRelative(doubt: Doubt): boolean {
+  const { name, subject } = doubt;
+  if (subject.isForeign) return filesWith(ROLES.defines, doubt).length > 0;
+  return subject.evidence.definersOf(name).some((owner) => counts(doubt, owner) && subject.mayBe(owner));
+}
+
+export function isAccountedFor(doubt: Doubt): boolean {
+  const { name, subject } = doubt;
+  if (comesFromOutside(doubt)) return true;
+  if (subject.evidence.isUnspelled(name)) return false;
+  if (subject.isGiven(name) || isInstalledSomewhere(doubt) || mayBeCopiedIn(doubt)) return true;
+  return !hasTwin(doubt) && (isSetOnSomeObject(doubt) || isInUnlinkedRelative(doubt));
+}
+
+/** Whether code outside its lineage may read `name` from the subject, which has the close name `suggestion`. */
+export function isReadElsewhere(name: string, suggestion: string, subject: Subject): boolean {
+  const { evidence, lineage } = subject;
+  const { vocabulary } = evidence;
+  if (vocabulary.has(ROLES.mentions, name) || (subject.isForeign && evidence.unread.projectHas(name)))
+    return true;
+  // A constructor that sets a public name beside its twin most likely means both.
+  const isSetFirst = (): boolean =>
+    lineage.owners.some(({ references }) =>
+      references.some((one) => one.name === name && one.within === 'constructor'),
+    );
+  const mayBeAny = !isShadowed(name, suggestion) || subject.isForeign || isSetFirst();
+  if (mayBeAny && vocabulary.has(ROLES.quotes, name)) return true;
+  for (const bearer of evidence.readOn(name))
+    if (typeof bearer === 'string' ? mayBeAny : subject.is(bearer)) return true;
+  return evidence.readersOf(name).some((owner) => subject.mayBe(owner));
+}
