@@ -77,12 +77,9 @@ const isUsedOnSameName = (other: string, { receiver }: Use, evidence: Evidence):
 function isTelling(other: string, use: Use, { file, evidence }: CheckedFile): boolean {
   const { name, kind, receiver } = use;
   const isGarbled = evidence.slips.isGarbled(name, other);
-  if (
-    (isGarbled || kind === 'call') &&
-    !evidence.isUnspelled(other) &&
-    isUsedOnSameName(other, use, evidence)
-  )
-    return true;
+  const isDefined = !evidence.isUnspelled(other) || platformNames().has(other);
+  const mayBeSlip = kind === 'call' || (isGarbled && other.startsWith(name));
+  if (mayBeSlip && isDefined && isUsedOnSameName(other, use, evidence)) return true;
   if (differsAtAnEnd(name, other)) return false;
   if (kind === 'call') return isGarbled || areTwins(name, other);
   return (
