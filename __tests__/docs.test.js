@@ -55,7 +55,8 @@ test.each(PAGES)('the links of %s lead somewhere', (page) => {
   const broken = [...read(page).matchAll(/\]\(([^)#]*)(?:#([^)]+))?\)/g)].filter(([, path, anchor]) => {
     const target = path ? join(dirname(page), path) : page;
     if (!fs.existsSync(join(ROOT, target))) return true;
-    return anchor && !new RegExp(`^#+ ${anchor.replaceAll('-', ' ')}$`, 'im').test(read(target));
+    const heading = anchor && new RegExp(`^#+ ${anchor.replaceAll('-', '[ -]')}$`, 'im');
+    return heading && !heading.test(read(target).replaceAll('`', ''));
   });
   expect(broken.map(([link]) => link)).toEqual([]);
 });
