@@ -8,6 +8,8 @@ export const isComponent = (path: string): boolean => COMPONENTS.includes(extnam
 export interface Block {
   start: number;
   end: number;
+  /** Where its `<script` stands. */
+  tagStart?: number;
   lang?: string;
   /** It holds data or a template, as `type="application/ld+json"` does. */
   isData?: boolean;
@@ -37,6 +39,7 @@ export function scanBlocks(text: string): Block[] {
       ? {
           start: index + tag.length,
           end: index + tag.length + body.length,
+          tagStart: index,
           lang: langOf(tag),
           isData: DATA_TYPE.test(tag),
         }
@@ -62,8 +65,9 @@ export function splitComponent(
   path: string,
   text: string,
 ): { script: string; ending: string; markup: string } {
+  // A tag that follows a quote is in a template's string.
   const blocks = (path.endsWith('.astro') ? astroBlocks(text) : scanBlocks(text)).filter(
-    ({ isData }) => !isData,
+    ({ isData, tagStart }) => !isData && !/[`'"]/.test(text.charAt((tagStart ?? 0) - 1)),
   );
   let [script, markup] = ['', ''];
   for (const { start, end } of blocks) {

@@ -20,7 +20,7 @@ interface ParseFailure extends SyntaxError {
   loc: { line: number; column: number };
 }
 
-/** `more` adds to the parser's options. */
+/** `more` adds to the parser's options. With `errorRecovery`, a name may be declared twice, and no more is forgiven. */
 export function parseFile(path: string, text: string, more?: ParserOptions): Parsed {
   let furthest: ParseFailure | undefined;
   for (const language of languagesFor(path, text)) {
@@ -42,7 +42,10 @@ export function parseFile(path: string, text: string, more?: ParserOptions): Par
         ],
       };
       try {
-        return { ast: parse(text, syntax), syntax };
+        const ast = parse(text, syntax);
+        const error = ast.errors?.find(({ reasonCode }) => reasonCode !== 'VarRedeclaration');
+        if (error) throw error;
+        return { ast, syntax };
       } catch (error) {
         if (!(error as ParseFailure).loc) throw error;
         if (!furthest || (error as ParseFailure).pos > furthest.pos) furthest = error as ParseFailure;

@@ -16,8 +16,9 @@ export class SourceFile {
   constructor(
     readonly path: string,
     readonly text: string,
+    options?: ParserOptions,
   ) {
-    ({ ast: this.ast, syntax: this.syntax } = parseFile(path, text));
+    ({ ast: this.ast, syntax: this.syntax } = parseFile(path, text, options));
     this.scopes = new Scopes(this.ast.program, text);
   }
 
