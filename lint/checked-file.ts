@@ -54,7 +54,7 @@ export function isOfAnotherThis(
   { name, line, suggestion }: Report,
   { owners, evidence }: CheckedFile,
 ): boolean {
-  const isLent = ({ owner, references }: CheckedOwner): boolean =>
+  const isInLentMethod = ({ owner, references }: CheckedOwner): boolean =>
     references.some(
       (one) =>
         one.line === line &&
@@ -63,5 +63,5 @@ export function isOfAnotherThis(
         one.within !== 'constructor' &&
         evidence.isLent(one.within, owner),
     );
-  return owners.some(isLent) && !(suggestion && evidence.isUnspelled(name));
+  return owners.some(isInLentMethod) && !(suggestion && evidence.isUnspelled(name));
 }

@@ -52,7 +52,12 @@ export class Evidence {
     return this.vocabulary.affixes.some(([prefix, suffix]) => {
       if (!name.startsWith(prefix) || !name.endsWith(suffix)) return false;
       const middle = name.slice(prefix.length, name.length - suffix.length);
-      const forms = [middle, middle.toLowerCase(), middle.charAt(0).toLowerCase() + middle.slice(1)];
+      const forms = [
+        middle,
+        middle.toLowerCase(),
+        middle.toUpperCase(),
+        middle.charAt(0).toLowerCase() + middle.slice(1),
+      ];
       return forms.some((form) => this.vocabulary.has(GIVES, form));
     });
   }
@@ -107,15 +112,28 @@ export class Evidence {
 
   /** Whether code gives the method `name` of `owner` to another object, as `jobs.list.bind(router)` does. */
   isLent(name: string, owner: Located): boolean {
-    const mayBeOwners = (bearer: Bearer, { path }: IndexedFile): boolean => {
-      if (bearer === 'this') return path === owner.path;
-      return bearer === 'unknown' ? !platformNames().has(name) : bearer.isRelatedTo(this.lineages.of(owner));
+    const mayBeOwners = (use: Use, file: IndexedFile): boolean => {
+      const bearer = this.bearerOf(use, file);
+      if (bearer === 'this') return file.path === owner.path;
+      if (bearer !== 'unknown') return bearer.isRelatedTo(this.lineages.of(owner));
+      const linked = use.receiver && this.lineages.linkedTo(use.receiver, file.path);
+      // `list.slice.call(other)` lends no `slice` of the project's.
+      return (linked?.kind === 'value' && linked.owners.includes(owner)) || !platformNames().has(name);
     };
     return this.vocabulary
       .filesWith(ROLES.lends, name)
-      .some((file) =>
-        file.usesOf(name).some((use) => use.kind === 'lend' && mayBeOwners(this.bearerOf(use, file), file)),
-      );
+      .some((file) => file.usesOf(name).some((use) => use.kind === 'lend' && mayBeOwners(use, file)));
+  }
+
+  /** Whether a package that a Vue application imports gives every component `name`, as its plugin. */
+  isOfVuePlugin(name: string): boolean {
+    const marks = [`globalProperties.${name}`, `Vue.prototype.${name}`];
+    const gives = (from: string, path: string): boolean =>
+      from === name || marks.some((mark) => this.unread.packageHas(from, path, mark));
+    return this.vocabulary
+      .filesWith(ROLES.reads, 'use')
+      .filter((file) => file.importOf('vue'))
+      .some(({ summary, path }) => summary.imports.some(({ from }) => gives(from, path)));
   }
 
   /** The objects that the project reads `name` from, other than an owner's `this`. */

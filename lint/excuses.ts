@@ -1,9 +1,10 @@
 // Why an object may have a name that its own lineage lacks. Each reason is weighed by how surely it means that object.
-import { platformNames } from '../project/index/built-ins.ts';
+import { isPartial, platformNames } from '../project/index/built-ins.ts';
 import type { IndexedFile, Located } from '../project/index/indexed-file.ts';
 import { isVue, type Lineage } from '../project/index/lineage.ts';
 import { ROLES } from '../project/summary/summary.ts';
 import type { Reference } from '../runtime/references.ts';
+import { differInStyle } from '../runtime/rules.ts';
 import { areTwins } from '../runtime/suggest.ts';
 import type { Subject } from './subject.ts';
 
@@ -37,10 +38,12 @@ function comesFromOutside(doubt: Doubt): boolean {
   const { name, suggestion, subject } = doubt;
   const { lineage, evidence } = subject;
   if (isReserved(name, lineage) && suggestion?.[0] !== name[0]) return true;
+  if (lineage.heads.some(isVue) && evidence.isOfVuePlugin(name)) return true;
+  const mayBePlatforms = subject.isForeign || lineage.inherited.some(isPartial);
+  if (mayBePlatforms && platformNames().has(name) && !hasTwin(doubt)) return true;
   return (
     subject.isForeign &&
-    ((platformNames().has(name) && !hasTwin(doubt)) ||
-      lineage.packages.some(({ from, importer }) => evidence.unread.packageHas(from, importer, name)) ||
+    (lineage.packages.some(({ from, importer }) => evidence.unread.packageHas(from, importer, name)) ||
       evidence.unread.projectHas(name))
   );
 }
@@ -66,6 +69,18 @@ const filesWith = (roles: number, doubt: Doubt): IndexedFile[] =>
 
 const isKeyOfLiteral = (doubt: Doubt): boolean =>
   filesWith(ROLES.defines, doubt).some((file) => file.usesOf(doubt.name).some(({ kind }) => kind === 'data'));
+
+/** `this._id = this.id`, or `tile_width` beside `tileWidth`: the owner keeps its own form of what data brings. */
+function isRespelled({ name, suggestion, uses, subject }: Doubt): boolean {
+  const isCopy = (one: Reference): boolean =>
+    one.name === suggestion && one.access === 'write' && uses.some(({ line }) => line === one.line);
+  return (
+    suggestion !== undefined &&
+    areTwins(name, suggestion) &&
+    (differInStyle(name, suggestion) ||
+      subject.lineage.owners.some(({ references }) => references.some(isCopy)))
+  );
+}
 
 /** Its computed writes, or an unseen parent's, may take the name from a string or from a literal's keys. */
 function mayBeCopiedIn(doubt: Doubt): boolean {
@@ -99,9 +114,10 @@ function isInUnlinkedRelative(doubt: Doubt): boolean {
   return subject.evidence.definersOf(name).some((owner) => counts(doubt, owner) && subject.mayBe(owner));
 }
 
+/** The first two reasons need no code of the project to spell the name. A twin outweighs only the last two. */
 export function isAccountedFor(doubt: Doubt): boolean {
   const { name, subject } = doubt;
-  if (comesFromOutside(doubt)) return true;
+  if (comesFromOutside(doubt) || (subject.lineage.copiesData && isRespelled(doubt))) return true;
   if (subject.evidence.isUnspelled(name)) return false;
   if (subject.isGiven(name) || isInstalledSomewhere(doubt) || mayBeCopiedIn(doubt)) return true;
   return !hasTwin(doubt) && (isSetOnSomeObject(doubt) || isInUnlinkedRelative(doubt));

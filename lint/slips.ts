@@ -1,6 +1,6 @@
 // The names of a project that a rare name may be a slip for.
 import { addTo } from '../core/lists.ts';
-import { platformNames } from '../project/index/built-ins.ts';
+import { everydayNames, platformNames } from '../project/index/built-ins.ts';
 import type { Vocabulary } from '../project/index/vocabulary.ts';
 import { areTwins, oneEdit } from '../runtime/suggest.ts';
 
@@ -41,16 +41,26 @@ function keysOf(name: string, length: number): [number, number] {
   return [(length << 11) | pair(0), (length << 11) | 1024 | pair(name.length - 2)];
 }
 
-/** The words that are a part of at least `least` of `names`. */
+/** The words that are a part of at least `least` of `names`. `fippedX` and `fippedY` are one slip, and count once. */
 function wordsOfMany(names: Iterable<string>, least: number): Set<string> {
   const counts = new Map<string, number>();
-  for (const name of names) for (const word of wordsIn(name)) counts.set(word, (counts.get(word) ?? 0) + 1);
+  for (const name of new Set([...names].map((one) => one.replace(/(?<=[a-z])[A-Z]$/, 'X'))))
+    for (const word of wordsIn(name)) counts.set(word, (counts.get(word) ?? 0) + 1);
   return new Set([...counts].filter(([, count]) => count >= least).map(([word]) => word));
 }
 
 let platformWords: Set<string> | undefined;
 const isPlatformWord = (word: string): boolean =>
   (platformWords ??= wordsOfMany(platformNames(), 1)).has(word);
+
+/** `behaviour`, `cancelled`, `serialise`, `licence` and `adaptor` as America has them, and HTTP's `referer`. */
+const respelled = (word: string): string =>
+  word
+    .replace(/our(?=$|s$|ed$|ite)/, 'or')
+    .replace(/(?<=[aeiou])(ll|rr)(?=(ed|er|ing)s?$)/, (pair) => pair[0]!)
+    .replace(/(?<=[iy])s(?=(e[dr]?|ing|ation)s?$)/, 'z')
+    .replace(/ence$/, 'ense')
+    .replace(/ptor$/, 'pter');
 
 /** A cheap test that `isGarbled` implies. It needs no other file. */
 export const mayBeGarbled = (name: string): boolean => !wordsIn(name).every(isPlatformWord);
@@ -67,29 +77,30 @@ export class Slips {
 
   /** Whether the slip gives something that is no word. `ruleId` for `roleId`, or `userid` for `userId`, does not. */
   isGarbled(name: string, other: string): boolean {
-    const [words, meant] = [wordsIn(name), wordsIn(other)];
-    const isAnotherWord = words.length === 1 && oneEdit(name, other) === REPLACED;
+    const [words, meant] = [wordsIn(name), wordsIn(other).map(respelled)];
+    // `txBytes` beside `rxBytes` has another abbreviation.
+    const mayBeAnother = (word: string): boolean =>
+      oneEdit(name, other) === REPLACED && (words.length === 1 || word.length <= 3);
     return (
       !areTwins(name, other) &&
-      !isAnotherWord &&
-      words.some((word) => !meant.includes(word) && !this.isWord(word))
+      words.some((word) => !meant.includes(respelled(word)) && !mayBeAnother(word) && !this.isWord(word))
     );
   }
 
   private listNames(): Map<number, string[]> {
     const names = new Map<number, string[]>();
-    for (const name of this.vocabulary.all.keys())
+    for (const name of new Set([...this.vocabulary.all.keys(), ...everydayNames()]))
       if (name.length >= SHORTEST - 1) for (const key of keysOf(name, name.length)) addTo(names, key, name);
     return names;
   }
 
-  /** Of all the project's names, the most widespread first. */
+  /** Of the project's names and the everyday ones, the most widespread first. */
   meantBy(name: string): string[] {
     const names = (this.names ??= this.listNames());
     const meant = new Set<string>();
     for (const key of [-1, 0, 1].flatMap((more) => keysOf(name, name.length + more)))
       for (const other of names.get(key) ?? []) if (isOneSlipFrom(name, other)) meant.add(other);
-    const spread = (other: string): number => this.vocabulary.all.get(other)!.files.length;
+    const spread = (other: string): number => this.vocabulary.all.get(other)?.files.length ?? 0;
     return [...meant].sort((one, other) => spread(other) - spread(one));
   }
 }

@@ -1,6 +1,7 @@
 // An object whose names are judged: an owner's `this`, or a receiver. It knows how much of that object is in sight.
 import { basename } from 'node:path';
 import type { Family } from '../project/index/family.ts';
+import { VUE_DATA } from '../project/index/frameworks.ts';
 import type { Located } from '../project/index/indexed-file.ts';
 import { isVue, type Lineage } from '../project/index/lineage.ts';
 import { ROLES } from '../project/summary/summary.ts';
@@ -54,7 +55,7 @@ export class Subject {
       const kind = values.find(([field]) => field === name)?.[1];
       if (kind && kind !== 'nothing') return kind;
     }
-    return undefined;
+    return VUE_DATA.has(name) && this.lineage.heads.some(isVue) ? 'object' : undefined;
   }
 
   /** Whether nothing out of sight adds to it, but perhaps a function of the project. */

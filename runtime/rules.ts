@@ -48,7 +48,7 @@ const mayBothExist = (one: string, other: string): boolean =>
   one.startsWith('$') !== other.startsWith('$');
 
 /** An ORM's model may answer to both `paidAt` and `paid_at`. */
-const differInStyle = (one: string, other: string): boolean =>
+export const differInStyle = (one: string, other: string): boolean =>
   areTwins(one, other) && /[^_]_+[^_]/.test(one) !== /[^_]_+[^_]/.test(other);
 
 export const withoutUnderscores = (name: string): string => name.replace(/^_+|_+$/g, '');

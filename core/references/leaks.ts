@@ -24,6 +24,10 @@ const COPIES = /^_*(assign(In)?|extends?|merge|defaults(Deep)?|mixin|copy\w*|def
 /** Whether a function of that name copies members to its first argument. */
 export const isCopier = (name: string): boolean => COPIES.test(name);
 
+/** The place of the argument that a call works on. jQuery's `extend(true, target, …)` takes a flag first. */
+export const targetIndexOf = (call: t.CallExpression): number =>
+  Number(call.arguments[0]?.type === 'BooleanLiteral' && isCopier(calledName(call) ?? ''));
+
 /** `Symbol.iterator` */
 export const isSymbol = (key: t.Node): boolean => isMember(key) && isIdentifier(key.object, 'Symbol');
 
@@ -31,7 +35,7 @@ export const isSymbol = (key: t.Node): boolean => isMember(key) && isIdentifier(
 export const isSymbolLike = (key: t.Node): boolean =>
   key.type === 'Identifier' ? /^k[A-Z]|([sS]ym(bol)?|SYMBOL)$/.test(key.name) : isSymbol(key);
 
-/** `call` has the instance as its first argument. */
+/** `call` has the instance as its target. */
 export function noteLeaks(call: t.CallExpression, leaks: Leaks): void {
   const { callee } = call;
   const name = calledName(call);

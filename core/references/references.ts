@@ -14,7 +14,7 @@ import { childSite, closestSite, type Site } from '../syntax/sites.ts';
 import { accessOf } from './access.ts';
 import type { FileText } from './file-text.ts';
 import { addGuards } from './guards.ts';
-import { isSymbolLike, type Leaks, noteLeaks } from './leaks.ts';
+import { isSymbolLike, type Leaks, noteLeaks, targetIndexOf } from './leaks.ts';
 import { declaresThis, type OwnCode } from './own-code.ts';
 import type { Selves } from './selves.ts';
 import { kindExpectedAt, kindOfValue } from './values.ts';
@@ -47,7 +47,7 @@ function assignedAround(site: Site): string | undefined {
 export function listReferences(
   code: OwnCode[],
   selves: Map<t.Node, Selves>,
-  { ignoredLines, typedLines, thisLines }: FileText,
+  { silentLines, typedLines, thisLines }: FileText,
 ): ListedReferences {
   const sites = new Map<Reference, Site>();
   const leaks: Leaks = { hasComputedWrites: false, borrows: false, isHanded: false };
@@ -63,7 +63,7 @@ export function listReferences(
   ): Reference | undefined => {
     if (name === undefined || name.startsWith('#')) return undefined;
     const start = place?.loc?.start;
-    const [line, column] = !start || ignoredLines.has(start.line) ? [0, 0] : [start.line, start.column + 1];
+    const [line, column] = !start || silentLines.has(start.line) ? [0, 0] : [start.line, start.column + 1];
     const reference: Reference = {
       name,
       access,
@@ -103,7 +103,7 @@ export function listReferences(
     if (value) reference.valueName = nameOfValue(value);
   };
 
-  /** The call has the instance as its first argument. */
+  /** The call has the instance as its target. */
   const addCall = (site: Site<t.CallExpression>): void => {
     const { node: call } = site;
     const { callee } = call;
@@ -138,7 +138,7 @@ export function listReferences(
       case 'BinaryExpression':
         return node.operator === 'in' && add(stringValue(node.left), 'probe', site);
       case 'CallExpression':
-        return index === 0 && addCall(site as Site<t.CallExpression>);
+        return index === targetIndexOf(node) && addCall(site as Site<t.CallExpression>);
     }
   };
 

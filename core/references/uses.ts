@@ -24,7 +24,7 @@ function pathOf(node: t.Node): string {
 }
 
 /** `Parent.prototype.m.call(this)` and `super.m.call(this)` stay in the family. */
-function isLent({ node, parent, key }: Site): boolean {
+function isLending({ node, parent, key }: Site): boolean {
   const [outer, call] = [parent!.node, parent!.parent?.node];
   if (key !== 'object' || parent!.key !== 'callee' || call?.type !== 'CallExpression') return false;
   if (!isMember(node) || !isMember(outer) || !/^(bind|call|apply)$/.test(memberName(outer) ?? ''))
@@ -34,7 +34,7 @@ function isLent({ node, parent, key }: Site): boolean {
 }
 
 function kindOfMember(site: Site): UseKind {
-  if (isLent(site)) return 'lend';
+  if (isLending(site)) return 'lend';
   if (site.key === 'callee' && site.parent!.node.type === 'CallExpression') return 'call';
   const access = accessOf(site);
   if (access === 'write' || access === 'fill') return 'write';
@@ -42,7 +42,8 @@ function kindOfMember(site: Site): UseKind {
 }
 
 function kindOfEntry({ node, parent }: Site): UseKind {
-  if (parent!.node.type === 'ObjectPattern') return 'read';
+  if (parent!.node.type === 'ObjectPattern')
+    return (node as t.ObjectProperty).value.type === 'AssignmentPattern' ? 'test' : 'read';
   return node.type === 'ObjectProperty' && !isFunction(node.value) ? 'data' : 'key';
 }
 

@@ -158,3 +158,7 @@ export function assignedEntries(node: t.Node): t.ObjectProperty[] | undefined {
   const isPlain = values.properties.every((entry) => entry.type === 'ObjectProperty' && keyName(entry));
   return isPlain ? (values.properties as t.ObjectProperty[]) : undefined;
 }
+
+/** `value as Other`, which may have members that `value` is not known to have. */
+export const isAsserted = ({ type }: t.Node): boolean =>
+  type === 'TSAsExpression' || type === 'TSTypeAssertion' || type === 'TypeCastExpression';

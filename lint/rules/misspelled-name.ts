@@ -1,6 +1,6 @@
 // `jobs.lenght` on any receiver: a long and rare name that nothing defines, one edit from a name that is in use.
 import { isKey } from '../../core/references/uses.ts';
-import { platformNames } from '../../project/index/built-ins.ts';
+import { everydayNames, platformNames } from '../../project/index/built-ins.ts';
 import type { IndexedFile } from '../../project/index/indexed-file.ts';
 import { type NameRecord, ROLES, type Use } from '../../project/summary/summary.ts';
 import { didYouMean } from '../../runtime/finding.ts';
@@ -45,6 +45,7 @@ function mayBeOfPackage({ name, receiver }: Use, { file, evidence }: CheckedFile
 /** It is defined, or is the commoner one in `if (node.finializer) walk(node.finalizer)`; and is used alike. */
 function mayBeRead(other: string, use: Occurrence, { file, evidence }: CheckedFile): boolean {
   const { vocabulary } = evidence;
+  if (!vocabulary.has(ROLES.reads | GIVES, other)) return everydayNames().has(other);
   const isRead = vocabulary.has(ROLES.reads, other);
   const isDefined = isRead
     ? !evidence.isUnspelled(other) || platformNames().has(other)
@@ -61,8 +62,9 @@ function mayBeRead(other: string, use: Occurrence, { file, evidence }: CheckedFi
   );
 }
 
-/** Other literals have that key, and the project or the platform reads it. */
-function mayBeKey(other: string, _: Use, { evidence }: CheckedFile): boolean {
+/** Other literals have that key, but not this table, and the project or the platform reads it. */
+function mayBeKey(other: string, { name }: Use, { file, evidence }: CheckedFile): boolean {
+  if (file.owners.some(({ fields }) => fields.includes(name) && fields.includes(other))) return false;
   const keys = occurrencesOf(other, evidence).filter(({ kind }) => kind === 'data');
   const isUsed = evidence.vocabulary.has(ROLES.reads, other) || platformNames().has(other);
   return isUsed && keys.length > (platformNames().has(other) ? 1 : 0);
@@ -73,19 +75,19 @@ const isUsedOnSameName = (other: string, { receiver }: Use, evidence: Evidence):
   receiver?.name !== undefined &&
   occurrencesOf(other, evidence).some((use) => use.receiver?.name === receiver.name);
 
-/** Data from outside has its own spellings and near words. It has no methods, and the project's own table is none. */
-function isTelling(other: string, use: Use, { file, evidence }: CheckedFile): boolean {
+/** Whether the likeness of the two names shows a slip. Data from outside has its own spellings, and near words. */
+function looksLikeSlip(other: string, use: Use, { file, evidence }: CheckedFile): boolean {
   const { name, kind, receiver } = use;
   const isGarbled = evidence.slips.isGarbled(name, other);
   const isDefined = !evidence.isUnspelled(other) || platformNames().has(other);
-  const mayBeSlip = kind === 'call' || (isGarbled && other.startsWith(name));
-  if (mayBeSlip && isDefined && isUsedOnSameName(other, use, evidence)) return true;
+  // `transformX()` may well stand beside `transform()`, and `offsetWidt` hardly beside `offsetWidth`.
+  const isSuspectBeside = kind === 'call' ? !name.startsWith(other) : isGarbled && other.startsWith(name);
+  if (isSuspectBeside && isDefined && isUsedOnSameName(other, use, evidence)) return true;
   if (differsAtAnEnd(name, other)) return false;
-  if (kind === 'call') return isGarbled || areTwins(name, other);
-  return (
-    isGarbled ||
-    (receiver?.kind === 'value' && evidence.lineages.linkedTo(receiver, file.path).kind === 'value')
-  );
+  if (isGarbled) return true;
+  // Neither a method nor a key of the project's own table is such data.
+  if (kind === 'call') return areTwins(name, other);
+  return receiver?.kind === 'value' && evidence.lineages.linkedTo(receiver, file.path).kind === 'value';
 }
 
 function reportsOf(name: string, checked: CheckedFile): Report[] {
@@ -96,7 +98,8 @@ function reportsOf(name: string, checked: CheckedFile): Report[] {
     const { kind, line, column } = use;
     if (!line || kind === 'key' || kind === 'write') return [];
     const suggestion = meant.find(
-      (other) => isTelling(other, use, checked) && (isKey(kind) ? mayBeKey : mayBeRead)(other, use, checked),
+      (other) =>
+        looksLikeSlip(other, use, checked) && (isKey(kind) ? mayBeKey : mayBeRead)(other, use, checked),
     );
     if (
       !suggestion ||
@@ -111,16 +114,16 @@ function reportsOf(name: string, checked: CheckedFile): Report[] {
   });
 }
 
-/** What the project must lack for a name to be a slip: a read one is given nowhere, and a given one read nowhere. */
-const LACKS = new Map([
-  [ROLES.reads, GIVES],
-  [ROLES.defines, ROLES.reads | ROLES.quotes | ROLES.mentions],
-]);
+/** The roles that the project must lack for a slip: a name that is only read is given nowhere, and the reverse. */
+function rolesToLack(roles: number): number | undefined {
+  if (roles === ROLES.reads) return GIVES;
+  return roles === ROLES.defines ? ROLES.reads | ROLES.quotes | ROLES.mentions : undefined;
+}
 
 /** The cheap tests come first, since a question about the project may need all of its files. */
 function isSuspect(record: NameRecord, { file, evidence }: CheckedFile): boolean {
   const [name, roles] = record;
-  const lacks = LACKS.get(roles);
+  const lacks = rolesToLack(roles);
   if (!lacks || name.length < SHORTEST - 1 || platformNames().has(name)) return false;
   const { vocabulary } = evidence;
   if (vocabulary.isTabled && vocabulary.has(lacks, name)) return false;

@@ -1,6 +1,6 @@
 // `this.now()` where `now` is a function of the file, and `this` in code that has none.
 import { defines } from '../../project/index/lineage.ts';
-import { builtInMembers } from '../../project/index/built-ins.ts';
+import { builtInMembers, platformNames } from '../../project/index/built-ins.ts';
 import { ROLES, type Unbound } from '../../project/summary/summary.ts';
 import type { CheckedFile } from '../checked-file.ts';
 import { isAccountedFor } from '../excuses.ts';
@@ -15,17 +15,21 @@ const CAUSES: Record<Unbound['cause']['kind'], string> = {
   callback: 'has lost its this: the callback is not bound. Make it an arrow function.',
 };
 
-const isMemberOf = (type: string, name: string): boolean => builtInMembers(undefined, [type])!.has(name);
+const isOfWindow = (name: string): boolean => builtInMembers(undefined, ['Window'])!.has(name);
 
 function isUnbound({ name, cause, isFunction }: Unbound, { file, evidence }: CheckedFile): boolean {
   const { vocabulary } = evidence;
-  // jQuery's `map` and `filter` give an element, and a script's `this` is the global object.
-  if (cause.kind === 'callback')
-    return defines(file.ownerAt(cause.owner), name) && !isMemberOf('HTMLInputElement', name);
+  if (cause.kind === 'callback') {
+    // jQuery's `map` and `filter` give an element. Otherwise `this` may be the global object, or Node's timer.
+    const mayBeOthers = /^(map|filter)$/.test(cause.caller)
+      ? platformNames().has(name)
+      : isOfWindow(name) || /^(un)?ref$|^refresh$/.test(name);
+    return defines(file.ownerAt(cause.owner), name) && !mayBeOthers;
+  }
   if (cause.kind === 'module') return true;
   // `clock.isLate()` gives it a `this`, and so does a class that takes the module as a mixin.
   if (cause.kind === 'export') return isFunction && !vocabulary.has(ROLES.reads | ROLES.quotes, cause.name);
-  return file.summary.isModule && !isMemberOf('Window', name);
+  return file.summary.isModule && !isOfWindow(name);
 }
 
 export function unboundThis(checked: CheckedFile): Report[] {

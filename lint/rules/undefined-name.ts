@@ -1,5 +1,6 @@
 // `this.wipe()` in an open family, where nothing defines `wipe`: not the project, the platform or a parent's package.
 import { platformNames } from '../../project/index/built-ins.ts';
+import { isVue } from '../../project/index/lineage.ts';
 import { didYouMean } from '../../runtime/finding.ts';
 import type { Reference } from '../../runtime/references.ts';
 import { fits, withoutUnderscores } from '../../runtime/rules.ts';
@@ -24,6 +25,7 @@ function mayComeFromOutside(reference: Reference, { wide, evidence }: Subject): 
   const { name } = reference;
   const { packages } = wide;
   if (wide.isLost || isReserved(name, wide)) return true;
+  if (wide.heads.some(isVue) && evidence.isOfVuePlugin(name)) return true;
   if ((wide.copiesData || packages.length > 0) && mayBeData(reference)) return true;
   // A built-in parent may have gained it in a later version.
   if (packages.length === 0) return wide.hasBuiltInParent && platformNames().has(name);

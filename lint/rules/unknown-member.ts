@@ -47,9 +47,11 @@ function onOwner(use: Use, others: Use[], lineage: Lineage, { file, evidence }: 
   const [reference, beside] = [referenceOf(use), others.map(referenceOf)];
   const judged = { file: '', references: [reference], privateNames: [] };
   const [finding] = findUnknown(new StaticHierarchy(subject, beside), [judged], false);
-  if (finding) return [reportOf(use, subject.name, finding.suggestion)];
-  // Other code may put a mark on an instance, and test for it.
-  if (use.kind === 'test' && !lineage.isStatic) return [];
+  // Code may test for a mark or an optional key, and a test may assert that one is missing.
+  const mayBeAbsent = use.kind === 'test' || (use.kind !== 'call' && evidence.isAuxiliary(file.path));
+  if (finding?.suggestion) return [reportOf(use, subject.name, finding.suggestion)];
+  if (mayBeAbsent) return [];
+  if (finding) return [reportOf(use, subject.name, undefined)];
   return isUndefined(reference, beside, subject)
     ? [reportOf(use, subject.name, suggestFromAfar(reference, subject))]
     : [];
@@ -73,17 +75,25 @@ function onCollection(use: Use, { inherited }: Lineage, evidence: Evidence): Rep
   const suggestion = count ?? suggest(name, members);
   const isWrong =
     count || isOfAnother ? !isAdded() : suggestion && !platformNames().has(name) && evidence.isNowhere(name);
-  return isWrong ? [reportOf(use, type, suggestion)] : [];
+  const isSafe = use.kind !== 'call' || !Object.hasOwn(COUNTS, suggestion ?? '');
+  return isWrong ? [reportOf(use, type, isSafe ? suggestion : undefined)] : [];
 }
+
+const GLOBALS = ['console', 'Math', 'JSON', 'Object', 'Array', 'Number', 'String', 'Date', 'Promise'];
 
 /** `console.logWarn()` and `Math.flor()`. */
 function onGlobal(use: Use, evidence: Evidence): Report[] {
   const { name, kind, receiver } = use;
   const global =
     receiver?.kind === 'value' && receiver.of.kind === 'global' ? receiver.of.path.join('.') : '';
-  if (!/^(console|Math|JSON|Object|Array|Number|String|Date)$/.test(global) || kind !== 'call') return [];
-  if (platformNames().has(name) || !evidence.isNowhere(name)) return [];
-  return [reportOf(use, global, suggest(name, Object.getOwnPropertyNames(Reflect.get(globalThis, global))))];
+  if (!GLOBALS.includes(global) || kind !== 'call') return [];
+  const members = Object.getOwnPropertyNames(Reflect.get(globalThis, global));
+  const suggestion = suggest(name, members);
+  // The language gains functions, which a project may have before we do.
+  const isWrong = suggestion
+    ? !members.includes(name) && !evidence.vocabulary.has(ROLES.assigns, name)
+    : global === 'console' && !platformNames().has(name) && evidence.isNowhere(name);
+  return isWrong ? [reportOf(use, global, suggestion)] : [];
 }
 
 /**

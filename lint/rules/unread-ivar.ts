@@ -1,11 +1,11 @@
 // `this.column = 3` beside the setter `columns`, and other writes of a name that nothing reads.
-import type { Lineage } from '../../project/index/lineage.ts';
+import { isVue, type Lineage } from '../../project/index/lineage.ts';
 import { type Owner, type OwnReference, ROLES } from '../../project/summary/summary.ts';
 import { didYouMean } from '../../runtime/finding.ts';
 import { fits } from '../../runtime/rules.ts';
 import { suggest } from '../../runtime/suggest.ts';
 import type { CheckedFile } from '../checked-file.ts';
-import { isPrivate, isReadElsewhere } from '../excuses.ts';
+import { isPrivate, isReadElsewhere, isReserved } from '../excuses.ts';
 import type { Report } from '../finding.ts';
 import { differsAtAnEnd, mayBeGarbled, SHORTEST, wordsIn } from '../slips.ts';
 import type { Subject } from '../subject.ts';
@@ -50,13 +50,13 @@ function renamed({ name, within, holds }: OwnReference, { lineage, evidence }: S
   const isMeant = (other: OwnReference): boolean => {
     const others = wordsIn(other.name);
     if (!words.every((word) => others.includes(word)) || !fits(holds, other.holds)) return false;
+    // One member that sets both, as `idToName` and `nameToId`, means both.
+    if (writes.some((one) => one.name === other.name && one.within === within)) return false;
     if (others.length === words.length)
       return others.join() !== words.join() && evidence.vocabulary.has(ROLES.reads, other.name);
-    const isSetBeside = writes.some((one) => one.name === other.name && one.within === within);
     return (
       others.length === words.length + 1 &&
       within !== 'constructor' &&
-      !isSetBeside &&
       lineage.owners.some((owner) => reads(owner, other.name))
     );
   };
@@ -72,6 +72,18 @@ function clearsNothing({ name, isReset, within }: OwnReference, { evidence }: Su
   return evidence.definersOf(name).every(isOnlyCleared);
 }
 
+/** A Vue component declares its state, so a write to a name that it never reads is lost. */
+function isLostOnComponent({ name }: OwnReference, subject: Subject): boolean {
+  const { lineage } = subject;
+  return (
+    subject.isSelfContained &&
+    lineage.heads.some(isVue) &&
+    !isReserved(name, lineage) &&
+    !lineage.owners.some((owner) => reads(owner, name)) &&
+    !isReadElsewhere(name, name, subject)
+  );
+}
+
 const isDeclared = (name: string, { owners, inherited }: Lineage): boolean =>
   owners.some(({ methods, fields }) => methods.includes(name) || fields.includes(name)) ||
   inherited.some((names) => names.has(name));
@@ -81,6 +93,7 @@ function judge(write: OwnReference, subject: Subject): { suggestion?: string } |
   const { lineage, evidence } = subject;
   const setter = meantSetter(write, subject);
   if (setter) return lineage.owners.some((owner) => reads(owner, name)) ? undefined : { suggestion: setter };
+  if (isLostOnComponent(write, subject)) return {};
   if (evidence.vocabulary.isTabled && evidence.vocabulary.has(ROLES.reads, name)) return undefined;
   const suggestion = renamed(write, subject) ?? misspelled(write, subject);
   return (suggestion || clearsNothing(write, subject)) && evidence.isUnread(name)

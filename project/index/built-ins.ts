@@ -48,12 +48,20 @@ function nodeMembers(module: string | undefined, path: string[]): string[] | und
 
 const known = new Map<string, Set<string> | undefined>();
 
+const partial = new WeakSet<Set<string>>();
+
+/** Whether a list of `builtInMembers` may lack some: a later Node adds methods, and a server sets keys unseen. */
+export const isPartial = (members: Set<string>): boolean => partial.has(members);
+
 /** Of a global, or of an export of one of Node's modules. Nothing if that is no class known here. */
 export function builtInMembers(module: string | undefined, path: string[]): Set<string> | undefined {
   const key = `${module}:${path.join('.')}`;
   if (!known.has(key)) {
     const lists = [nodeMembers(module, path), module === undefined ? domMembers(path.join('.')) : undefined];
-    known.set(key, lists.some(Boolean) ? new Set(lists.flatMap((list) => list ?? [])) : undefined);
+    const members = lists.some(Boolean) ? new Set(lists.flatMap((list) => list ?? [])) : undefined;
+    const isSettled = lists[1] || /^(node:)?(events|stream):|(Error|:Object)$/.test(key);
+    if (members && !isSettled) partial.add(members);
+    known.set(key, members);
   }
   return known.get(key);
 }
@@ -66,3 +74,14 @@ export function platformNames(): Set<string> {
   // eslint-disable-next-line @typescript-eslint/no-require-imports
   return (platform ??= new Set((require('./platform-names.json') as string).split(' ')));
 }
+
+let everyday: Set<string> | undefined;
+
+/** Of those, the ones that any code may use: of a list, a string, a promise, a node or the document. */
+export const everydayNames = (): Set<string> =>
+  (everyday ??= new Set([
+    ...[Array, String, Promise].flatMap(({ prototype }) => Object.getOwnPropertyNames(prototype)),
+    ...['Element', 'Document'].flatMap((type) =>
+      domMembers(type)!.filter((name) => /^(?!on)[a-z]+[A-Z]/.test(name)),
+    ),
+  ]));

@@ -7,11 +7,16 @@ export const REACT =
   names(`props state context refs updater setState forceUpdate isReactComponent isPureReactComponent
   render base isMounted replaceState getDOMNode setProps replaceProps`);
 
-export const VUE =
+/** Of `VUE`, those that cannot be called. */
+export const VUE_DATA =
   names(`$data $props $el $options $parent $root $children $slots $scopedSlots $refs $isServer $attrs
-  $listeners $vnode $watch $set $delete $on $once $off $emit $mount $forceUpdate $nextTick $destroy $createElement
-  $store $router $route
+  $listeners $vnode $store $router $route
   _uid _isMounted _isDestroyed _isBeingDestroyed _data _vnode _self _events _watchers _inactive _provided`);
+
+export const VUE = new Set([
+  ...VUE_DATA,
+  ...names('$watch $set $delete $on $once $off $emit $mount $forceUpdate $nextTick $destroy $createElement'),
+]);
 
 /** `place` is the class's, or its factory's, among the exports of the package `from`. */
 export function frameworkMembers(from: string, place: string[]): Set<string> | undefined {

@@ -33,13 +33,16 @@ export class Linker {
       .flatMap(({ owners }) => owners.filter((owner) => isAt(owner, ({ path }) => path.at(-1) === name)));
   }
 
-  /** `@/mixins/focus` is an alias that only the bundler knows, and most likely means the one file that ends so. */
+  private filesEndingIn(tail: string): string[] {
+    const stem = tail.replace(/\.\w+$/, '');
+    return this.vocabulary.paths.filter((path) => stemOf(path.split(sep).join('/')).endsWith(stem));
+  }
+
+  /** Only the bundler knows `@/mixins/focus` or `base/events`. Most likely it means the one file that ends so. */
   private guessAlias({ from, place }: Origin): Found | undefined {
-    const tail = /^(?:[@~]|[^./][^/]*(?=\/.*\/))(\/.+)$/.exec(from)?.[1];
-    const stem = tail?.replace(/\.\w+$/, '');
-    const files = stem
-      ? this.vocabulary.paths.filter((path) => stemOf(path.split(sep).join('/')).endsWith(stem))
-      : [];
+    const afterAlias = /^(?:[@~]|[^./][^/]*(?=\/.*\/))(\/.+)$/.exec(from)?.[1];
+    const tail = afterAlias ?? (/^\w[^/]*\/\w/.test(from) ? `/${from}` : undefined);
+    const files = tail ? this.filesEndingIn(tail) : [];
     const [file, other] = files;
     if (!file || other) return undefined;
     return findExport(file, place, this.index.project) ?? { kind: 'value', owners: [], file };

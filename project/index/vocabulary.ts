@@ -65,20 +65,21 @@ export class Vocabulary {
     return Boolean(this.table) || this.searches >= SEARCHES;
   }
 
-  private get isWhole(): boolean {
+  /** Counts one more question, and tells whether the table is to answer it. */
+  private countQuestion(): boolean {
     return Boolean(this.table) || ++this.searches > SEARCHES;
   }
 
   /** `roles` is a sum of `ROLES`, of which one will do. */
   has(roles: number, name: string): boolean {
-    if (this.isWhole) return Boolean((this.all.get(name)?.roles ?? 0) & roles);
+    if (this.countQuestion()) return Boolean((this.all.get(name)?.roles ?? 0) & roles);
     return this.sources.someWith(name, this.paths, (file) => file.has(roles, name));
   }
 
   /** In the order of their paths. */
   filesWith(roles: number, name: string): IndexedFile[] {
     const having = (files: IndexedFile[]): IndexedFile[] => files.filter((file) => file.has(roles, name));
-    if (this.isWhole) return this.has(roles, name) ? having(this.all.get(name)!.files) : [];
+    if (this.countQuestion()) return this.has(roles, name) ? having(this.all.get(name)!.files) : [];
     return having([...this.sources.filesWith(name, this.paths)]).sort((one, other) =>
       one.path < other.path ? -1 : 1,
     );

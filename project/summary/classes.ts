@@ -4,6 +4,7 @@ import type { ClassShape } from '../../core/read/class.ts';
 import { ownArgumentsOf } from '../../core/read/signature.ts';
 import { isSymbol } from '../../core/references/leaks.ts';
 import { keyName, stringValue, unwrap } from '../../core/syntax/expressions.ts';
+import { entriesOf, returnedFrom } from '../../core/syntax/literals.ts';
 import { isClass, isDecorated, parameterName } from '../../core/syntax/members.ts';
 import { isFunction } from '../../core/syntax/names.ts';
 import { closestSite } from '../../core/syntax/sites.ts';
@@ -41,6 +42,18 @@ function strictnessOf(shape: ClassShape, { classes }: SourceFile): ClassOwner['s
 /** The getters and setters that `reader` and `writer` ask for. */
 export const generatedAccessors = ({ declarations }: ClassShape): string[] =>
   declarations.flatMap(({ name, reader, writer }) => (reader || writer ? name.slice(1) : []));
+
+/** The keys of `static properties`, of which Lit and Polymer make members. */
+export function reactiveProperties({ body }: t.Class): string[] {
+  const member = body.body.find((one) => 'key' in one && one.static && keyName(one) === 'properties');
+  const values =
+    member?.type === 'ClassMethod'
+      ? returnedFrom(member)
+      : member?.type === 'ClassProperty'
+        ? [member.value]
+        : [];
+  return values.flatMap((value) => entriesOf(value ?? undefined)).flatMap((entry) => keyName(entry) ?? []);
+}
 
 type ClassFacts = Pick<
   ClassOwner,

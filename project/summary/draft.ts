@@ -74,7 +74,8 @@ export class Draft {
     for (const entry of entriesOf(literal)) {
       const name = keyName(entry);
       this.hasUnnamedMembers ||= name === undefined;
-      if (areDescriptors) this.addDescriptor(name, valueIn(entry));
+      if (name === '__proto__') this.mixing.addSource(valueIn(entry), this.site);
+      else if (areDescriptors) this.addDescriptor(name, valueIn(entry));
       else this.addMember(name, valueIn(entry));
     }
   }

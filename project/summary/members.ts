@@ -6,7 +6,7 @@ import type { OwnCode } from '../../core/references/own-code.ts';
 import { type ListedReferences, listReferences } from '../../core/references/references.ts';
 import type { Selves } from '../../core/references/selves.ts';
 import { isNothing, kindOfValue } from '../../core/references/values.ts';
-import { calledName, isMember, memberName, unwrap } from '../../core/syntax/expressions.ts';
+import { calledName, isAsserted, isMember, memberName, unwrap } from '../../core/syntax/expressions.ts';
 import type { Site } from '../../core/syntax/sites.ts';
 import { isSetting } from '../../runtime/references.ts';
 import type { SourceFile } from '../source-file.ts';
@@ -29,8 +29,7 @@ function agreedTypes(given: Given): Members['types'] {
 
 /** `this.m = this.m.bind(this)` and `this.m = bind(this.m, this)` need an `m`, and so define none. */
 function isRebound(name: string, value: t.Node): boolean {
-  if (value.type !== 'CallExpression' || !/^(bind|proxy|debounce|throttle)$/.test(calledName(value) ?? ''))
-    return false;
+  if (value.type !== 'CallExpression' || !/^(bind|proxy)$/.test(calledName(value) ?? '')) return false;
   const isOwn = (node: t.Node | undefined): boolean =>
     Boolean(node && isMember(node) && node.object.type === 'ThisExpression' && memberName(node) === name);
   return isOwn((value.callee as t.MemberExpression).object) || isOwn(value.arguments[0]);
@@ -100,6 +99,8 @@ export class MemberReader {
       const value = valueAssignedAt(at);
       if (value && isRebound(name, value)) continue;
       references.push(reference);
+      // `(this as any).mark` says that the class may lack it.
+      if (isMember(at.node) && isAsserted(at.node.object)) reference.isLoose = true;
       if (access === 'write' || access === 'fill') give(name, value, at);
       if (value && isNothing(value)) reference.isReset = true;
       if (holds === 'function' && access === 'read' && !own.has(name) && isFunctionOfFile(name, at, scopes))

@@ -1,6 +1,6 @@
 // Where an owner gets members from, other than its parent.
 import type * as t from '@babel/types';
-import { isCopier } from '../../core/references/leaks.ts';
+import { isCopier, targetIndexOf } from '../../core/references/leaks.ts';
 import {
   calledName,
   isCallOf,
@@ -40,8 +40,13 @@ function baseOf({ callee, arguments: [first] }: t.CallExpression | t.NewExpressi
   return isClass || isExtended ? callee.object : undefined;
 }
 
+const isProxy = (node: t.Node): boolean =>
+  node.type === 'NewExpression' && isIdentifier(node.callee, 'Proxy');
+
 export class Mixing {
+  /** The objects and classes whose members the owner gets. */
   readonly mixins: Link[] = [];
+  /** The functions that work on it. What they add cannot be listed. */
   readonly makers: Link[] = [];
 
   constructor(private readonly scopes: Scopes) {}
@@ -81,10 +86,16 @@ export class Mixing {
       if (argument !== own && mayBeMixin(argument)) this.addSource(argument, site);
   }
 
-  /** A constructor may return another object than `this`, other than by `return new Cart()`. */
+  /** A Proxy that a class's constructor returns may answer to any name. */
+  addProxyFrom(code: t.Function): void {
+    if (returnedFrom(code).some(isProxy)) this.mixins.push({ kind: 'unknown' });
+  }
+
+  /** A constructor function may return another object than `this`, other than by `return new Cart()`. */
   addConstructor(code: t.Function): void {
-    if (returnedFrom(code).some(({ type }) => type !== 'ThisExpression' && type !== 'NewExpression'))
-      this.mixins.push({ kind: 'unknown' });
+    const isOwn = (node: t.Node): boolean =>
+      node.type === 'ThisExpression' || (node.type === 'NewExpression' && !isProxy(node));
+    if (!returnedFrom(code).every(isOwn)) this.mixins.push({ kind: 'unknown' });
   }
 
   /** `use` is the owner's class or its prototype, as in `mixin(Cart.prototype, Events)`. */
@@ -106,7 +117,7 @@ export class Mixing {
     const call = parent!.node;
     if (
       call.type !== 'CallExpression' ||
-      index !== 0 ||
+      index !== targetIndexOf(call) ||
       usesThis(call.callee) ||
       calledName(call) === 'defineProperty'
     )
@@ -115,22 +126,20 @@ export class Mixing {
     const callee = isBorrowed ? (call.callee as t.MemberExpression).object : call.callee;
     const lender = (isBorrowed && isMember(callee) && holderOfPrototype(callee.object)) || callee;
     const sources = onlyCopies(call)
-      ? call.arguments.slice(1)
+      ? call.arguments.slice(index + 1)
       : isBorrowed || isCapitalised(pathOf(callee))
         ? [lender]
         : [];
     for (const source of sources) {
       const node = holderOfPrototype(source) ?? source;
       const link = linkTo(node, parent!, this.scopes);
-      // A variable such as `options` or `callback` is no mixin.
       const isOuter =
         link.kind === 'import' || link.kind === 'class' || (link.kind === 'global' && link.path.length > 1);
-      if (
-        isCapitalised(pathOf(node))
-          ? isOuter || link.kind !== 'local' || source === callee || onlyCopies(call)
-          : isOuter && onlyCopies(call)
-      )
-        this.mixins.push(link);
+      // A variable such as `options` or `callback` is no mixin.
+      const isMixin = isCapitalised(pathOf(node))
+        ? link.kind !== 'local' || source === callee || onlyCopies(call)
+        : isOuter && onlyCopies(call);
+      if (isMixin) this.mixins.push(link);
       else if (link.kind === 'import') this.makers.push(link);
     }
   }

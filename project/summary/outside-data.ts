@@ -1,6 +1,6 @@
 // Whether an owner's computed keys come from data, or from callers that spell them out.
 import type * as t from '@babel/types';
-import { noteLeaks, isSymbolLike } from '../../core/references/leaks.ts';
+import { isSymbolLike, noteLeaks, targetIndexOf } from '../../core/references/leaks.ts';
 import type { OwnCode } from '../../core/references/own-code.ts';
 import type { Selves } from '../../core/references/selves.ts';
 import { isMember, memberName, stringValue, unwrap } from '../../core/syntax/expressions.ts';
@@ -28,7 +28,7 @@ export function copiesData(code: OwnCode[], selves: Map<t.Node, Selves>, scopes:
   for (const { holder, within } of code) {
     for (const { parent, key, index } of selves.get(holder)?.sites ?? []) {
       const { node } = parent!;
-      if (node.type === 'CallExpression' && index === 0 && copiesInCall(node)) return true;
+      if (node.type === 'CallExpression' && index === targetIndexOf(node) && copiesInCall(node)) return true;
       if (!isMember(node) || key !== 'object') continue;
       const [name, property] = [memberName(node), unwrap(node.property)];
       const call = parent!.key === 'callee' ? (parent!.parent!.node as t.CallExpression) : undefined;

@@ -13,7 +13,7 @@ import type { Scopes } from '../../core/syntax/scopes.ts';
 import { childSite, type Site } from '../../core/syntax/sites.ts';
 import { isSetting } from '../../runtime/references.ts';
 import type { SourceFile } from '../source-file.ts';
-import { generatedAccessors, readClassFacts } from './classes.ts';
+import { generatedAccessors, reactiveProperties, readClassFacts } from './classes.ts';
 import { Draft } from './draft.ts';
 import type { FlowReader } from './flows.ts';
 import { addressesOf, linkTo } from './links.ts';
@@ -93,6 +93,8 @@ export class OwnerReader {
     if (node.superClass?.type === 'CallExpression') draft.mixing.addSource(node.superClass, site);
     this.addUsesOf(draft);
     for (const name of generatedAccessors(shape)) draft.addDescriptor(name, undefined);
+    for (const name of reactiveProperties(node)) draft.fields.set(name, undefined);
+    if (constructorNode) draft.mixing.addProxyFrom(constructorNode);
     for (const { name } of shape.declarations) draft.fields.set(name, undefined);
     for (const { name } of listPlainFields(shape))
       if (!draft.fields.has(name)) draft.fields.set(name, undefined);
@@ -155,7 +157,7 @@ export class OwnerReader {
 
   private readDraft(draft: Draft): Owner {
     const { kind, value } = draft;
-    if (kind === 'object' && draft.code.length > 0) this.addUsesOf(draft, true);
+    if (kind === 'object') this.addUsesOf(draft, true);
     const owner = { ...this.members.read(draft), kind } as Owner;
     owner.borrows ||= draft.borrows;
     // A capital alone does not make a constructor of a function that sets nothing.

@@ -6,7 +6,7 @@ import type { Scopes, Variable } from '../../core/syntax/scopes.ts';
 import { callsOf } from '../../core/syntax/site-table.ts';
 import { childSite, type Site } from '../../core/syntax/sites.ts';
 import { PrototypeChanges } from './installations.ts';
-import { pathOf } from './links.ts';
+import { isCapitalised, pathOf } from './links.ts';
 
 export interface Prototype {
   name: string;
@@ -44,22 +44,19 @@ const isClassName = (name: string): boolean => /^[A-Z]\w*[a-z]/.test(name);
 export function findPrototypes(scopes: Scopes): Prototype[] {
   const { table } = scopes;
   const prototypes = new Map<Variable | string, Prototype>();
+  const textOf = ({ node }: Site): string => scopes.text.slice(node.start!, node.end!);
+  const keyOf = (site: Site): Variable | string =>
+    (site.node.type === 'Identifier' && scopes.variableAt(site.node.name, site)) || textOf(site);
   const prototypeOf = (site: Site): Prototype => {
-    const { node } = site;
-    const name = scopes.text.slice(node.start!, node.end!);
-    const variable = node.type === 'Identifier' ? scopes.variableAt(name, site) : undefined;
-    if (!prototypes.has(variable ?? name)) {
+    const key = keyOf(site);
+    if (!prototypes.has(key)) {
+      const variable = typeof key === 'string' ? undefined : key;
       const constructorSite = variable && functionOf(variable);
       const declaration = constructorSite && variable.declaration.node;
-      prototypes.set(variable ?? name, {
-        name,
-        site,
-        declaration,
-        constructorSite,
-        changes: new PrototypeChanges(scopes),
-      });
+      const changes = new PrototypeChanges(scopes);
+      prototypes.set(key, { name: textOf(site), site, declaration, constructorSite, changes });
     }
-    return prototypes.get(variable ?? name)!;
+    return prototypes.get(key)!;
   };
 
   for (const site of table.members.get('prototype') ?? [])
@@ -81,8 +78,10 @@ export function findPrototypes(scopes: Scopes): Prototype[] {
     } else if (outer.type === 'AssignmentExpression') {
       const path = pathOf(outer.left);
       const isDeclared = parent!.key === 'init' || parent!.key === 'right';
-      if (path && !isDeclared && isClassName(path.at(-1)!) && !path.includes('prototype'))
-        prototypeOf(childSite(parent!, outer.left, 'left')).constructorSite ??= site;
+      if (!path || isDeclared || path.includes('prototype')) continue;
+      const target = childSite(parent!, outer.left, 'left');
+      if (isClassName(path.at(-1)!) || (isCapitalised(path) && prototypes.has(keyOf(target))))
+        prototypeOf(target).constructorSite ??= site;
     }
   }
   return [...prototypes.values()];

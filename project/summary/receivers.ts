@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import type { Selves } from '../../core/references/selves.ts';
 import { forEachUse, isKey } from '../../core/references/uses.ts';
-import { isIdentifier, isMember, memberName, unwrap } from '../../core/syntax/expressions.ts';
+import { isAsserted, isIdentifier, isMember, memberName, unwrap } from '../../core/syntax/expressions.ts';
 import type { Scopes } from '../../core/syntax/scopes.ts';
 import type { Site } from '../../core/syntax/sites.ts';
 import { isCapitalised, linkTo, pathOf } from './links.ts';
@@ -79,6 +79,7 @@ export class ReceiverReader {
 
   private receiverOf(object: t.Node, site: Site): number {
     if (this.ownerOfSelf.has(object)) return this.placeOf('this', () => ({ kind: 'this' }));
+    if (isAsserted(object)) return UNKNOWN;
     const node = unwrap(object);
     const owner = isMember(node) ? this.ownerOfSelf.get(node.object) : undefined;
     if (owner !== undefined) {

@@ -1,5 +1,6 @@
 // text → tree → one walk → summary
 import { isIgnoredClass } from '../../core/read/ignore.ts';
+import type { FileText } from '../../core/references/file-text.ts';
 import { findSelves } from '../../core/references/selves.ts';
 import { listKeyStrings } from '../../core/references/uses.ts';
 import { boundNames } from '../../core/syntax/names.ts';
@@ -29,12 +30,12 @@ function listGlobals(scopes: Scopes): string[] {
 }
 
 /** Whether `// ivar-ignore` stands above a line, or above a class around it. */
-function ignoring({ table }: Scopes, ignoredLines: Set<number>): (line: number) => boolean {
+function ignoring({ table }: Scopes, { ignoredLines, silentLines }: FileText): (line: number) => boolean {
   const classes = table.classes
     .filter(({ node }) => isIgnoredClass(node, ignoredLines))
     .map(({ node }) => node.loc!);
   return (line) =>
-    ignoredLines.has(line) || classes.some(({ start, end }) => start.line <= line && line <= end.line);
+    silentLines.has(line) || classes.some(({ start, end }) => start.line <= line && line <= end.line);
 }
 
 function summariseTree(
@@ -59,7 +60,7 @@ function summariseTree(
   const isModule = Boolean(systemOfFile(file, false));
   const names = new NameTable();
   const receivers = new ReceiverReader(scopes, types, selves, members.ownerOf, owners);
-  receivers.addUses(names, ignoring(scopes, members.text.ignoredLines));
+  receivers.addUses(names, ignoring(scopes, members.text));
   for (const owner of owners) names.addOwner(owner);
   names.addAll('quotes', strings);
   names.addAll('describes', described);
@@ -91,7 +92,8 @@ export function summarise(path: string, text: string, parsed?: SourceFile): File
       ? splitComponent(path, text)
       : { script: text, ending: '', markup: '' };
     const summary = summariseTree(
-      parsed ?? new SourceFile(path + ending, script),
+      // Each script of a component has its own scope.
+      parsed ?? new SourceFile(path + ending, script, { errorRecovery: isComponent(path) }),
       markup,
       path.endsWith('.vue'),
     );

@@ -187,8 +187,8 @@ export interface Unbound extends Place {
     | { kind: 'module' }
     /** A function that its file only calls by name, and perhaps exports. */
     | { kind: 'function' | 'export'; name: string }
-    /** `list.forEach(function () {})` in a method of the owner with that start. */
-    | { kind: 'callback'; owner: number };
+    /** `list.forEach(function () {})` in a method of the owner with that start. Its `caller` is `forEach`. */
+    | { kind: 'callback'; owner: number; caller: string };
   /** Its file declares a function of that name. */
   isFunction: boolean;
 }

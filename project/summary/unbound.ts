@@ -8,7 +8,7 @@ import { isFunction } from '../../core/syntax/names.ts';
 import type { Scopes } from '../../core/syntax/scopes.ts';
 import type { Site } from '../../core/syntax/sites.ts';
 import type { FileText } from '../../core/references/file-text.ts';
-import { isCapitalised } from './links.ts';
+import { isCapitalised, pathOf } from './links.ts';
 import type { Unbound } from './summary.ts';
 
 /** These call their first argument without a `this`, unless they get a second one. */
@@ -23,11 +23,19 @@ export function isFunctionOfFile(name: string, site: Site, scopes: Scopes): bool
   return isFunction(node.type === 'VariableDeclarator' ? (node.init ?? node) : node);
 }
 
-function isPlainCallback({ node, parent, key }: Site): boolean {
+const TIMERS = /^(setTimeout|setInterval|setImmediate|requestAnimationFrame|queueMicrotask|nextTick)$/;
+
+/** The name of the method or timer that is given the function at `site`, and calls it without our `this`. */
+function plainCallerOf({ node, parent, key, index }: Site): string | undefined {
   const call = parent!.node;
   if (node.type !== 'FunctionExpression' || key !== 'arguments' || call.type !== 'CallExpression')
-    return false;
-  return isMember(call.callee) && call.arguments.length === 1 && CALLS_PLAINLY.test(calledName(call) ?? '');
+    return undefined;
+  const name = calledName(call) ?? '';
+  const isPlain = isMember(call.callee)
+    ? (call.arguments.length === 1 && CALLS_PLAINLY.test(name)) ||
+      (TIMERS.test(name) && /^(window|process)$/.test(pathOf(call.callee.object)?.join() ?? ''))
+    : TIMERS.test(name);
+  return isPlain && index === 0 ? name : undefined;
 }
 
 /** `function f() {}` that the file only calls as `f()`, or exports. */
@@ -46,15 +54,16 @@ function plainFunctionAt({ node, parent }: Site, scopes: Scopes): Unbound['cause
 function causeAt(holder: Site, scopes: Scopes, ownerOf: Map<t.Node, number>): Unbound['cause'] | undefined {
   if (holder.node.type === 'Program')
     return holder.node.sourceType === 'module' ? { kind: 'module' } : undefined;
-  const owner = isPlainCallback(holder) ? ownerOf.get(holderOf(holder).node) : undefined;
-  return owner === undefined ? plainFunctionAt(holder, scopes) : { kind: 'callback', owner };
+  const caller = plainCallerOf(holder);
+  const owner = caller ? ownerOf.get(holderOf(holder).node) : undefined;
+  return owner === undefined ? plainFunctionAt(holder, scopes) : { kind: 'callback', owner, caller: caller! };
 }
 
 export function listUnbound(
   selves: Map<t.Node, Selves>,
   ownerOf: Map<t.Node, number>,
   scopes: Scopes,
-  { thisLines, ignoredLines }: FileText,
+  { thisLines, silentLines }: FileText,
 ): Unbound[] {
   return [...selves.values()].flatMap(({ holder, sites }) => {
     const cause =
@@ -70,7 +79,7 @@ export function listUnbound(
       const [name, { line, column }] = [memberName(member), member.property.loc!.start];
       if (
         name === undefined ||
-        ignoredLines.has(line) ||
+        silentLines.has(line) ||
         (cause.kind === 'module' && accessOf(parent!) === 'test')
       )
         return [];

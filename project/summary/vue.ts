@@ -69,10 +69,12 @@ class OptionsReader {
       for (const part of 'elements' in node ? node.elements : node.properties) if (part) this.addNames(part);
       return;
     }
-    // Vuex's `'cart/total'`, and `mapFields`'s `'form.name'`, end in the name.
-    const name = ('key' in node ? keyName(node) : stringValue(node))?.split(/[./]/).at(-1);
-    if (name === undefined) draft.hasUnnamedMembers = true;
-    else if (!draft.methods.includes(name)) draft.fields.set(camelCased(name), undefined);
+    // Vuex keeps `'cart/total'` whole, and `mapFields` takes the end of `'form.name'`.
+    const text = 'key' in node ? keyName(node) : stringValue(node);
+    if (text === undefined) draft.hasUnnamedMembers = true;
+    else
+      for (const name of [text, camelCased(text.split(/[./]/).at(-1)!)])
+        if (!draft.methods.includes(name)) draft.fields.set(name, undefined);
   }
 
   private addState(value: t.Node): void {
