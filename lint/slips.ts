@@ -1,16 +1,13 @@
 // The names of a project that a rare name may be a slip for.
 import { addTo } from '../core/lists.ts';
-import { everydayNames, platformNames } from '../project/index/built-ins.ts';
+import { wordsIn, wordsOfMany } from '../core/words.ts';
+import { everydayNames, isPlatformWord } from '../project/index/built-ins.ts';
 import type { Vocabulary } from '../project/index/vocabulary.ts';
 import { areTwins, oneEdit } from '../runtime/suggest.ts';
 
 export const SHORTEST = 6;
 /** What `oneEdit` gives for a swap, and for a wrong letter. */
 const [SWAPPED, REPLACED] = [1, 3];
-
-/** `['max', 'url', 'length']` for `maxURLLength`. */
-export const wordsIn = (name: string): string[] =>
-  (name.match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+/g) ?? []).map((word) => word.toLowerCase());
 
 /** `layer` and `layerX`, `offset` and `yoffset`, or `id` and `_id`, are as a rule two names. */
 export const differsAtAnEnd = (name: string, other: string): boolean =>
@@ -40,18 +37,6 @@ function keysOf(name: string, length: number): [number, number] {
   const pair = (at: number): number => ((name.charCodeAt(at) & 31) << 5) | (name.charCodeAt(at + 1) & 31);
   return [(length << 11) | pair(0), (length << 11) | 1024 | pair(name.length - 2)];
 }
-
-/** The words that are a part of at least `least` of `names`. `fippedX` and `fippedY` are one slip, and count once. */
-function wordsOfMany(names: Iterable<string>, least: number): Set<string> {
-  const counts = new Map<string, number>();
-  for (const name of new Set([...names].map((one) => one.replace(/(?<=[a-z])[A-Z]$/, 'X'))))
-    for (const word of wordsIn(name)) counts.set(word, (counts.get(word) ?? 0) + 1);
-  return new Set([...counts].filter(([, count]) => count >= least).map(([word]) => word));
-}
-
-let platformWords: Set<string> | undefined;
-const isPlatformWord = (word: string): boolean =>
-  (platformWords ??= wordsOfMany(platformNames(), 1)).has(word);
 
 /** `behaviour`, `cancelled`, `serialise`, `licence` and `adaptor` as America has them, and HTTP's `referer`. */
 const respelled = (word: string): string =>

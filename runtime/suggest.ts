@@ -18,12 +18,14 @@ export function oneEdit(a: string, b: string): number {
   return a.length > 3 && !areSiblings && a.slice(at + 1) === b.slice(at + 1) ? 3 : 0;
 }
 
-export const isPlural = (one: string, many: string): boolean => many === one.replace(/y$/, 'i') + 'es';
+export const isPlural = (one: string, many: string): boolean =>
+  many.endsWith('es') && many === one.replace(/y$/, 'i') + 'es';
 
 function distance(a: string, b: string): number {
-  // Only underscores can make two close names differ by more than a plural's ending.
-  if (Math.abs(a.length - b.length) > 2 && !a.includes('_') && !b.includes('_')) return 0;
-  if (plain(a) === plain(b)) return oneEdit(a, b) ? 0.25 : 0.5;
+  // Only underscores can make two close names differ by more than a plural's ending, or two twins in length.
+  const hasUnderscore = a.includes('_') || b.includes('_');
+  if (Math.abs(a.length - b.length) > 2 && !hasUnderscore) return 0;
+  if ((hasUnderscore || a.length === b.length) && plain(a) === plain(b)) return oneEdit(a, b) ? 0.25 : 0.5;
   if (isPlural(a, b) || isPlural(b, a)) return 2;
   return oneEdit(a, b);
 }

@@ -1,4 +1,4 @@
-// Lists the property names of the language, the DOM and Node, from their type declarations.
+// Lists the property names of the language, the DOM and Node, from their type declarations, and the words in them.
 const { readdirSync, readFileSync } = require('node:fs');
 const { dirname, join } = require('node:path');
 const ts = require('typescript');
@@ -21,5 +21,6 @@ module.exports = function platformNames() {
   };
   for (const path of paths)
     visit(ts.createSourceFile(path, readFileSync(path, 'utf8'), ts.ScriptTarget.Latest));
-  return [...names].sort().join(' ');
+  const { wordsOfMany } = require('../dist/cjs/core/words.js');
+  return { names: [...names].sort().join(' '), words: [...wordsOfMany(names, 1)].join(' ') };
 };

@@ -1,5 +1,4 @@
 // `this.tank.refil()` and `Events.REDY`: a name that a known class, object or module lacks.
-import { isKey } from '../../core/references/uses.ts';
 import { builtInMembers, platformNames } from '../../project/index/built-ins.ts';
 import type { Located } from '../../project/index/indexed-file.ts';
 import type { Lineage } from '../../project/index/lineage.ts';
@@ -120,15 +119,8 @@ function reportsOn(use: Use, uses: Use[], checked: CheckedFile): Report[] {
 }
 
 export function unknownMember(checked: CheckedFile): Report[] {
-  const reports: Report[] = [];
-  for (const record of checked.file.summary.names) {
-    if (!(record[1] & ROLES.reads)) continue;
-    const uses = checked.file
-      .usesIn(record)
-      .filter(
-        ({ kind, receiver }) => receiver && receiver.kind !== 'unknown' && kind !== 'write' && !isKey(kind),
-      );
-    for (const use of uses) reports.push(...reportsOn(use, uses, checked));
-  }
-  return reports;
+  return checked.file
+    .usesOn(({ kind }) => kind === 'member' || kind === 'instance' || kind === 'value')
+    .map((uses) => uses.filter(({ kind }) => kind !== 'write'))
+    .flatMap((uses) => uses.flatMap((use) => reportsOn(use, uses, checked)));
 }

@@ -20,9 +20,9 @@ function keysTaken(owner: Located, position: number, evidence: Evidence): string
 }
 
 export function unknownOption({ file, evidence }: CheckedFile): Report[] {
-  if (!file.summary.receivers.some(({ kind }) => kind === 'options')) return [];
-  return file.summary.names
-    .flatMap((record) => file.usesIn(record))
+  return file
+    .usesOn(({ kind }) => kind === 'options')
+    .flat()
     .flatMap(({ name, line, column, receiver }): Report[] => {
       if (receiver?.kind !== 'options' || !line) return [];
       const [owner, other] = evidence.lineages.linker.ownersAt(receiver.of, file.path);

@@ -1,4 +1,5 @@
 // `this.column = 3` beside the setter `columns`, and other writes of a name that nothing reads.
+import { wordsIn } from '../../core/words.ts';
 import { isVue, type Lineage } from '../../project/index/lineage.ts';
 import { type Owner, type OwnReference, ROLES } from '../../project/summary/summary.ts';
 import { didYouMean } from '../../runtime/finding.ts';
@@ -7,7 +8,7 @@ import { suggest } from '../../runtime/suggest.ts';
 import type { CheckedFile } from '../checked-file.ts';
 import { isPrivate, isReadElsewhere, isReserved } from '../excuses.ts';
 import type { Report } from '../finding.ts';
-import { differsAtAnEnd, mayBeGarbled, SHORTEST, wordsIn } from '../slips.ts';
+import { differsAtAnEnd, mayBeGarbled, SHORTEST } from '../slips.ts';
 import type { Subject } from '../subject.ts';
 
 const reads = ({ references }: Owner, name: string): boolean =>

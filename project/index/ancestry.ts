@@ -1,6 +1,6 @@
 // Follows a link, such as an `extends` clause, to the class that it means.
 import { isBuiltin } from 'node:module';
-import { relative, sep } from 'node:path';
+import { sep } from 'node:path';
 import type { Project } from '../project.ts';
 import { type Link, OWN_EXPORTS } from '../summary/summary.ts';
 import { builtInMembers } from './built-ins.ts';
@@ -27,9 +27,8 @@ export type Found =
 const UNKNOWN: Found = { kind: 'unknown' };
 
 const isOwn = (path: string, { root }: Project): boolean =>
-  !relative(root, path)
-    .split(sep)
-    .some((part) => part === '..' || part === 'node_modules');
+  path.startsWith(root.endsWith(sep) ? root : root + sep) &&
+  !path.includes(`${sep}node_modules${sep}`, root.length - 1);
 
 function findImport(
   importer: string,

@@ -66,14 +66,21 @@ export function builtInMembers(module: string | undefined, path: string[]): Set<
   return known.get(key);
 }
 
-let platform: Set<string> | undefined;
+const platform: Partial<Record<'names' | 'words', Set<string>>> = {};
 
-/** The property names of the language, the DOM and Node, on whatever object. */
-export function platformNames(): Set<string> {
+function platformList(key: 'names' | 'words'): Set<string> {
   // The build writes this file.
   // eslint-disable-next-line @typescript-eslint/no-require-imports
-  return (platform ??= new Set((require('./platform-names.json') as string).split(' ')));
+  return (platform[key] ??= new Set(
+    (require('./platform-names.json') as Record<typeof key, string>)[key].split(' '),
+  ));
 }
+
+/** The property names of the language, the DOM and Node, on whatever object. */
+export const platformNames = (): Set<string> => platformList('names');
+
+/** Whether `word` is a part of one of those. */
+export const isPlatformWord = (word: string): boolean => platformList('words').has(word);
 
 let everyday: Set<string> | undefined;
 

@@ -1,7 +1,15 @@
 // A summary at its path, arranged for lookups.
 import { addTo } from '../../core/lists.ts';
 import { USE_KINDS } from '../../core/references/uses.ts';
-import type { ClassOwner, FileSummary, Import, NameRecord, Owner, Use } from '../summary/summary.ts';
+import type {
+  ClassOwner,
+  FileSummary,
+  Import,
+  NameRecord,
+  Owner,
+  Receiver,
+  Use,
+} from '../summary/summary.ts';
 
 export type Located<T extends Owner = Owner> = T & { path: string };
 export type LocatedClass = Located<ClassOwner>;
@@ -31,25 +39,39 @@ export class IndexedFile {
     return Boolean((this.recordOf(name)?.[1] ?? 0) & roles);
   }
 
-  usesIn(record: NameRecord): Use[] {
-    const uses: Use[] = [];
+  /** The use that begins at `at` among the record's numbers. */
+  private useAt(record: NameRecord, at: number): Use {
     const numbers = record as number[];
-    for (let at = 2; at < numbers.length; at += 4) {
-      const [kind, receiver] = [USE_KINDS[numbers[at]!]!, numbers[at + 3]!];
-      const [line, column] = [numbers[at + 1]!, numbers[at + 2]!];
-      uses.push({
-        name: record[0],
-        kind,
-        line,
-        column,
-        receiver: receiver < 0 ? undefined : this.summary.receivers[receiver],
-      });
-    }
-    return uses;
+    const receiver = numbers[at + 3]!;
+    return {
+      name: record[0],
+      kind: USE_KINDS[numbers[at]!]!,
+      line: numbers[at + 1]!,
+      column: numbers[at + 2]!,
+      receiver: receiver < 0 ? undefined : this.summary.receivers[receiver],
+    };
   }
 
   usesOf(name: string): Use[] {
-    return this.usesIn(this.recordOf(name) ?? [name, 0]);
+    const record = this.recordOf(name);
+    const uses: Use[] = [];
+    if (record) for (let at = 2; at < record.length; at += 4) uses.push(this.useAt(record, at));
+    return uses;
+  }
+
+  /** The uses on the receivers that `isWanted` picks, in one list for each name. */
+  usesOn(isWanted: (receiver: Receiver) => boolean): Use[][] {
+    const wanted = this.summary.receivers.map(isWanted);
+    const lists: Use[][] = [];
+    for (const record of wanted.includes(true) ? this.summary.names : []) {
+      let uses: Use[] | undefined;
+      for (let at = 2; at < record.length; at += 4) {
+        const receiver = record[at + 3] as number;
+        if (receiver >= 0 && wanted[receiver]) (uses ??= []).push(this.useAt(record, at));
+      }
+      if (uses) lists.push(uses);
+    }
+    return lists;
   }
 
   ownerAt(start: number): Located {
