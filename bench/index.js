@@ -4,7 +4,6 @@ const { cpus } = require('node:os');
 const SECTIONS = [
   'reach',
   'speed',
-  'lint',
   'lint-speed',
   'findings',
   'alarms',
