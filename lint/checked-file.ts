@@ -3,6 +3,7 @@ import type { IndexedFile, Located } from '../project/index/indexed-file.ts';
 import type { OwnReference } from '../project/summary/summary.ts';
 import { isSetting } from '../runtime/references.ts';
 import type { Evidence } from './evidence.ts';
+import { isShadowed } from './excuses.ts';
 import type { Report } from './finding.ts';
 import { isBareLiteral, Subject } from './subject.ts';
 
@@ -48,7 +49,7 @@ export function checkFile(file: IndexedFile, evidence: Evidence): CheckedFile {
 
 /**
  * Whether `report` is about `this` in a method that some file binds to another object, as `jobs.list.bind(router)`
- * does. There it stands only for a name that is close to one of the owner's, and that nothing spells.
+ * does. There it stands only for a name that has a twin in the owner, or a close name and no definition.
  */
 export function isOfAnotherThis(
   { name, line, suggestion }: Report,
@@ -63,5 +64,8 @@ export function isOfAnotherThis(
         one.within !== 'constructor' &&
         evidence.isLent(one.within, owner),
     );
-  return owners.some(isInLentMethod) && !(suggestion && evidence.isUnspelled(name));
+  return (
+    owners.some(isInLentMethod) &&
+    !(suggestion && (evidence.isUnspelled(name) || isShadowed(name, suggestion)))
+  );
 }

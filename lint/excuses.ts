@@ -44,7 +44,7 @@ function comesFromOutside(doubt: Doubt): boolean {
   return (
     subject.isForeign &&
     (lineage.packages.some(({ from, importer }) => evidence.unread.packageHas(from, importer, name)) ||
-      evidence.unread.projectHas(name))
+      (!hasTwin(doubt) && evidence.unread.projectHas(name)))
   );
 }
 
@@ -93,15 +93,23 @@ function mayBeCopiedIn(doubt: Doubt): boolean {
   return (takesKeys && filesWith(ROLES.quotes, doubt).length > 0) || (copiesData && isKeyOfLiteral(doubt));
 }
 
+const isCallOnClosed = ({ uses, subject }: Doubt): boolean =>
+  uses.length > 0 &&
+  uses.every(({ holds, access }) => holds === 'function' && access === 'read') &&
+  !subject.lineage.owners.some(({ isHanded }) => isHanded) &&
+  subject.isClosed;
+
 /** `object.name = …`, or `put(object, 'name')`, where the object may be any. */
 function isSetOnSomeObject(doubt: Doubt): boolean {
   const { name, suggestion, uses, subject } = doubt;
   const { evidence } = subject;
   if (filesWith(ROLES.mentions, doubt).length > 0) return true;
   if (subject.isSelfContained) return false;
-  // The string in `'name' in this` is no evidence.
+  // The string in `'name' in this` is no evidence, and a string seldom gives a closed class a method.
   const isQuoted =
-    !uses.some(({ access }) => access === 'probe') && filesWith(ROLES.quotes, doubt).length > 0;
+    !uses.some(({ access }) => access === 'probe') &&
+    !isCallOnClosed(doubt) &&
+    filesWith(ROLES.quotes, doubt).length > 0;
   const bearers = filesWith(ROLES.assigns, doubt).flatMap((file) => evidence.assignedIn(file, name));
   if (isQuoted || bearers.includes('unknown')) return true;
   return (bearers.includes('this') || (!suggestion && isKeyOfLiteral(doubt))) && !subject.isClosed;

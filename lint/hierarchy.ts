@@ -55,10 +55,13 @@ export class StaticHierarchy implements Hierarchy {
     private readonly outside: Reference[] = [],
   ) {
     const { owners, inherited } = subject.lineage;
-    const builtIn = inherited.flatMap((names) => [...names]);
     const added = owners.flatMap((one) => (one.kind === 'class' && one.strictWith) || []);
     this.className = subject.name;
     this.references = [...owners.flatMap(({ references }) => references), ...outside];
+    // A parent's own `_events` is never what `this.events` was meant as.
+    const isOffered = (name: string): boolean =>
+      name[0] !== '_' || this.references.some((one) => one.name === name);
+    const builtIn = inherited.flatMap((names) => [...names].filter(isOffered));
     this.members = new Set([
       ...owners.flatMap(({ methods }) => methods),
       ...builtIn.filter((name) => !BUILT_IN_DATA.includes(name)),

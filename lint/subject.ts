@@ -58,19 +58,21 @@ export class Subject {
     return VUE_DATA.has(name) && this.lineage.heads.some(isVue) ? 'object' : undefined;
   }
 
-  /** Whether nothing out of sight adds to it, but perhaps a function of the project. */
-  private isInSight({ isForeign, copiesData, owners, heads }: Lineage): boolean {
+  /** Whether nothing out of sight adds to it, but perhaps data or a function of the project. */
+  private isInSight({ isForeign, owners, heads }: Lineage): boolean {
     const isAbstract = owners.some((one) => one.kind === 'class' && one.isAbstract);
-    return (
-      !this.isLoose && !isForeign && !copiesData && !isAbstract && !heads.some(({ kind }) => kind === 'mixin')
-    );
+    return !this.isLoose && !isForeign && !isAbstract && !heads.some(({ kind }) => kind === 'mixin');
+  }
+
+  get isSeenButForData(): boolean {
+    return this.isInSight(this.lineage) && this.isInSight(this.wide) && !this.mayBeMixin;
   }
 
   get isSeen(): boolean {
     return (
-      this.isInSight(this.lineage) &&
-      this.isInSight(this.wide) &&
-      !this.mayBeMixin &&
+      !this.lineage.copiesData &&
+      this.isSeenButForData &&
+      !this.wide.copiesData &&
       !this.family?.subclasses.some((one) => one.copiesData)
     );
   }
@@ -93,6 +95,7 @@ export class Subject {
     const { lineage, family } = this;
     if (
       !family ||
+      lineage.copiesData ||
       !this.isInSight(lineage) ||
       lineage.owners.some((one) => one.hasComputedWrites || one.borrows)
     )

@@ -97,7 +97,17 @@ class Judge {
       mayBothExist(name, own) ||
       differInStyle(name, own) ||
       withoutUnderscores(name) === own ||
-      (own === `_${name}` && this.hierarchy.kindOf(own) === 'function')
+      (own === `_${name}` && this.hierarchy.kindOf(own) === 'function' && !this.isCalledBothWays(own, name))
+    );
+  }
+
+  /** Our code calls its own `_name` and, outside that, `name`. A framework may generate a `getName` all the same. */
+  private isCalledBothWays(own: string, name: string): boolean {
+    const uses = this.hierarchy.references.filter((one) => one.name === name);
+    return (
+      this.usageOf(own).isRead &&
+      !/^[gs]et[A-Z]/.test(name) &&
+      uses.every(({ holds, within }) => holds === 'function' && within !== own)
     );
   }
 

@@ -48,7 +48,7 @@ test('each use has its kind and its place', () => {
   );
   const file = new IndexedFile('a.js', summary);
   const uses = summary.names
-    .flatMap((record) => file.usesIn(record))
+    .flatMap(([name]) => file.usesOf(name))
     .map(({ name, kind, line, column }) => [name, kind, line, column]);
   expect(uses.toSorted((a, b) => a[2] - b[2] || a[3] - b[3])).toEqual([
     ['one', 'read', 1, 3],

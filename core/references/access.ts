@@ -19,6 +19,8 @@ function isTested(inner: Site): boolean {
       return ['!', 'typeof', 'delete'].includes(node.operator);
     case 'LogicalExpression':
       return key === 'left' || isTested(parent!);
+    case 'AssignmentExpression':
+      return key === 'right' && isTested(parent!);
     case 'BinaryExpression':
       if (node.operator === 'instanceof') return key === 'left';
       return /^[!=]=/.test(node.operator) && (isAbsence(node.left) || isAbsence(node.right));

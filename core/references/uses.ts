@@ -33,8 +33,19 @@ function isLending({ node, parent, key }: Site): boolean {
   return own !== other && other !== 'NullLiteral' && !/^Super$|\.(prototype|super_|__super__)$/.test(own);
 }
 
+/** `event.listen(Visualizer.onChange, this)` */
+function isGivenWithThis({ node, parent, key, index }: Site): boolean {
+  const next = key === 'arguments' ? (parent!.node as t.CallExpression).arguments[index! + 1] : undefined;
+  return (
+    next?.type === 'ThisExpression' &&
+    isMember(node) &&
+    node.object.type === 'Identifier' &&
+    /^[A-Z]/.test(node.object.name)
+  );
+}
+
 function kindOfMember(site: Site): UseKind {
-  if (isLending(site)) return 'lend';
+  if (isLending(site) || isGivenWithThis(site)) return 'lend';
   if (site.key === 'callee' && site.parent!.node.type === 'CallExpression') return 'call';
   const access = accessOf(site);
   if (access === 'write' || access === 'fill') return 'write';

@@ -1,22 +1,37 @@
 // `this._container`, which only unrelated objects have, in a family that is open but in sight.
+import type { IndexedFile } from '../../project/index/indexed-file.ts';
+import { ROLES } from '../../project/summary/summary.ts';
 import type { Reference } from '../../runtime/references.ts';
 import type { CheckedFile } from '../checked-file.ts';
+import type { Evidence } from '../evidence.ts';
 import { isAccountedFor, isTest } from '../excuses.ts';
 import type { Report } from '../finding.ts';
 import { isHook } from '../hierarchy.ts';
 import type { Subject } from '../subject.ts';
 import { isInProject } from './undefined-name.ts';
 
-function isMisplaced({ name, guards = [] }: Reference, others: Reference[], subject: Subject): boolean {
+/** No literal has it, so no data of the project brings it. */
+function isOnlyMethodOfClasses(name: string, { vocabulary }: Evidence): boolean {
+  const files = vocabulary.filesWith(ROLES.defines, name);
+  const hasMethod = ({ classes }: IndexedFile): boolean =>
+    [...classes.values()].some(({ methods }) => methods.includes(name));
+  return files.length > 0 && files.every(hasMethod);
+}
+
+function isMisplaced(
+  { name, holds, guards = [] }: Reference,
+  others: Reference[],
+  subject: Subject,
+): boolean {
   const uses = others.filter((one) => one.name === name);
   return (
     !subject.isForeign &&
-    !subject.lineage.copiesData &&
     !(uses.some(isTest) && isHook(name, uses)) &&
     guards.every((guard) => guard === name || subject.lineage.has(guard)) &&
     !subject.evidence.isUnspelled(name) &&
     !isAccountedFor({ name, suggestion: undefined, uses, subject }) &&
-    subject.isSeen
+    (subject.isSeen ||
+      (holds === 'function' && subject.isSeenButForData && isOnlyMethodOfClasses(name, subject.evidence)))
   );
 }
 

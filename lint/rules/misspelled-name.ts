@@ -85,9 +85,12 @@ function looksLikeSlip(other: string, use: Use, { file, evidence }: CheckedFile)
   if (isSuspectBeside && isDefined && isUsedOnSameName(other, use, evidence)) return true;
   if (differsAtAnEnd(name, other)) return false;
   if (isGarbled) return true;
-  // Neither a method nor a key of the project's own table is such data.
-  if (kind === 'call') return areTwins(name, other);
-  return receiver?.kind === 'value' && evidence.lineages.linkedTo(receiver, file.path).kind === 'value';
+  // Another library may spell `setGeolocation` its own way, but not a method of the platform.
+  if (kind === 'call') return areTwins(name, other) && platformNames().has(other);
+  // The project's own table is no such data, but its settings may have both `user_name` and `username`.
+  const isOwnTable =
+    receiver?.kind === 'value' && evidence.lineages.linkedTo(receiver, file.path).kind === 'value';
+  return isOwnTable && (!areTwins(name, other) || isUsedOnSameName(other, use, evidence));
 }
 
 function reportsOf(name: string, checked: CheckedFile): Report[] {

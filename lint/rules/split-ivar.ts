@@ -26,7 +26,7 @@ function otherSpelling(name: string, { lineage }: Subject): string | undefined {
   const references = lineage.owners.flatMap((owner) => owner.references);
   const isIntroduced = (other: string): boolean =>
     lineage.owners.some(({ methods, fields }) => methods.includes(other) || fields.includes(other)) ||
-    references.some((one) => one.name === other && one.isReset && one.within === 'constructor');
+    references.some((one) => one.name === other && isSetting(one) && one.within === 'constructor');
   const other = suggest(name, new Set(references.filter(givesValue).map((one) => one.name)));
   const isSameWord = other && (areTwins(name, other) || name.length >= SHORTEST);
   return isSameWord && !isIntroduced(other) ? other : undefined;

@@ -1,5 +1,5 @@
 // `this.wipe()` in an open family, where nothing defines `wipe`: not the project, the platform or a parent's package.
-import { platformNames } from '../../project/index/built-ins.ts';
+import { builtInMembers, isPartial, platformNames } from '../../project/index/built-ins.ts';
 import { isVue } from '../../project/index/lineage.ts';
 import { didYouMean } from '../../runtime/finding.ts';
 import type { Reference } from '../../runtime/references.ts';
@@ -12,7 +12,7 @@ import { isHook } from '../hierarchy.ts';
 import type { Subject } from '../subject.ts';
 
 /** A name that this many files take from `this` comes from something that they share. */
-const MANY_FILES = 3;
+export const MANY_FILES = 3;
 
 /** Data, and a parent such as an ORM's model, can bring any name. Those are no methods, and not private. */
 const mayBeData = ({ name, holds }: Reference): boolean =>
@@ -27,8 +27,10 @@ function mayComeFromOutside(reference: Reference, { wide, evidence }: Subject): 
   if (wide.isLost || isReserved(name, wide)) return true;
   if (wide.heads.some(isVue) && evidence.isOfVuePlugin(name)) return true;
   if ((wide.copiesData || packages.length > 0) && mayBeData(reference)) return true;
+  // A static method may be an element's listener.
+  if (wide.isStatic && builtInMembers(undefined, ['HTMLElement'])!.has(name)) return true;
   // A built-in parent may have gained it in a later version.
-  if (packages.length === 0) return wide.hasBuiltInParent && platformNames().has(name);
+  if (packages.length === 0) return wide.inherited.some(isPartial) && platformNames().has(name);
   return (
     GENERATED.test(name) ||
     platformNames().has(name) ||

@@ -13,7 +13,7 @@ import { isPrivate } from '../excuses.ts';
 import type { Report } from '../finding.ts';
 import { StaticHierarchy } from '../hierarchy.ts';
 import { Subject } from '../subject.ts';
-import { isUndefined, suggestFromAfar } from './undefined-name.ts';
+import { isUndefined, MANY_FILES, suggestFromAfar } from './undefined-name.ts';
 
 const referenceOf = ({ name, kind, line, column }: Use): Reference => ({
   name,
@@ -34,6 +34,10 @@ function reportOf({ name, line, column }: Use, className: string, suggestion: st
   };
 }
 
+/** Many files read it and none defines it, so a build step or a loader does, as for Closure's namespaces. */
+const isWidespread = (name: string, evidence: Evidence): boolean =>
+  evidence.vocabulary.filesWith(ROLES.reads, name).length >= MANY_FILES && evidence.isUnspelled(name);
+
 function onOwner(use: Use, others: Use[], lineage: Lineage, { file, evidence }: CheckedFile): Report[] {
   // `import * as` has a module's named exports beside its default.
   const isExported = ({ path }: Located): boolean =>
@@ -42,6 +46,9 @@ function onOwner(use: Use, others: Use[], lineage: Lineage, { file, evidence }: 
       .usesOf(use.name)
       .some(({ kind }) => kind === 'key');
   if (lineage.isStatic && lineage.heads.some(isExported)) return [];
+  // A test's stand-in for a global has only what that test needs.
+  if (!evidence.isAuxiliary(file.path) && lineage.heads.every(({ path }) => evidence.isAuxiliary(path)))
+    return [];
   const subject = new Subject(lineage, evidence, evidence.lineages.isDeclared(use.receiver!, file.path));
   const [reference, beside] = [referenceOf(use), others.map(referenceOf)];
   const judged = { file: '', references: [reference], privateNames: [] };
@@ -49,7 +56,7 @@ function onOwner(use: Use, others: Use[], lineage: Lineage, { file, evidence }: 
   // Code may test for a mark or an optional key, and a test may assert that one is missing.
   const mayBeAbsent = use.kind === 'test' || (use.kind !== 'call' && evidence.isAuxiliary(file.path));
   if (finding?.suggestion) return [reportOf(use, subject.name, finding.suggestion)];
-  if (mayBeAbsent) return [];
+  if (mayBeAbsent || isWidespread(use.name, evidence)) return [];
   if (finding) return [reportOf(use, subject.name, undefined)];
   return isUndefined(reference, beside, subject)
     ? [reportOf(use, subject.name, suggestFromAfar(reference, subject))]

@@ -71,9 +71,8 @@ const platform: Partial<Record<'names' | 'words', Set<string>>> = {};
 function platformList(key: 'names' | 'words'): Set<string> {
   // The build writes this file.
   // eslint-disable-next-line @typescript-eslint/no-require-imports
-  return (platform[key] ??= new Set(
-    (require('./platform-names.json') as Record<typeof key, string>)[key].split(' '),
-  ));
+  const read = (): string => (require('./platform-names.json') as Record<typeof key, string>)[key];
+  return (platform[key] ??= new Set(read().split(' ')));
 }
 
 /** The property names of the language, the DOM and Node, on whatever object. */

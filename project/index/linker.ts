@@ -1,5 +1,6 @@
 // Follows a link to owners of any kind. Beyond what imports prove it goes by names, which will do for a warning.
 import { sep } from 'node:path';
+import { dependenciesOf, readPackage } from '../package.ts';
 import { type Address, type Link, ROLES } from '../summary/summary.ts';
 import { findExport, type Found, type Origin } from './ancestry.ts';
 import { frameworkMembers } from './frameworks.ts';
@@ -21,6 +22,7 @@ const isAt = ({ addresses }: Located, test: (address: Address) => boolean): bool
 
 export class Linker {
   private readonly known = new Map<Link, Linked>();
+  private dependencies?: string[];
 
   constructor(
     private readonly index: ProjectIndex,
@@ -33,6 +35,11 @@ export class Linker {
       .flatMap(({ owners }) => owners.filter((owner) => isAt(owner, ({ path }) => path.at(-1) === name)));
   }
 
+  private isDependency(specifier: string): boolean {
+    this.dependencies ??= Object.keys(dependenciesOf(readPackage(this.index.project.root) ?? {}));
+    return this.dependencies.some((name) => specifier.startsWith(`${name}/`));
+  }
+
   private filesEndingIn(tail: string): string[] {
     const stem = tail.replace(/\.\w+$/, '');
     return this.vocabulary.paths.filter((path) => stemOf(path.split(sep).join('/')).endsWith(stem));
@@ -40,6 +47,7 @@ export class Linker {
 
   /** Only the bundler knows `@/mixins/focus` or `base/events`. Most likely it means the one file that ends so. */
   private guessAlias({ from, place }: Origin): Found | undefined {
+    if (this.isDependency(from)) return undefined;
     const afterAlias = /^(?:[@~]|[^./][^/]*(?=\/.*\/))(\/.+)$/.exec(from)?.[1];
     const tail = afterAlias ?? (/^\w[^/]*\/\w/.test(from) ? `/${from}` : undefined);
     const files = tail ? this.filesEndingIn(tail) : [];
@@ -69,7 +77,7 @@ export class Linker {
     );
     return isInNamespace &&
       (path.length === 1 || this.vocabulary.has(ROLES.assigns | ROLES.defines, path.at(-1)!))
-      ? { kind: 'value', owners: path.length > 1 ? named : [] }
+      ? { kind: 'value', owners: path.length > 1 && /^[A-Z]/.test(path.at(-1)!) ? named : [] }
       : UNKNOWN;
   }
 

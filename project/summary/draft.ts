@@ -61,7 +61,8 @@ export class Draft {
   }
 
   addDescriptor(name: string | undefined, descriptor: t.Node | undefined): void {
-    const keys = entriesOf(descriptor).map(keyName);
+    // What a function makes is most likely an accessor.
+    const keys = descriptor?.type === 'CallExpression' ? ['get', 'set'] : entriesOf(descriptor).map(keyName);
     this.code.push(...codeOfDescriptor(descriptor, name));
     if (name === undefined) return;
     if (!keys.includes('get') && !keys.includes('set')) return void this.fields.set(name, undefined);

@@ -40,8 +40,8 @@ function baseOf({ callee, arguments: [first] }: t.CallExpression | t.NewExpressi
   return isClass || isExtended ? callee.object : undefined;
 }
 
-const isProxy = (node: t.Node): boolean =>
-  node.type === 'NewExpression' && isIdentifier(node.callee, 'Proxy');
+const isInstance = (node: t.Node): boolean =>
+  node.type === 'NewExpression' ? !isIdentifier(node.callee, 'Proxy') : node.type === 'ThisExpression';
 
 export class Mixing {
   /** The objects and classes whose members the owner gets. */
@@ -75,7 +75,8 @@ export class Mixing {
     const base = baseOf(call);
     const copies = onlyCopies(call);
     if (base && !(own && copies)) this.addSource(base, site);
-    if ((own || !base) && !copies) this.makers.push(linkTo(callee, site, this.scopes));
+    const isFactory = calledName(call as t.CallExpression) === 'create';
+    if ((own || !base || isFactory) && !copies) this.makers.push(linkTo(callee, site, this.scopes));
     // What any other function gets may as well be a name or a setting.
     const mayBeMixin = (node: t.Node): boolean =>
       copies ||
@@ -86,16 +87,15 @@ export class Mixing {
       if (argument !== own && mayBeMixin(argument)) this.addSource(argument, site);
   }
 
-  /** A Proxy that a class's constructor returns may answer to any name. */
-  addProxyFrom(code: t.Function): void {
-    if (returnedFrom(code).some(isProxy)) this.mixins.push({ kind: 'unknown' });
-  }
-
   /** A constructor function may return another object than `this`, other than by `return new Cart()`. */
   addConstructor(code: t.Function): void {
-    const isOwn = (node: t.Node): boolean =>
-      node.type === 'ThisExpression' || (node.type === 'NewExpression' && !isProxy(node));
-    if (!returnedFrom(code).every(isOwn)) this.mixins.push({ kind: 'unknown' });
+    if (!returnedFrom(code).every(isInstance)) this.mixins.push({ kind: 'unknown' });
+  }
+
+  /** The same for a class, whose methods never run on a literal that it returns. */
+  addClassConstructor(code: t.Function): void {
+    const mayGetMethods = (node: t.Node): boolean => !isInstance(node) && node.type !== 'ObjectExpression';
+    if (returnedFrom(code).some(mayGetMethods)) this.mixins.push({ kind: 'unknown' });
   }
 
   /** `use` is the owner's class or its prototype, as in `mixin(Cart.prototype, Events)`. */

@@ -89,12 +89,14 @@ export class OwnerReader {
     const site = this.file.classes.sites.get(node)!;
     const draft = this.draftSide('class', site);
     draft.addresses = addressesOf(site, scopes);
+    // `shop.Cart = class {}` goes by its address.
+    if (!node.id) draft.name = undefined;
     draft.parent = node.superClass ? linkTo(node.superClass, site, scopes) : undefined;
     if (node.superClass?.type === 'CallExpression') draft.mixing.addSource(node.superClass, site);
     this.addUsesOf(draft);
     for (const name of generatedAccessors(shape)) draft.addDescriptor(name, undefined);
     for (const name of reactiveProperties(node)) draft.fields.set(name, undefined);
-    if (constructorNode) draft.mixing.addProxyFrom(constructorNode);
+    if (constructorNode) draft.mixing.addClassConstructor(constructorNode);
     for (const { name } of shape.declarations) draft.fields.set(name, undefined);
     for (const { name } of listPlainFields(shape))
       if (!draft.fields.has(name)) draft.fields.set(name, undefined);

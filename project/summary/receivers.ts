@@ -120,7 +120,15 @@ export class ReceiverReader {
       if (object && this.ownerOfSelf.get(object) !== undefined && kind !== 'lend') return;
       const { line, column } = place.loc!.start;
       const receiver = object ? this.receiverOf(object, site) : isKey(kind) ? this.optionsAt(site) : UNKNOWN;
-      names.addUse({ name, kind, line: isIgnored(line) ? 0 : line, column: column + 1 }, receiver);
+      // A bare `shop.Order;` under a JSDoc comment declares a type or a member.
+      const isDeclaration =
+        site.key === 'expression' &&
+        site.parent!.node.type === 'ExpressionStatement' &&
+        this.types.commentOn(site.parent!)?.value.startsWith('*');
+      names.addUse(
+        { name, kind: isDeclaration ? 'write' : kind, line: isIgnored(line) ? 0 : line, column: column + 1 },
+        receiver,
+      );
     });
   }
 }
