@@ -20,7 +20,7 @@ export const isPrivate = (name: string): boolean => /^_|_$/.test(name);
 
 /** `options.theme` says nothing of `this.theme` beside `this.theme_`. Other objects seldom have private names. */
 export const isShadowed = (name: string, suggestion: string | undefined): boolean =>
-  suggestion !== undefined && areTwins(name, suggestion.replace(/^#/, '_')) && !isPrivate(name);
+  suggestion !== undefined && areTwins(name, suggestion.replace(/^[#$]/, '_')) && !isPrivate(name);
 
 /** `mozRequestFullScreen`, or what Vue keeps for itself and its plugins. */
 export const isReserved = (name: string, { heads }: Lineage): boolean =>

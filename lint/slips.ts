@@ -6,6 +6,8 @@ import type { Vocabulary } from '../project/index/vocabulary.ts';
 import { areTwins, oneEdit } from '../runtime/suggest.ts';
 
 export const SHORTEST = 6;
+/** One wrong letter in a word of this length seldom gives another word. */
+const LONG_WORD = 9;
 /** What `oneEdit` gives for a swap, and for a wrong letter. */
 const [SWAPPED, REPLACED] = [1, 3];
 
@@ -65,7 +67,7 @@ export class Slips {
     const [words, meant] = [wordsIn(name), wordsIn(other).map(respelled)];
     // `txBytes` beside `rxBytes` has another abbreviation.
     const mayBeAnother = (word: string): boolean =>
-      oneEdit(name, other) === REPLACED && (words.length === 1 || word.length <= 3);
+      oneEdit(name, other) === REPLACED && (words.length === 1 ? word.length < LONG_WORD : word.length <= 3);
     return (
       !areTwins(name, other) &&
       words.some((word) => !meant.includes(respelled(word)) && !mayBeAnother(word) && !this.isWord(word))

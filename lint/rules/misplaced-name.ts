@@ -8,7 +8,7 @@ import { isAccountedFor, isTest } from '../excuses.ts';
 import type { Report } from '../finding.ts';
 import { isHook } from '../hierarchy.ts';
 import type { Subject } from '../subject.ts';
-import { isInProject } from './undefined-name.ts';
+import { isInProject, MANY_FILES } from './undefined-name.ts';
 
 /** No literal has it, so no data of the project brings it. */
 function isOnlyMethodOfClasses(name: string, { vocabulary }: Evidence): boolean {
@@ -16,6 +16,12 @@ function isOnlyMethodOfClasses(name: string, { vocabulary }: Evidence): boolean 
   const hasMethod = ({ classes }: IndexedFile): boolean =>
     [...classes.values()].some(({ methods }) => methods.includes(name));
   return files.length > 0 && files.every(hasMethod);
+}
+
+/** Owners in many files read it and lack it, so something that they share gives it to them. */
+function isLackedWidely(name: string, evidence: Evidence): boolean {
+  const lacking = evidence.readersOf(name).filter((owner) => !evidence.lineages.of(owner).has(name));
+  return new Set(lacking.map(({ path }) => path)).size >= MANY_FILES;
 }
 
 function isMisplaced(
@@ -31,7 +37,8 @@ function isMisplaced(
     !subject.evidence.isUnspelled(name) &&
     !isAccountedFor({ name, suggestion: undefined, uses, subject }) &&
     (subject.isSeen ||
-      (holds === 'function' && subject.isSeenButForData && isOnlyMethodOfClasses(name, subject.evidence)))
+      (holds === 'function' && subject.isSeenButForData && isOnlyMethodOfClasses(name, subject.evidence))) &&
+    !isLackedWidely(name, subject.evidence)
   );
 }
 

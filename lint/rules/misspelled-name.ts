@@ -70,6 +70,13 @@ function mayBeKey(other: string, { name }: Use, { file, evidence }: CheckedFile)
   return isUsed && keys.length > (platformNames().has(other) ? 1 : 0);
 }
 
+/** `componentDidMout() {}`, where other objects have the hook that a framework calls. */
+const mayBeHook = (other: string, { name }: Use, { evidence }: CheckedFile): boolean =>
+  evidence.slips.isGarbled(name, other) &&
+  occurrencesOf(other, evidence).filter(({ kind }) => kind === 'key').length > MOST_USES;
+
+const TESTS_BY_KIND: Partial<Record<Use['kind'], typeof mayBeRead>> = { data: mayBeKey, key: mayBeHook };
+
 /** `users.resolveId` in one place, and `users.resolverId` in another. */
 const isUsedOnSameName = (other: string, { receiver }: Use, evidence: Evidence): boolean =>
   receiver?.name !== undefined &&
@@ -99,10 +106,10 @@ function reportsOf(name: string, checked: CheckedFile): Report[] {
   if (meant.length === 0 || occurrencesOf(name, evidence).length > MOST_USES) return [];
   return occurrencesIn(file, name).flatMap((use): Report[] => {
     const { kind, line, column } = use;
-    if (!line || kind === 'key' || kind === 'write') return [];
+    if (!line || kind === 'write') return [];
     const suggestion = meant.find(
       (other) =>
-        looksLikeSlip(other, use, checked) && (isKey(kind) ? mayBeKey : mayBeRead)(other, use, checked),
+        looksLikeSlip(other, use, checked) && (TESTS_BY_KIND[kind] ?? mayBeRead)(other, use, checked),
     );
     if (
       !suggestion ||
@@ -130,7 +137,7 @@ function isSuspect(record: NameRecord, { file, evidence }: CheckedFile): boolean
   if (!lacks || name.length < SHORTEST - 1 || platformNames().has(name)) return false;
   const { vocabulary } = evidence;
   if (vocabulary.isTabled && vocabulary.has(lacks, name)) return false;
-  const uses = occurrencesIn(file, name).filter(({ kind }) => kind !== 'key' && kind !== 'write');
+  const uses = occurrencesIn(file, name).filter(({ kind }) => kind !== 'write');
   const mayTell =
     uses.some(({ kind, receiver }) => kind === 'call' || receiver?.kind === 'value') ||
     (uses.length > 0 && mayBeGarbled(name));

@@ -73,16 +73,19 @@ function clearsNothing({ name, isReset, within }: OwnReference, { evidence }: Su
   return evidence.definersOf(name).every(isOnlyCleared);
 }
 
-/** A Vue component declares its state, so a write to a name that it never reads is lost. */
-function isLostOnComponent({ name }: OwnReference, subject: Subject): boolean {
+/** `this.allPlaylistItems = …` on a Vue component that never reads it, and declares `playlistItems`. */
+function declaredInstead({ name }: OwnReference, subject: Subject): string | undefined {
   const { lineage } = subject;
-  return (
-    subject.isSelfContained &&
-    lineage.heads.some(isVue) &&
-    !isReserved(name, lineage) &&
-    !lineage.owners.some((owner) => reads(owner, name)) &&
-    !isReadElsewhere(name, name, subject)
-  );
+  if (!subject.isSelfContained || !lineage.heads.some(isVue) || isReserved(name, lineage)) return undefined;
+  const words = wordsIn(name);
+  const isMeant = (field: string): boolean =>
+    wordsIn(field).length >= 2 &&
+    words.slice(1).join() === wordsIn(field).join() &&
+    subject.kindOf(field) !== 'function';
+  const field = lineage.owners.flatMap(({ fields }) => fields).find(isMeant);
+  const isRead = (): boolean =>
+    lineage.owners.some((owner) => reads(owner, name)) || isReadElsewhere(name, name, subject);
+  return field && !isRead() ? field : undefined;
 }
 
 const isDeclared = (name: string, { owners, inherited }: Lineage): boolean =>
@@ -94,7 +97,8 @@ function judge(write: OwnReference, subject: Subject): { suggestion?: string } |
   const { lineage, evidence } = subject;
   const setter = meantSetter(write, subject);
   if (setter) return lineage.owners.some((owner) => reads(owner, name)) ? undefined : { suggestion: setter };
-  if (isLostOnComponent(write, subject)) return {};
+  const declared = declaredInstead(write, subject);
+  if (declared) return { suggestion: declared };
   if (evidence.vocabulary.isTabled && evidence.vocabulary.has(ROLES.reads, name)) return undefined;
   const suggestion = renamed(write, subject) ?? misspelled(write, subject);
   return (suggestion || clearsNothing(write, subject)) && evidence.isUnread(name)

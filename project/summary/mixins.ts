@@ -34,7 +34,7 @@ export const holderOfPrototype = (node: t.Node): t.Node | undefined =>
 function baseOf({ callee, arguments: [first] }: t.CallExpression | t.NewExpression): t.Node | undefined {
   if (!isMember(callee)) return undefined;
   const name = pathOf(callee.object)?.at(-1) ?? '';
-  const isClass = /^[A-Z].*[a-z]/.test(name) && !/^(Object|Reflect)$/.test(name);
+  const isClass = /^[A-Z].*[a-z]/.test(name) && !/^(Object|Reflect|React)$/.test(name);
   const isExtended =
     memberName(callee) === 'extend' && first?.type === 'ObjectExpression' && name.length !== 1;
   return isClass || isExtended ? callee.object : undefined;
