@@ -92,9 +92,12 @@ export class Mixing {
     if (!returnedFrom(code).every(isInstance)) this.mixins.push({ kind: 'unknown' });
   }
 
-  /** The same for a class, whose methods never run on a literal that it returns. */
+  /** The same for a class, whose methods never run on a literal that it returns. `return this.init()` only ends it. */
   addClassConstructor(code: t.Function): void {
-    const mayGetMethods = (node: t.Node): boolean => !isInstance(node) && node.type !== 'ObjectExpression';
+    const mayGetMethods = (node: t.Node): boolean =>
+      !isInstance(node) &&
+      node.type !== 'ObjectExpression' &&
+      !(node.type === 'CallExpression' && usesThis(node.callee));
     if (returnedFrom(code).some(mayGetMethods)) this.mixins.push({ kind: 'unknown' });
   }
 
