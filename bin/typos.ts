@@ -8,7 +8,7 @@ import {
   TYPO_FORMATS,
   type TypoReport,
   warningOf,
-} from '../lint/report.ts';
+} from '../lint/report/report.ts';
 import { unreadLanguageOf } from '../project/components.ts';
 import { asFileError, describeFailure } from '../project/file-error.ts';
 import { discover, type NamedFile, shownPath } from '../project/files/discover.ts';

@@ -1,10 +1,10 @@
 // The findings of a run, as text and as files.
-import { count } from '../core/count.ts';
-import { fenced, htmlText, inlineCode, visible } from '../core/escape.ts';
-import { htmlLines, pageHead } from '../core/html-page.ts';
-import { groupBy } from '../core/lists.ts';
-import { type Failure, failurePlace } from '../project/file-error.ts';
-import { isRuleCode, type LintFinding } from './finding.ts';
+import { count } from '../../core/count.ts';
+import { fenced, htmlText, inlineCode, visible } from '../../core/escape.ts';
+import { htmlLines, pageHead } from '../../core/html-page.ts';
+import { groupBy } from '../../core/lists.ts';
+import { type Failure, failurePlace } from '../../project/file-error.ts';
+import { isRuleCode, type LintFinding } from '../finding.ts';
 
 export interface ShownFinding extends LintFinding {
   /** The lines around it, with a mark under the name. */
