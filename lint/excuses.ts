@@ -20,7 +20,7 @@ export const isPrivate = (name: string): boolean => /^_|_$/.test(name);
 
 /** `options.theme` says nothing of `this.theme` beside `this.theme_`. Other objects seldom have private names. */
 export const isShadowed = (name: string, suggestion: string | undefined): boolean =>
-  suggestion !== undefined && areTwins(name, suggestion.replace(/^[#$]/, '_')) && !isPrivate(name);
+  suggestion !== undefined && areTwins(name, suggestion.replace(/^#/, '_')) && !isPrivate(name);
 
 /** `mozRequestFullScreen`, or what Vue keeps for itself and its plugins. */
 export const isReserved = (name: string, { heads }: Lineage): boolean =>
@@ -30,7 +30,7 @@ export const isTest = ({ access }: Reference): boolean => access === 'test' || a
 
 /** A twin of another kind is none: `this.preWarm` is a flag, and `prewarm()` a method. */
 const hasTwin = ({ name, suggestion, uses, subject }: Doubt): boolean =>
-  isShadowed(name, suggestion) &&
+  (isShadowed(name, suggestion) || (suggestion === `$${name}` && !subject.lineage.heads.some(isVue))) &&
   (subject.kindOf(suggestion!) !== 'function' || uses.some(({ holds }) => holds === 'function'));
 
 /** From the platform, a parent's package or a framework's templates. */
