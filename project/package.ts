@@ -65,6 +65,9 @@ export function repositoryOf(root: string): string {
   return folders.find(has('.git')) ?? folders.findLast(has('package.json')) ?? root;
 }
 
+/** The top of the git working tree that `folder` is in, or without one that folder. */
+export const checkoutOf = (folder: string): string => foldersUpFrom(folder).find(has('.git')) ?? folder;
+
 /** The `type` of the nearest package.json. */
 export function packageSystem(file: string): 'esm' | undefined {
   for (const folder of foldersUpFrom(dirname(file))) {

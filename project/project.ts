@@ -15,8 +15,12 @@ export class Project {
     private readonly extensions: string[],
   ) {}
 
+  protected findFiles(): string[] {
+    return listFiles(this.root, this.extensions);
+  }
+
   private list(): NonNullable<Project['listed']> {
-    const sorted = listFiles(this.root, this.extensions);
+    const sorted = this.findFiles();
     return { sorted, set: new Set(sorted) };
   }
 

@@ -30,6 +30,9 @@ export class Projects {
     this.sources = new Sources(folder === undefined ? undefined : new SummaryCache(folder));
   }
 
+  readonly isSource = (path: string): boolean =>
+    this.extensions.some((extension) => path.toLowerCase().endsWith(`.${extension.toLowerCase()}`));
+
   /**
    * For a process that outlives changes on disk. With `only`, it looks further only if one of those files has changed.
    * With `resolveAnew`, it also sees a change to a tsconfig.json or a package.json.

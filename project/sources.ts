@@ -13,14 +13,15 @@ interface Text extends Decoded {
   error?: unknown;
 }
 
-function readText(path: string): Text {
+/** `bytes` stand for what the disk holds. */
+function readText(path: string, bytes?: Buffer): Text {
   try {
-    const { text, encoding } = decode(readSource(path));
+    const { text, encoding } = decode(readSource(path, bytes));
     return { text: text.replace(/^\uFEFF/, ''), encoding };
   } catch (error) {
     // A file that is too large to parse still runs, so its words count.
     const isTooLarge = error instanceof FileError && error.code === 'too-large';
-    return { text: isTooLarge ? readLoosely(path) : '', encoding: 'latin1', error };
+    return { text: isTooLarge ? (bytes?.toString() ?? readLoosely(path)) : '', encoding: 'latin1', error };
   }
 }
 
@@ -64,7 +65,19 @@ export class Sources {
   revision = 0;
   private readonly entries = new Map<string, Source>();
 
-  constructor(private readonly cache?: SummaryCache) {}
+  constructor(
+    private readonly cache?: SummaryCache,
+    private readonly open = (path: string): Source => ({ stamp: stampOf(path), ...readText(path) }),
+  ) {}
+
+  /** Other sources, in which some files have other `contents`. Every other file is read and summarised once for both. */
+  overlaidWith(contents: Map<string, Buffer>): Sources {
+    const other = new Sources(this.cache, (path) =>
+      contents.has(path) ? { stamp: 'given', ...readText(path, contents.get(path)) } : this.entryOf(path),
+    );
+    for (const [path, entry] of this.entries) if (!contents.has(path)) other.entries.set(path, entry);
+    return other;
+  }
 
   get hasCache(): boolean {
     return Boolean(this.cache);
@@ -72,7 +85,7 @@ export class Sources {
 
   private entryOf(path: string): Source {
     let entry = this.entries.get(path);
-    if (!entry) this.entries.set(path, (entry = { stamp: stampOf(path), ...readText(path) }));
+    if (!entry) this.entries.set(path, (entry = this.open(path)));
     return entry;
   }
 

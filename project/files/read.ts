@@ -3,14 +3,14 @@ import { FileError } from '../file-error.ts';
 import type { Decoded } from './encoding.ts';
 import { SIZE_LIMIT } from './limits.ts';
 
-/** Throws a FileError for a file that is too large. */
-export function readSource(path: string): Buffer {
-  if (statSync(path).size > SIZE_LIMIT)
+/** Throws a FileError for a file that is too large. `bytes` stand for what the disk holds. */
+export function readSource(path: string, bytes?: Buffer): Buffer {
+  if ((bytes?.length ?? statSync(path).size) > SIZE_LIMIT)
     throw new FileError(
       'too-large',
       'The file is larger than the limit of 10 MB. Leave it out with --ignore.',
     );
-  return readFileSync(path);
+  return bytes ?? readFileSync(path);
 }
 
 /** Runs `work` on a file's text, and names the encoding as a cause if that may be one. */

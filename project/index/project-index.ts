@@ -1,4 +1,6 @@
 // The index: a project's summaries, linked. The rules and the planner ask this, and never see another file's tree.
+import type { Change } from '../history/change.ts';
+import { PastProject } from '../history/past-project.ts';
 import type { Project } from '../project.ts';
 import type { SourceFile } from '../source-file.ts';
 import type { Link } from '../summary/summary.ts';
@@ -26,6 +28,15 @@ export class ProjectIndex implements Relations {
     const { answers } = this.drawn;
     if (!answers.has(question)) answers.set(question, answer());
     return answers.get(question) as T;
+  }
+
+  /** The project as it was. The two share the summaries of the files that are the same. */
+  before(change: Change): ProjectIndex {
+    const { project } = this;
+    return this.remember(`before ${change.base}`, () => {
+      const past = new PastProject(project, change, project.sources.overlaidWith(change.oldContents));
+      return new ProjectIndex(past, this.repository);
+    });
   }
 
   fileAt(path: string, parsed?: SourceFile): IndexedFile {

@@ -80,6 +80,7 @@ export class ReceiverReader {
   private receiverOf(object: t.Node, site: Site): number {
     if (this.ownerOfSelf.has(object)) return this.placeOf('this', () => ({ kind: 'this' }));
     if (isAsserted(object)) return UNKNOWN;
+    if (object.type === 'Super') return this.placeOf('super', () => ({ kind: 'unknown', name: 'super' }));
     const node = unwrap(object);
     const owner = isMember(node) ? this.ownerOfSelf.get(node.object) : undefined;
     if (owner !== undefined) {
