@@ -1,13 +1,13 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import type { Choices } from '../codemod/outcome.ts';
 import { isRuleCode, RULE_CODES, type RuleCode } from '../lint/finding.ts';
 import { COMPONENTS } from '../project/components.ts';
 import { EXTENSIONS } from '../project/files/discover.ts';
+import { readPackageVersion } from '../project/version.ts';
 
 export interface Flags extends Choices {
   typos?: boolean;
+  since?: string;
   dryRun?: boolean;
   check?: boolean;
   report?: string;
@@ -42,6 +42,7 @@ function parseRules(value: string, earlier: RuleCode[] = []): RuleCode[] {
 const AFTER = `
 Examples:
   ivar-codemod --typos src/                       find wrong property names
+  ivar-codemod --typos --since origin/main        only those that this branch brings
   ivar-codemod src/ --dry-run                     show the diff
   ivar-codemod src/ --dry-run --report out.html   write it as a page
   ivar-codemod src/                               migrate
@@ -50,12 +51,11 @@ Exit codes: 0 done, 1 --check or --typos found something, 2 bad usage or a file 
 
 /** Throws a CommanderError once it has printed help, the version or a usage error. */
 export function parseArguments(argv: string[]): { paths: string[]; flags: Flags } {
-  const { version } = JSON.parse(readFileSync(join(__dirname, '../../../package.json'), 'utf8'));
   const command = new Command('ivar-codemod')
     .description(
       'Turns `this.x = x` in constructors into ivar declarations. Writes the files unless told not to.',
     )
-    .argument('<paths...>', 'files, folders or quoted globs')
+    .argument('[paths...]', 'files, folders or quoted globs; for --typos, the default is the current folder')
     .addOption(
       new Option('--typos', 'report wrong property names; changes nothing and runs nothing').conflicts([
         'dryRun',
@@ -66,10 +66,14 @@ export function parseArguments(argv: string[]): { paths: string[]; flags: Flags 
         'eject',
       ]),
     )
+    .option('--since <ref>', 'with --typos, report only what is new since the merge base with this ref')
     .option('--disable <rules>', 'with --typos, turn these rules off; may be repeated', parseRules)
     .option('-d, --dry-run', 'write nothing; print a diff that `git apply` takes')
     .option('--check', 'write nothing; exit 1 if anything would change')
-    .option('--report <file>', 'also write a report: .html, .json, .md or, of a diff, .patch')
+    .option(
+      '--report <file>',
+      'also write a report: .html, .json, .md; of a diff, .patch; of --typos, .sarif',
+    )
     .addOption(new Option('--init <kind>', 'migrate only this kind of argument').choices(['arg', 'kwarg']))
     .option('--keep-signature', 'keep every constructor, with its parameter list')
     .option('--partial', 'move what can move, also in a class that cannot migrate whole')
@@ -92,7 +96,7 @@ export function parseArguments(argv: string[]): { paths: string[]; flags: Flags 
     .option('--jobs <n>', 'files to work on at once (default: by the size of the run)', parseJobs)
     .option('--verbose', 'show the place of every skip')
     .addOption(new Option('--quiet', 'print errors only, and the diff if asked for').conflicts('verbose'))
-    .version(version)
+    .version(readPackageVersion())
     .addHelpText('after', AFTER)
     .configureOutput({
       outputError(message, write) {
@@ -103,8 +107,10 @@ export function parseArguments(argv: string[]): { paths: string[]; flags: Flags 
     .exitOverride()
     .parse(argv);
   const flags = command.opts<Flags>();
-  if (flags.disable && !flags.typos) command.error('error: --disable works only with --typos');
+  for (const name of ['disable', 'since'] as const)
+    if (flags[name] !== undefined && !flags.typos) command.error(`error: --${name} works only with --typos`);
+  if (command.args.length === 0 && !flags.typos) command.error("error: missing required argument 'paths'");
   if (flags.typos && command.getOptionValueSource('extensions') === 'default')
     flags.extensions = [...EXTENSIONS, ...COMPONENTS];
-  return { paths: command.args, flags };
+  return { paths: command.args.length > 0 ? command.args : ['.'], flags };
 }

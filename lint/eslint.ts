@@ -1,5 +1,6 @@
 // `ivar-codemod/eslint`. The rules parse the editor's text themselves, so they work with any of ESLint's parsers.
-import { type LintFinding, RULE_CODES, type RuleCode } from './finding.ts';
+import { type LintFinding, PROJECT_RULES, type RuleCode } from './finding.ts';
+import { RULE_HELP } from './rule-help.ts';
 import { viewOf } from './view.ts';
 
 /** The parts of ESLint's rule context that are used here. Its own types would make ESLint a dependency. */
@@ -34,23 +35,10 @@ function suggestionsFor({ line, column, name, suggestion }: LintFinding, { sourc
   return [{ messageId: 'rename', data: { suggestion }, fix }];
 }
 
-const DESCRIPTIONS: Record<RuleCode, string> = {
-  'unknown-ivar': 'Report a this.name that nothing gives the instance',
-  'unbound-this': 'Report a this that a function does not have',
-  'undefined-name': 'Report a this.name that nothing in the project defines',
-  'misplaced-name': 'Report a this.name that only unrelated objects have',
-  'unread-ivar': 'Report a write that was meant for another name',
-  'unwritable-ivar': 'Report a write to a getter, or of data to a method',
-  'split-ivar': 'Report one field under two spellings',
-  'unknown-member': 'Report a name that a known class, object or module lacks',
-  'unknown-option': 'Report an option that a constructor never takes',
-  'misspelled-name': 'Report a rare name that is one slip from a common one',
-};
-
 const ruleFor = (code: RuleCode): Rule => ({
   meta: {
     type: 'problem',
-    docs: { description: DESCRIPTIONS[code] },
+    docs: { description: RULE_HELP[code].summary },
     hasSuggestions: true,
     schema: [],
     messages: { unknown: '{{message}}', rename: 'Change to {{suggestion}}' },
@@ -110,7 +98,7 @@ interface Plugin {
 }
 
 const rules: Record<string, Rule> = {
-  ...Object.fromEntries(RULE_CODES.map((code) => [`no-${code}`, ruleFor(code)])),
+  ...Object.fromEntries(PROJECT_RULES.map((code) => [`no-${code}`, ruleFor(code)])),
   'valid-macros': validMacros,
   'uses-parameters': usesParameters,
 };

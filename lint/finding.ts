@@ -1,8 +1,8 @@
 import type { ErrorCode } from '../core/errors.ts';
 import type { Finding } from '../runtime/finding.ts';
 
-/** Where several rules would report one place, the first does. */
-export const RULE_CODES = [
+/** The rules that need no change to compare. Where several would report one place, the first does. */
+export const PROJECT_RULES = [
   'unknown-ivar',
   'unbound-this',
   'undefined-name',
@@ -15,6 +15,9 @@ export const RULE_CODES = [
   'misspelled-name',
 ] as const;
 
+export const RULE_CODES = [...PROJECT_RULES, 'removed-name'] as const;
+
+export type ProjectRule = (typeof PROJECT_RULES)[number];
 export type RuleCode = (typeof RULE_CODES)[number];
 
 export const isRuleCode = (code: string): code is RuleCode => RULE_CODES.includes(code as RuleCode);

@@ -3,7 +3,7 @@ import { FileError } from '../project/file-error.ts';
 import type { ProjectIndex } from '../project/index/project-index.ts';
 import { type CheckedFile, checkFile, isOfAnotherThis } from './checked-file.ts';
 import { Evidence } from './evidence.ts';
-import { type LintFinding, type Report, RULE_CODES, type RuleCode } from './finding.ts';
+import { type LintFinding, PROJECT_RULES, type ProjectRule, type Report, type RuleCode } from './finding.ts';
 import { misplacedName } from './rules/misplaced-name.ts';
 import { misspelledName } from './rules/misspelled-name.ts';
 import { splitIvar } from './rules/split-ivar.ts';
@@ -15,7 +15,7 @@ import { unknownOption } from './rules/unknown-option.ts';
 import { unreadIvar } from './rules/unread-ivar.ts';
 import { unwritableIvar } from './rules/unwritable-ivar.ts';
 
-const RULES: Record<RuleCode, (file: CheckedFile) => Report[]> = {
+const RULES: Record<ProjectRule, (file: CheckedFile) => Report[]> = {
   'unknown-ivar': unknownIvar,
   'unbound-this': unboundThis,
   'undefined-name': undefinedName,
@@ -38,8 +38,16 @@ export interface Linted {
   open: number;
 }
 
-/** Of the text that the index has for `path`, which findings call `shown`. Throws if that does not parse. */
-export function lintFile(path: string, shown: string, index: ProjectIndex): Linted {
+/**
+ * Of the text that the index has for `path`, which findings call `shown`. Throws if that does not parse.
+ * `leftoversIn` is the rule `removed-name`. It sees the other findings, and takes their places.
+ */
+export function lintFile(
+  path: string,
+  shown: string,
+  index: ProjectIndex,
+  leftoversIn?: (checked: CheckedFile, others: Report[]) => Report[],
+): Linted {
   const file = index.fileAt(path);
   const { failure, misuse } = file.summary;
   if (failure) {
@@ -48,14 +56,31 @@ export function lintFile(path: string, shown: string, index: ProjectIndex): Lint
   }
   const checked = checkFile(file, Evidence.around(path, index));
   const findings = new Map<string, LintFinding>();
-  for (const code of RULE_CODES) {
-    const reports = RULES[code](checked).filter((report) => !isOfAnotherThis(report, checked));
-    for (const { name, className, line, column, suggestion, message } of reports) {
-      const place = `${line} ${name}`;
-      if (!findings.has(place))
-        findings.set(place, { code, name, className, file: shown, line, column, suggestion, message });
+  const placeOf = ({ line, name }: Report): string => `${line} ${name}`;
+  const add = (code: RuleCode, reports: Report[]): void => {
+    for (const report of reports) {
+      const { name, className, line, column, suggestion, message } = report;
+      if (!findings.has(placeOf(report)))
+        findings.set(placeOf(report), {
+          code,
+          name,
+          className,
+          file: shown,
+          line,
+          column,
+          suggestion,
+          message,
+        });
     }
-  }
+  };
+  for (const code of PROJECT_RULES)
+    add(
+      code,
+      RULES[code](checked).filter((report) => !isOfAnotherThis(report, checked)),
+    );
+  const leftovers = leftoversIn?.(checked, [...findings.values()]) ?? [];
+  for (const leftover of leftovers) findings.delete(placeOf(leftover));
+  add('removed-name', leftovers);
   const all = [
     ...misuse.map(({ code, name, ...rest }) => ({ code, name, file: shown, ...rest })),
     ...findings.values(),

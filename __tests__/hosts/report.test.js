@@ -40,3 +40,33 @@ test('the HTML report works offline for a thousand files, and shows their text a
   expect(await page.textContent('details:visible .diff')).toContain('</td><script>alert(1)</script>');
   expect([logged, requested.length]).toEqual([[], 1]);
 });
+
+test('the page of findings groups the uses, shows the definition beside them, and filters by rule', async () => {
+  const folder = scratch({
+    'package.json': '{}',
+    'base.js': 'export class Base {\n  extras = []; // <script>alert(1)</script>\n}',
+    'order.js': `import { Base } from './base.js';
+      export class Order extends Base {
+        count(jobs) { return this.extars.length + jobs.lenght; }
+        last() { return this.extars.at(-1); }
+      }`,
+  });
+  folder.cli('--typos', '--report', 'report.html');
+  const { page, logged, requested } = await open(pathToFileURL(folder.path('report.html')).href);
+  const shown = () => page.locator('section:visible h2').allTextContents();
+  expect(await shown()).toEqual(['extars of Order 2 uses · unknown-ivar', 'lenght 1 use · misspelled-name']);
+  expect(await page.locator('section:first-of-type mark').allTextContents()).toEqual([
+    'extars',
+    'extars',
+    'extras',
+  ]);
+  expect(await page.textContent('.definition')).toMatch(/^extras is defined at base.js:2:3.*<script>/s);
+  const [use, definition] = await Promise.all(
+    ['.use', '.definition'].map((side) => page.locator(side).first().boundingBox()),
+  );
+  expect(definition.x).toBeGreaterThanOrEqual(use.x + use.width);
+
+  await page.check('#misspelled-name');
+  expect(await shown()).toEqual(['lenght 1 use · misspelled-name']);
+  expect([logged, requested.length]).toEqual([[], 1]);
+});

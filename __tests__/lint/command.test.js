@@ -136,3 +136,12 @@ test('many comments after the word "from" do not stall the search for imports', 
   });
   expect(folder.cli('--typos', 'src/base.js').stdout).toContain('this.gone');
 });
+
+test('--typos needs no path, and a migration does', () => {
+  const folder = projectOf();
+  expect(folder.cli('--typos')).toMatchObject({ status: 1, stdout: WARNING });
+  expect(folder.cli()).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("missing required argument 'paths'"),
+  });
+});

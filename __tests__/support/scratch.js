@@ -31,6 +31,7 @@ function scratch(files = {}) {
       ...process.env,
       NODE_ENV: undefined,
       FORCE_COLOR: undefined,
+      GITHUB_ACTIONS: undefined,
       JEST_WORKER_ID: undefined,
       IVAR_CACHE: undefined,
       XDG_CACHE_HOME: (caches ??= makeFolder()),

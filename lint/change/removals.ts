@@ -1,0 +1,55 @@
+// The definitions that a change has taken out of a project's files.
+import { existsSync } from 'node:fs';
+import { addTo } from '../../core/lists.ts';
+import type { Change } from '../../project/history/change.ts';
+import type { IndexedFile } from '../../project/index/indexed-file.ts';
+import type { ProjectIndex } from '../../project/index/project-index.ts';
+import { isBuilt } from '../../project/index/vocabulary.ts';
+import type { Definition } from '../definitions.ts';
+import { DEFINES, findRename } from './renames.ts';
+
+export interface Removal {
+  /** The old version of the file that had it. */
+  from: IndexedFile;
+  /** What stands in its place now. */
+  renamed?: Definition & { to: string };
+}
+
+export class Removals {
+  /** The old files that defined each name, and no longer do. */
+  private readonly files = new Map<string, IndexedFile[]>();
+  private readonly known = new Map<string, Removal[]>();
+
+  constructor(
+    readonly past: ProjectIndex,
+    private readonly present: ProjectIndex,
+    change: Change,
+  ) {
+    for (const path of change.oldContents.keys()) {
+      if (!past.project.files.has(path) || isBuilt(path, past.project)) continue;
+      const [old, now] = [past.fileAt(path), this.presentAt(path)];
+      // A file that no longer parses is reported for that.
+      if (now?.summary.isOpaque) continue;
+      for (const [name, roles] of old.summary.names)
+        if (roles & DEFINES && !now?.has(DEFINES, name)) addTo(this.files, name, old);
+    }
+  }
+
+  private presentAt(path: string): IndexedFile | undefined {
+    return existsSync(path) ? this.present.fileAt(path) : undefined;
+  }
+
+  get names(): string[] {
+    return [...this.files.keys()];
+  }
+
+  of(name: string): Removal[] {
+    const describe = (from: IndexedFile): Removal => {
+      const now = this.presentAt(from.path);
+      const rename = now && findRename(name, from, now);
+      return { from, renamed: rename && { ...rename, path: from.path } };
+    };
+    if (!this.known.has(name)) this.known.set(name, (this.files.get(name) ?? []).map(describe));
+    return this.known.get(name)!;
+  }
+}
