@@ -1,10 +1,11 @@
 // `--typos` on wrong names that public projects later fixed, and on recent commits of those projects.
-// Usage: CLONES=<folder> npm run bench:history -- [--tsc] [folder of bugs.tsv and heads.tsv]
+// Usage: CLONES=<folder> npm run bench:history -- [--tsc] [--only recall,names,causes,commits] [folder of bugs.tsv and heads.tsv]
 const fs = require('node:fs');
 const { join } = require('node:path');
 const { parseArgs } = require('node:util');
 const ts = require('typescript');
 const { discover } = require('../dist/cjs/project/files/discover.js');
+const { countFailures, replayBugs } = require('./history-changes.js');
 const { withCommit } = require('./support/clones.js');
 const { typosIn } = require('./support/corpus.js');
 const { share, TSC_OPTIONS } = require('./support/judge.js');
@@ -89,10 +90,22 @@ function countNames(heads, labels, clones) {
   }
 }
 
-const { values, positionals } = parseArgs({ options: { tsc: { type: 'boolean' } }, allowPositionals: true });
-const [tables = join(__dirname, 'history/tuned')] = positionals;
+const PARTS = ['recall', 'names', 'causes', 'commits'];
+/** How many of the repositories in heads.tsv, from the top, have their recent commits replayed. */
+const REPLAYED = 5;
+
+const options = { tsc: { type: 'boolean' }, only: { type: 'string', default: PARTS.join() } };
+const { values, positionals } = parseArgs({ options, allowPositionals: true });
+const parts = values.only.split(',');
 const { CLONES } = process.env;
 if (!CLONES) throw new Error('Set CLONES to a folder that holds the git clones, as owner/name.');
-const labels = join(tables, 'labels.tsv');
-measureRecall(readTable(join(tables, 'bugs.tsv')), CLONES, values.tsc);
-countNames(readTable(join(tables, 'heads.tsv')), fs.existsSync(labels) ? readTable(labels) : [], CLONES);
+if (!parts.every((part) => PARTS.includes(part))) throw new Error(`--only takes some of ${PARTS.join()}.`);
+
+const [folder = join(__dirname, 'history/tuned')] = positionals;
+const table = (name) => readTable(join(folder, name));
+const labels = (name) => (fs.existsSync(join(folder, name)) ? table(name) : []);
+if (parts.includes('recall')) measureRecall(table('bugs.tsv'), CLONES, values.tsc);
+if (parts.includes('names')) countNames(table('heads.tsv'), labels('labels.tsv'), CLONES);
+if (parts.includes('causes')) replayBugs(table('bugs.tsv'), CLONES);
+if (parts.includes('commits'))
+  countFailures(table('heads.tsv').slice(0, REPLAYED), labels('commits.tsv'), CLONES);

@@ -46,6 +46,36 @@ function measureEslint(cwd) {
   return { plain: eslint(''), ours: eslint("require('ivar-codemod/eslint').configs.recommended") };
 }
 
+/** The merge base has an old finding. Each turn renames a field in ten files anew, so those are not in the cache. */
+function measureChange(cwd, files, parse) {
+  const git = (...args) =>
+    execFileSync('git', ['-c', 'user.name=Bench', '-c', 'user.email=bench@example.com', ...args], { cwd });
+  for (const args of [
+    ['init', '-q'],
+    ['add', '-A'],
+    ['commit', '-q', '-m', 'The base'],
+  ])
+    git(...args);
+  const FIELD = /this\.(\w+) = /;
+  const withFields = files
+    .map((path) => [path, fs.readFileSync(path, 'utf8')])
+    .filter(([, text]) => FIELD.test(text));
+  const changed = Array.from(
+    { length: 10 },
+    (_, at) => withFields[Math.floor((at * withFields.length) / 10)],
+  );
+  let turn = 0;
+  const since = () => {
+    turn++;
+    for (const [path, text] of changed) fs.writeFileSync(path, text.replace(FIELD, `this.$1${turn} = `));
+    return time(() => node([COMMAND, '--typos', '--since', 'HEAD'], { cwd }, [0, 1]));
+  };
+  const took = inTurns(7, { parse, since });
+  figure('--since, warm, with ten files changed', took.since / took.parse, '×', { atMost: 0.6 });
+  for (const [path, text] of changed) fs.writeFileSync(path, text);
+  fs.rmSync(join(cwd, '.git'), { recursive: true });
+}
+
 module.exports = function lintSpeed() {
   const { top, first: cwd, cold, withPeak, remove } = largeProjects();
   const files = filesIn(cwd);
@@ -53,9 +83,10 @@ module.exports = function lintSpeed() {
     (path, statuses = [0]) =>
     () =>
       time(() => node([COMMAND, '--typos', path], { cwd }, statuses));
+  const parseAll = () => time(() => node(['-e', PARSE_ONLY], { input: JSON.stringify(files), cwd: ROOT }));
   const { tsc, oxlint } = measureOthers(top, cwd);
   const { parse, ...whole } = inTurns(7, {
-    parse: () => time(() => node(['-e', PARSE_ONLY], { input: JSON.stringify(files), cwd: ROOT })),
+    parse: parseAll,
     cold: cold(typos('.')),
     warm: typos('.'),
     oxlint,
@@ -78,6 +109,8 @@ module.exports = function lintSpeed() {
   });
   figure('one file, warm, against --version', clean / version, '×', { atMost: 3 });
   figure('the same with a typo in it', faulty / version, '×', { atMost: 3 });
+
+  measureChange(cwd, files, parseAll);
 
   const { plain, ours } = measureEslint(cwd);
   const eslint = inTurns(3, { plain, cold: cold(ours), warm: ours });
