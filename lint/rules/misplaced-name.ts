@@ -18,7 +18,7 @@ function isOnlyMethodOfClasses(name: string, { vocabulary }: Evidence): boolean 
   return files.length > 0 && files.every(hasMethod);
 }
 
-/** Owners in many files read it and lack it, so something that they share gives it to them. */
+/** Owners in many files read it and lack it, so they share a source that is out of sight, and may give any name. */
 function isLackedWidely(name: string, evidence: Evidence): boolean {
   const lacking = evidence.readersOf(name).filter((owner) => !evidence.lineages.of(owner).has(name));
   return new Set(lacking.map(({ path }) => path)).size >= MANY_FILES;
@@ -37,8 +37,7 @@ function isMisplaced(
     !subject.evidence.isUnspelled(name) &&
     !isAccountedFor({ name, suggestion: undefined, uses, subject }) &&
     (subject.isSeen ||
-      (holds === 'function' && subject.isSeenButForData && isOnlyMethodOfClasses(name, subject.evidence))) &&
-    !isLackedWidely(name, subject.evidence)
+      (holds === 'function' && subject.isSeenButForData && isOnlyMethodOfClasses(name, subject.evidence)))
   );
 }
 
@@ -46,11 +45,11 @@ export function misplacedName({ owners }: CheckedFile): Report[] {
   return owners.flatMap((checked) => {
     const { subject, references, unknown } = checked;
     if (unknown.length === 0 || subject.isLoose || !isInProject(checked)) return [];
-    return unknown
-      .filter((one) => isMisplaced(one, references, subject))
-      .map(({ name, line, column }) => {
-        const message = `this.${name} is no member of ${subject.name}. Only other objects have that name.`;
-        return { name, className: subject.name, line, column, message };
-      });
+    const misplaced = unknown.filter((one) => isMisplaced(one, references, subject));
+    if (misplaced.length > 0 && unknown.some(({ name }) => isLackedWidely(name, subject.evidence))) return [];
+    return misplaced.map(({ name, line, column }) => {
+      const message = `this.${name} is no member of ${subject.name}. Only other objects have that name.`;
+      return { name, className: subject.name, line, column, message };
+    });
   });
 }
