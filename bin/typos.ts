@@ -62,7 +62,7 @@ class TypoRun {
     if (failure.error.code !== 'io' && this.comparison?.hadFailed(path))
       return void report.unread.push({ path: shown, reason: 'already failing' });
     report.failures.push(failure);
-    talk.aboutFailure(failure);
+    talk.aboutFailure(isInGitHubActions() ? { ...failure, path: defused(shown) } : failure);
     if (isInGitHubActions()) await this.results.write(annotateFailure(failure, report));
   }
 

@@ -48,7 +48,7 @@ export class Evidence {
   }
 
   /** `getSize` where the project has `size`, and writes to `object['get' + name]`. */
-  private isBuiltAtRunTime(name: string): boolean {
+  isBuiltAtRunTime(name: string): boolean {
     return this.vocabulary.affixes.some(([prefix, suffix]) => {
       if (!name.startsWith(prefix) || !name.endsWith(suffix)) return false;
       const middle = name.slice(prefix.length, name.length - suffix.length);

@@ -145,3 +145,9 @@ test('--typos needs no path, and a migration does', () => {
     stderr: expect.stringContaining("missing required argument 'paths'"),
   });
 });
+
+test('a report marks a name that is far along a line', () => {
+  const folder = projectOf({ 'src/order.js': TYPO.replace('return', `return ${'1 + '.repeat(90)}`) });
+  folder.cli('--typos', '--report', 'out.html');
+  expect(folder.read('out.html')).toContain('this.<mark>extars</mark>.length');
+});

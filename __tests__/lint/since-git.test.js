@@ -27,13 +27,13 @@ describe('it exits with 2, the cause and the remedy', () => {
     expect(folder.cli('--typos', '--since', 'HEAD')).toMatchObject(refusal(/no commit .* Commit first/));
   });
 
-  test.each(['mian', 'main..work', '^main', 'main:src', 'HEAD~9'])('for the ref %s', (ref) => {
+  test.each(['mian', '^main', 'main:src', 'HEAD~9'])('for the ref %s', (ref) => {
     expect(repositoryOf(FILES).typos(['--since', ref])).toMatchObject(
       refusal(/Git knows no commit .* git fetch/),
     );
   });
 
-  test.each(['--output=made', '--all', '-q', ''])('for "%s", which git never gets', (ref) => {
+  test.each(['--output=made', '--all', '-q', '', 'main..work'])('for "%s", which git never gets', (ref) => {
     const repository = repositoryOf(FILES);
     expect(repository.typos([`--since=${ref}`])).toMatchObject(refusal(/needs a branch, a tag or a commit/));
     expect(repository.git('status', '--porcelain')).toBe('');
@@ -116,10 +116,19 @@ test('a submodule is compared with the commit that the merge base has for it', (
   repository.git('-C', 'lib', 'commit', '-q', '-a', '-m', 'A rename');
   expect(placesIn(since())).toEqual(['cart.js:2 total']);
 
+  repository.git('-C', 'lib', 'checkout', '-q', 'HEAD~');
+  repository.git('mv', 'lib', 'moved');
+  repository.edit('cart.js', './lib/', './moved/');
+  expect(since()).toMatchObject({ status: 0, stderr: expect.stringContaining('1 older finding') });
+  repository.git('mv', 'moved', 'lib');
+  repository.edit('cart.js', './moved/', './lib/');
+
   repository.remove('lib/.git');
   repository.git('init', '-q', 'lib');
   expect(since()).toMatchObject(refusal(/submodule .* lacks \w+, .* git fetch/));
   repository.remove('lib');
+  expect(placesIn(since())).toEqual(['cart.js:2 total']);
+  fs.mkdirSync(repository.path('lib'));
   expect(since().status).toBe(0);
 });
 
@@ -142,5 +151,30 @@ test('names with spaces, quotes and other letters are compared too', () => {
   expect(repository.since()).toMatchObject({
     status: 0,
     stderr: expect.stringMatching(/1 source file changed.*1 older finding/),
+  });
+});
+
+test.each(['--assume-unchanged', '--skip-worktree'])(
+  'a file that is marked with %s is compared too',
+  (mark) => {
+    const repository = repositoryOf(FILES);
+    repository.git('update-index', mark, 'src/base.js');
+    repository.write('src/base.js', RENAMED);
+    expect(placesIn(repository.since())).toEqual(['src/shop/cart.js:2 total']);
+  },
+);
+
+test('in the middle of a merge, what the ref brings is not new', () => {
+  const repository = repositoryOf(FILES);
+  repository.write('other.js', '');
+  repository.commit();
+  repository.git('checkout', '-q', 'main');
+  repository.write('src/base.js', RENAMED);
+  repository.commit();
+  repository.git('checkout', '-q', 'work');
+  repository.git('merge', '-q', '--no-commit', 'main');
+  expect(repository.since()).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('2 older findings'),
   });
 });

@@ -99,6 +99,29 @@ test('an old finding excuses neither its copy, nor the same slip in another clas
   expect(placesIn(repository.since())).toEqual(['copy.js:3 extars', 'two.js:5 extars']);
 });
 
+test('an old finding stays silent when its uses are split, or its file is moved and retyped', () => {
+  const use = (name) => `export const ${name} = (jobs) => jobs.lenght + ${name}.size;\n`;
+  const repository = repositoryOf({ 'a.js': use('one') + use('other'), 'order.js': faulty() });
+  repository.write('a.js', use('one'));
+  repository.write('b.js', use('other'));
+  repository.remove('order.js');
+  repository.write('basket.ts', faulty('Basket').replace('count()', 'count(): number'));
+  expect(repository.since()).toMatchObject({
+    ...SILENT,
+    stderr: expect.stringContaining('3 older findings'),
+  });
+});
+
+test('an old finding excuses neither another unknown object, nor another class of the same name', () => {
+  const page = (name, more) => `export class Page { items = []; m() { return [this.${name}, ${more}]; } }\n`;
+  const size = 'export const size = (jobs) => jobs.lenght;\n';
+  const repository = repositoryOf({ 'a.js': page('itmes', 1), 'b.js': page('items', 2), 'c.js': size });
+  repository.write('a.js', page('items', 1));
+  repository.write('b.js', page('itmes', 2));
+  repository.write('c.js', `export const count = (rows) => rows.lenght;\n${size}`);
+  expect(placesIn(repository.since())).toEqual(['b.js:1 itmes', 'c.js:1 lenght']);
+});
+
 test('a file that failed before does not fail the change, and one that the change breaks does', () => {
   const repository = repositoryOf({
     'old.js': 'class {',
@@ -109,6 +132,8 @@ test('a file that failed before does not fail the change, and one that the chang
     ...SILENT,
     stderr: expect.stringContaining('Not read: 1 already failing file.'),
   });
+  repository.move('old.js', 'moved.js');
+  expect(repository.since().status).toBe(0);
   repository.write('new.js', 'class {');
   expect(repository.since()).toMatchObject({
     status: 2,
@@ -158,6 +183,29 @@ describe('a definition that the change removed', () => {
       '',
     ]);
     expect(repository.since('--disable', 'removed-name')).toMatchObject(SILENT);
+  });
+
+  test('is not hidden by a test, or by a string that was there before', () => {
+    const repository = repositoryOf({
+      'mailer.js': "export class Mailer { sendMail() {} }\nexport const Status = { PENDING: 'PENDING' };",
+      'use.js':
+        "import { Status } from './mailer.js';\nexport const run = (any) => any.sendMail(Status.PENDING);",
+      'mailer.test.js': "describe('sendMail', () => ({ sendMail() {} }));",
+    });
+    repository.write(
+      'mailer.js',
+      "export class Mailer { post() {} }\nexport const Status = { WAITING: 'PENDING' };",
+    );
+    expect(repository.since().stdout.match(/renamed it to .\w+/g)).toEqual([
+      'renamed it to .post',
+      'renamed it to .WAITING',
+    ]);
+  });
+
+  test('is not said to be renamed where something unlike it has its place', () => {
+    const repository = shopWith();
+    repository.edit('src/base.js', 'tally() {}', 'erase(why) { throw why; }');
+    expect(repository.since().stdout).toContain('This change removed it from');
   });
 
   test('is reported when its file is deleted', () => {
@@ -219,6 +267,29 @@ describe('a definition that the change removed', () => {
       "the parent's package has it",
       { '.gitignore': 'node_modules', 'node_modules/orm/index.js': 'exports.Model = class { tally() {} };' },
       (r) => r.edit('src/base.js', 'tally() {}', ''),
+    ],
+    [
+      'plain data elsewhere had it',
+      {
+        'src/data.js': 'export const blank = { avatar_url: 1 };',
+        'src/api.js': 'export const read = (user) => user.avatar_url;',
+      },
+      (r) => r.write('src/data.js', ''),
+    ],
+    [
+      'a list of names now gives it',
+      {},
+      (r) => r.edit('src/base.js', 'tally() {}', "static { delegate(this, ['tally']); }"),
+    ],
+    [
+      'a package has taken its place',
+      {
+        '.gitignore': 'node_modules',
+        'node_modules/clock/index.js': 'exports.Clock = class { rewindAll() {} };',
+        'src/clock.js': 'export class Clock { rewindAll() {} }',
+        'src/api.js': 'export const run = (any) => any.rewindAll();',
+      },
+      (r) => r.write('src/clock.js', "export { Clock } from 'clock';"),
     ],
     [
       'only a test had it',

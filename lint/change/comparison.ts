@@ -1,5 +1,5 @@
 // What a change has broken: the uses of what it removed, and the findings that the merge base does not have.
-import { groupBy } from '../../core/lists.ts';
+import { existsSync } from 'node:fs';
 import { FileError } from '../../project/file-error.ts';
 import { shownPath } from '../../project/files/discover.ts';
 import type { Change } from '../../project/history/change.ts';
@@ -10,17 +10,8 @@ import type { LintFinding, Report } from '../finding.ts';
 import { lintFile } from '../lint.ts';
 import { type Leftover, removedName } from '../rules/removed-name.ts';
 import { linesOf } from '../report/frames.ts';
+import { OldFindings, type Sighting } from './old-findings.ts';
 import { Removals } from './removals.ts';
-
-/** A file's findings of one name on one owner. Their lines play no part, nor does the rule, which an edit elsewhere may change. */
-interface Group<T extends LintFinding = LintFinding> {
-  path: string;
-  name: string;
-  owner?: string;
-  findings: T[];
-  /** The code of its lines, without spaces or quotes. */
-  texts: string[];
-}
 
 export class Comparison {
   private readonly removals = new WeakMap<ProjectIndex, Removals>();
@@ -53,70 +44,56 @@ export class Comparison {
     return removedName(checked, this.removals.get(index)!, others).map((one) => this.describe(one));
   };
 
-  /** Whether a file that cannot be checked was no better before. */
+  /** Whether a file that cannot be checked was no better before, here or where it was moved from. */
   hadFailed(path: string): boolean {
-    return !this.change.isAdded(path) && Boolean(this.pastAround(path).fileAt(path).summary.failure);
+    const { change } = this;
+    return change.isAdded(path)
+      ? change.isMoved(path)
+      : Boolean(this.pastAround(path).fileAt(path).summary.failure);
   }
 
-  private groupsOf<T extends LintFinding>(path: string, findings: T[], index: ProjectIndex): Group<T>[] {
+  private sightingsOf<T extends LintFinding>(
+    path: string,
+    findings: T[],
+    index: ProjectIndex,
+  ): Sighting<T>[] {
     const lines = findings.length > 0 ? linesOf(index.project.sources.textOf(path)) : [];
-    return [...groupBy(findings, ({ className, name }) => `${className} ${name}`).values()].map((own) => ({
+    return findings.map((finding) => ({
+      finding,
       path,
-      name: own[0]!.name,
-      owner: own[0]!.className,
-      findings: own,
-      texts: own.map(({ line }) => lines[line - 1]!.replace(/[\s'";]/g, '')),
+      text: lines[finding.line - 1]!.replace(/[\s'";,()]/g, ''),
     }));
   }
 
-  private oldGroupsIn(path: string): Group[] {
+  private oldSightingsIn(path: string): Sighting[] {
     if (this.change.isAdded(path)) return [];
     const past = this.pastAround(path);
     try {
-      return this.groupsOf(path, lintFile(path, path, past).findings, past);
+      return this.sightingsOf(path, lintFile(path, path, past).findings, past);
     } catch (error) {
       if (error instanceof FileError) return [];
       throw error;
     }
   }
 
-  /** Whether `old`, which its own file and owner no longer have, has become `group` by a rename or a move. */
-  private hasBecome(old: Group, group: Group): boolean {
-    const isRenamed = (): boolean =>
-      old.path === group.path &&
-      !this.projects.sources.fileAt(old.path).owners.some(({ name }) => name === old.owner);
-    return (
-      old.name === group.name &&
-      ((old.owner !== undefined && old.owner === group.owner) ||
-        old.texts.some((text) => group.texts.includes(text)) ||
-        isRenamed())
-    );
-  }
-
   /** Those of the working tree's findings, by the paths of their files, that the merge base does not have. */
   keepNew<T extends LintFinding>(byPath: Map<string, T[]>): T[] {
-    const groups = [...byPath].flatMap(([path, findings]) =>
-      this.groupsOf(path, findings, this.projects.indexAround(path)),
+    const { change, projects } = this;
+    const olds = new OldFindings({
+      isAdded: (path) => change.isAdded(path),
+      isDeleted: (path) => !existsSync(path),
+      hasOwner: (path, name) =>
+        existsSync(path) && projects.sources.fileAt(path).owners.some((one) => one.name === name),
+    });
+    for (const path of byPath.keys()) olds.add(this.oldSightingsIn(path));
+    const all = [...byPath].flatMap(([path, findings]) =>
+      this.sightingsOf(path, findings, projects.indexAround(path)),
     );
-    const olds = new Set([...byPath.keys()].flatMap((path) => this.oldGroupsIn(path)));
-    // Each old group stands for one, so a copy of it is new.
-    const without = (list: Group<T>[], isSame: (old: Group, group: Group) => boolean): Group<T>[] =>
-      list.filter((group) => {
-        const old = [...olds].find((one) => isSame(one, group));
-        return !(old && olds.delete(old));
-      });
-    const unmatched = without(
-      groups,
-      (old, { path, name, owner }) => old.path === path && old.name === name && old.owner === owner,
-    );
-
-    const mayHaveLost = (path: string): boolean =>
-      !byPath.has(path) && unmatched.some(({ name }) => this.change.oldContents.get(path)!.includes(name));
-    for (const path of [...this.change.oldContents.keys()].filter(mayHaveLost))
-      for (const old of this.oldGroupsIn(path)) olds.add(old);
-    const kept = new Set(
-      without(unmatched, (old, group) => this.hasBecome(old, group)).flatMap(({ findings }) => findings),
-    );
-    return [...byPath.values()].flat().filter((finding) => kept.has(finding));
+    const displaced = olds.claimInPlace(all);
+    for (const [path, bytes] of change.oldContents)
+      if (!byPath.has(path) && displaced.some(({ finding }) => bytes.includes(finding.name)))
+        olds.add(this.oldSightingsIn(path));
+    const kept = new Set(olds.claimMoved(displaced));
+    return all.filter((one) => kept.has(one)).map(({ finding }) => finding);
   }
 }

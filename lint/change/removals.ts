@@ -6,7 +6,8 @@ import type { IndexedFile } from '../../project/index/indexed-file.ts';
 import type { ProjectIndex } from '../../project/index/project-index.ts';
 import { isBuilt } from '../../project/index/vocabulary.ts';
 import type { Definition } from '../definitions.ts';
-import { DEFINES, findRename } from './renames.ts';
+import { linesOf } from '../report/frames.ts';
+import { DEFINES, findRename, type Version } from './renames.ts';
 
 export interface Removal {
   /** The old version of the file that had it. */
@@ -15,9 +16,16 @@ export interface Removal {
   renamed?: Definition & { to: string };
 }
 
+const versionOf = (file: IndexedFile, { project }: ProjectIndex): Version => ({
+  file,
+  lines: linesOf(project.sources.textOf(file.path)),
+});
+
 export class Removals {
   /** The old files that defined each name, and no longer do. */
   private readonly files = new Map<string, IndexedFile[]>();
+  /** What the modified files import now and did not before. A package may have taken a definition's place. */
+  readonly newImports: { from: string; importer: string }[] = [];
   private readonly known = new Map<string, Removal[]>();
 
   constructor(
@@ -30,6 +38,8 @@ export class Removals {
       const [old, now] = [past.fileAt(path), this.presentAt(path)];
       // A file that no longer parses is reported for that.
       if (now?.summary.isOpaque) continue;
+      for (const { from } of now?.summary.imports ?? [])
+        if (!old.importOf(from)) this.newImports.push({ from, importer: path });
       for (const [name, roles] of old.summary.names)
         if (roles & DEFINES && !now?.has(DEFINES, name)) addTo(this.files, name, old);
     }
@@ -39,14 +49,19 @@ export class Removals {
     return existsSync(path) ? this.present.fileAt(path) : undefined;
   }
 
-  get names(): string[] {
-    return [...this.files.keys()];
+  /** Nothing for a file that was added. */
+  oldVersionOf(path: string): IndexedFile | undefined {
+    return this.past.project.files.has(path) ? this.past.fileAt(path) : undefined;
+  }
+
+  has(name: string): boolean {
+    return this.files.has(name);
   }
 
   of(name: string): Removal[] {
     const describe = (from: IndexedFile): Removal => {
       const now = this.presentAt(from.path);
-      const rename = now && findRename(name, from, now);
+      const rename = now && findRename(name, versionOf(from, this.past), versionOf(now, this.present));
       return { from, renamed: rename && { ...rename, path: from.path } };
     };
     if (!this.known.has(name)) this.known.set(name, (this.files.get(name) ?? []).map(describe));

@@ -1,4 +1,5 @@
 // Where a file defines its names, and what a change shows that one of them has become.
+import { wordsIn } from '../../core/words.ts';
 import type { Place } from '../../project/file-error.ts';
 import type { IndexedFile } from '../../project/index/indexed-file.ts';
 import { ROLES } from '../../project/summary/summary.ts';
@@ -9,6 +10,11 @@ export const DEFINES = ROLES.defines | ROLES.assigns;
 
 /** A file that was rewritten shows no rename, and comparing it would take long. */
 const MOST_EDITS = 2000;
+
+export interface Version {
+  file: IndexedFile;
+  lines: string[];
+}
 
 export interface Rename extends Place {
   to: string;
@@ -36,14 +42,23 @@ function listReplacements(before: Mention[], after: Mention[]): [Mention, Mentio
   });
 }
 
+/** Whether two definitions at one place are one: they share a word, or the rest of their lines. */
+function areAlike(one: Mention, other: Mention, old: Version, present: Version): boolean {
+  const restOf = ({ name, line, column }: Mention, { lines }: Version): string =>
+    lines[line - 1]!.slice(column - 1 + name.length).trim();
+  return (
+    wordsIn(one.name).some((word) => wordsIn(other.name).includes(word)) ||
+    restOf(one, old) === restOf(other, present)
+  );
+}
+
 /** Of `name`, which `old` defines. The new name is one that `present` defines and `old` did not: in its place, or close. */
-export function findRename(name: string, old: IndexedFile, present: IndexedFile): Rename | undefined {
-  const mentions = mentionsIn(present);
-  const isNew = (mention: Mention): boolean => isDefinition(mention) && !old.has(DEFINES, mention.name);
-  const inPlace = listReplacements(mentionsIn(old), mentions).find(
-    ([one, other]) => one.name === name && isNew(other),
+export function findRename(name: string, old: Version, present: Version): Rename | undefined {
+  const mentions = mentionsIn(present.file);
+  const added = mentions.filter((one) => isDefinition(one) && !old.file.has(DEFINES, one.name));
+  const inPlace = listReplacements(mentionsIn(old.file), mentions).find(
+    ([one, other]) => one.name === name && added.includes(other) && areAlike(one, other, old, present),
   )?.[1];
-  const added = mentions.filter(isNew);
   const to =
     inPlace?.name ??
     suggest(

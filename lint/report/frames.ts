@@ -9,6 +9,8 @@ export interface Excerpt extends Place {
   /** The number of the first of `lines`. */
   first: number;
   lines: string[];
+  /** Where the word starts in its line there, from 0. A long line is cut on both sides. */
+  start: number;
 }
 
 const AROUND = 2;
@@ -18,18 +20,25 @@ export const linesOf = (text: string): string[] => text.split(/\r\n?|[\n\u2028\u
 
 export function excerptOf(file: string, lines: string[], { line, column }: Place, word: string): Excerpt {
   const first = Math.max(1, line - AROUND);
-  const near = lines.slice(first - 1, line + AROUND).map((text) => text.slice(0, LONGEST_LINE));
-  return { file, line, column, length: word.split('\n')[0]!.length, first, lines: near };
+  const cut = column + word.length > LONGEST_LINE ? Math.max(0, column - LONGEST_LINE / 4) : 0;
+  const near = lines.slice(first - 1, line + AROUND).map((text) => text.slice(cut, cut + LONGEST_LINE));
+  return {
+    file,
+    line,
+    column,
+    length: word.split('\n')[0]!.length,
+    first,
+    lines: near,
+    start: column - 1 - cut,
+  };
 }
 
-export function frameOf({ line, column, length, first, lines }: Excerpt): string {
+export function frameOf({ line, start, length, first, lines }: Excerpt): string {
   // eslint-disable-next-line @typescript-eslint/no-require-imports
   const { codeFrameColumns } = require('@babel/code-frame') as typeof import('@babel/code-frame');
-  const start = { line, column: Math.min(column, LONGEST_LINE) };
-  const end = { line, column: Math.min(column + length, LONGEST_LINE) };
   return codeFrameColumns(
     '\n'.repeat(first - 1) + lines.map(visible).join('\n'),
-    { start, end },
+    { start: { line, column: start + 1 }, end: { line, column: Math.min(start + length, LONGEST_LINE) + 1 } },
     { linesAbove: AROUND, linesBelow: AROUND },
   );
 }

@@ -36,18 +36,14 @@ const helpFor = (code: LintFinding['code']): string =>
   (isRuleCode(code) ? RULE_HELP[code] : MISUSE_HELP).summary;
 
 function figureOf(excerpt: Excerpt, caption: string, kind: 'use' | 'definition'): string {
-  const { line, column, length, first, lines } = excerpt;
-  const indent = Math.min(
-    ...lines.filter((text) => text.trim()).map((text) => text.search(/\S/)),
-    column - 1,
-  );
+  const { line, start, length, first, lines } = excerpt;
+  const indent = Math.min(...lines.filter((text) => text.trim()).map((text) => text.search(/\S/)), start);
   const rows = lines.map((text, at) => {
-    const [before, word, after] = [
-      [indent, column - 1],
-      [column - 1, column - 1 + length],
-      [column - 1 + length],
-    ].map((range) => htmlText(text.slice(...range)));
-    const code = first + at === line ? `${before}<mark>${word}</mark>${after}` : htmlText(text.slice(indent));
+    const part = (from: number, to?: number): string => htmlText(text.slice(from, to));
+    const code =
+      first + at === line
+        ? `${part(indent, start)}<mark>${part(start, start + length)}</mark>${part(start + length)}`
+        : part(indent);
     return `<span class="number">${first + at}</span>${code}`;
   });
   return `<figure class="${kind}"><figcaption>${htmlText(caption)}</figcaption><pre>${rows.join('\n')}</pre></figure>`;

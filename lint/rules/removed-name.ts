@@ -16,120 +16,155 @@ export interface Leftover extends Omit<Report, 'message'> {
   isOwn: boolean;
 }
 
-/** What only a test defined says nothing of other code, which may get the name from outside. */
-const countsFor = ({ path }: IndexedFile, { from }: Removal, evidence: Evidence): boolean =>
-  !evidence.isAuxiliary(from.path) || from.path === path;
-
-/** An override can go while its callers stay. */
-function mayBeInherited(name: string, { subject }: CheckedOwner, { from }: Removal): boolean {
-  const { lineage, evidence } = subject;
-  return (
-    subject.isForeign &&
-    (from.usesOf(name).some(({ receiver }) => receiver?.name === 'super') ||
-      lineage.packages.some((origin) => evidence.unread.packageHas(origin.from, origin.importer, name)))
+/** Of an object with behaviour. A key of plain data may just as well come from outside. */
+const wasMember = (name: string, { from }: Removal): boolean =>
+  from.owners.some(
+    (one) =>
+      defines(one, name) &&
+      (one.kind !== 'object' || one.methods.includes(name) || one.references.length > 0),
   );
-}
 
-/** The removal from the lineage that `owner` had before the change, under its name or that of its file. */
-function removalFrom(owner: Located, name: string, removals: Removals): Removal | undefined {
-  const { past } = removals;
-  const olds = past.project.files.has(owner.path) ? past.fileAt(owner.path).owners : [];
-  const { lineages } = Evidence.around(olds.length > 0 ? owner.path : removals.of(name)[0]!.from.path, past);
-  const definers = olds
-    .filter((old) => old.name === owner.name && old.kind === owner.kind)
-    .flatMap((old) => lineages.widen(lineages.of(old)).owners.filter((one) => defines(one, name)));
-  return removals.of(name).find(({ from }) => definers.some(({ path }) => path === from.path));
-}
+/** Judges the uses, in one file, of one name that some file has lost. */
+class Leftovers {
+  private readonly file: IndexedFile;
+  private readonly evidence: Evidence;
 
-/** Whether a name of the platform, such as `total`, is here meant as the one that went. */
-function isTiedTo({ from }: Removal, { name, receiver }: Use, { file, evidence }: CheckedFile): boolean {
-  if (everydayNames().has(name) || !receiver) return false;
-  const linked = evidence.lineages.linkedTo(receiver, file.path);
-  if (linked.kind === 'value') return true;
-  const isNamedAlike = (owner: Located): boolean =>
-    defines(owner, name) &&
-    [owner.name.split('.').at(-1)!, basename(from.path).split('.')[0]!].some((word) =>
-      receiver.name?.toLowerCase().endsWith(word.toLowerCase()),
+  /** `others` are the file's findings of that name by the other rules. */
+  constructor(
+    private readonly name: string,
+    private readonly checked: CheckedFile,
+    private readonly removals: Removals,
+    private readonly others: Report[],
+  ) {
+    ({ file: this.file, evidence: this.evidence } = checked);
+  }
+
+  /** What a test defines says nothing of other code, neither before the change nor after it. */
+  private counts({ path }: IndexedFile): boolean {
+    return !this.evidence.isAuxiliary(path) || path === this.file.path;
+  }
+
+  /** A string that the project had beside the definition is not what has taken its place. */
+  private isStillDefined(): boolean {
+    const { name, evidence, removals } = this;
+    const mayDefine = (file: IndexedFile): boolean =>
+      (this.counts(file) || evidence.isAuxiliary(this.file.path)) &&
+      (file.has(GIVES & ~ROLES.quotes, name) || !removals.oldVersionOf(file.path)?.has(ROLES.quotes, name));
+    return (
+      evidence.vocabulary.filesWith(GIVES, name).some(mayDefine) ||
+      evidence.isBuiltAtRunTime(name) ||
+      removals.newImports.some(({ from, importer }) => evidence.unread.packageHas(from, importer, name))
     );
-  return from.owners.some(isNamedAlike);
-}
+  }
 
-function isLeftOver(use: Use, removal: Removal, checked: CheckedFile): boolean {
-  const { file, evidence } = checked;
-  const { name, kind, receiver } = use;
-  const linked = receiver && evidence.lineages.linkedTo(receiver, file.path);
-  if (
-    linked?.kind === 'built-in' ||
-    linked?.kind === 'package' ||
-    (linked?.kind === 'unknown' && linked.origin)
-  )
-    return false;
-  // Without its default, an option may still come from a caller outside the project.
-  const wasMember = removal.from.owners.some((owner) => defines(owner, name));
-  if (kind === 'test' && !wasMember && !removal.renamed) return false;
-  return (
-    countsFor(file, removal, evidence) &&
-    (!platformNames().has(name) || isTiedTo(removal, use, checked)) &&
-    !file.summary.imports.some(({ from }) => evidence.unread.packageHas(from, file.path, name))
-  );
-}
+  /** The removal from the lineage that `owner` had before the change, if that had an owner of its name in its file. */
+  private lostBy(owner: Located): Removal | undefined {
+    const { name, removals } = this;
+    const olds = removals
+      .oldVersionOf(owner.path)
+      ?.owners.filter((old) => old.name === owner.name && old.kind === owner.kind);
+    const definers = (olds ?? []).flatMap((old) => {
+      const { lineages } = Evidence.around(old.path, removals.past);
+      return lineages.widen(lineages.of(old)).owners.filter((one) => defines(one, name));
+    });
+    return removals.of(name).find(({ from }) => definers.some(({ path }) => path === from.path));
+  }
 
-function onReceivers(name: string, checked: CheckedFile, removals: Removals, others: Report[]): Leftover[] {
-  const { file, evidence } = checked;
-  const uses = file.usesOf(name).filter(({ kind, line }) => line > 0 && kind !== 'write' && !isKey(kind));
-  return uses.flatMap((use): Leftover[] => {
-    const { line, column } = use;
-    const className = others.find((one) => one.line === line && one.name === name)?.className;
-    // Where another rule has found the name missing from its owner, other objects may well have it.
-    const removal = className
-      ? removals
-          .of(name)
-          .find(({ from }) => from.owners.some((one) => one.name === className && defines(one, name)))
-      : undefined;
-    const found =
-      removal ?? (evidence.isNowhere(name) && removals.of(name).find((one) => isLeftOver(use, one, checked)));
-    return found ? [{ name, className, line, column, removal: found, isOwn: false }] : [];
-  });
-}
-
-function onThis(
-  name: string,
-  { file, evidence, owners }: CheckedFile,
-  removals: Removals,
-  others: Report[],
-): Leftover[] {
-  return owners.flatMap((checked) => {
-    const { owner, subject } = checked;
-    const references = checked.unknown.filter((one) => one.name === name);
-    if (references.length === 0) return [];
-    const own = removalFrom(owner, name, removals);
-    const isFound = references.some(({ line }) =>
-      others.some((one) => one.line === line && one.name === name),
+  /** An override can go while its callers stay. */
+  private mayBeInherited({ subject }: CheckedOwner, { from }: Removal): boolean {
+    const { name, evidence } = this;
+    return (
+      subject.isForeign &&
+      (from.usesOf(name).some(({ receiver }) => receiver?.name === 'super') ||
+        subject.lineage.packages.some((origin) =>
+          evidence.unread.packageHas(origin.from, origin.importer, name),
+        ))
     );
-    // A string may be a key for some object, which is too little against a definition that this owner has lost.
-    const removal = own
-      ? (isFound || !evidence.vocabulary.has(GIVES & ~ROLES.quotes, name)) && own
-      : evidence.isNowhere(name) &&
-        (isFound || !platformNames().has(name)) &&
-        removals.of(name).find((one) => countsFor(file, one, evidence));
-    if (!removal || mayBeInherited(name, checked, removal)) return [];
-    return references.map(({ line, column }) => ({
-      name,
-      className: subject.name,
-      line,
-      column,
-      removal,
-      isOwn: true,
-    }));
-  });
+  }
+
+  private removalForThis(checked: CheckedOwner): Removal | undefined {
+    const { name, removals } = this;
+    const lost = this.lostBy(checked.owner);
+    const isReported = this.others.some(({ className }) => className === checked.subject.name);
+    // Where another rule has found the name missing from this owner, other objects may well have it.
+    if (lost && isReported) return lost;
+    if (this.isStillDefined()) return undefined;
+    if (!lost && !isReported && platformNames().has(name)) return undefined;
+    const removal = lost ?? removals.of(name).find(({ from }) => this.counts(from));
+    return removal && !this.mayBeInherited(checked, removal) ? removal : undefined;
+  }
+
+  /** `cart.total`, where `Cart` or cart.js had `total`. */
+  private isNamedLikeOwner({ receiver }: Use, { from }: Removal): boolean {
+    const owners = from.owners.filter((owner) => defines(owner, this.name));
+    const words = owners.flatMap(({ name }) => [name.split('.').at(-1)!, basename(from.path).split('.')[0]!]);
+    return words.some((word) => receiver?.name?.toLowerCase().endsWith(word.toLowerCase()));
+  }
+
+  /** Whether `use` is likely to mean the definition that went, and not some other object's name. */
+  private means(use: Use, removal: Removal): boolean {
+    const { name, file, evidence } = this;
+    const linked = use.receiver && evidence.lineages.linkedTo(use.receiver, file.path);
+    if (linked && linked.kind !== 'value' && (linked.kind !== 'unknown' || linked.origin)) return false;
+    if (!this.counts(removal.from)) return false;
+    const isMember = wasMember(name, removal);
+    // Without its default, an option may still come from a caller outside the project.
+    if (use.kind === 'test' && !isMember && !removal.renamed) return false;
+    const isTied = linked?.kind === 'value' || this.isNamedLikeOwner(use, removal);
+    if (platformNames().has(name)) return isTied && !everydayNames().has(name);
+    const isNear =
+      isTied || isMember || removal.renamed || use.kind === 'call' || removal.from.path === file.path;
+    return (
+      Boolean(isNear) &&
+      !file.summary.imports.some(({ from }) => evidence.unread.packageHas(from, file.path, name))
+    );
+  }
+
+  private removalFor(use: Use, className: string | undefined): Removal | undefined {
+    const all = this.removals.of(this.name);
+    const lost = all.find(({ from }) =>
+      from.owners.some((one) => one.name === className && defines(one, this.name)),
+    );
+    return lost ?? (this.isStillDefined() ? undefined : all.find((removal) => this.means(use, removal)));
+  }
+
+  onThis(): Leftover[] {
+    const { name } = this;
+    return this.checked.owners.flatMap((checked) => {
+      const references = checked.unknown.filter((one) => one.name === name);
+      const removal = references.length > 0 ? this.removalForThis(checked) : undefined;
+      const className = checked.subject.name;
+      return removal
+        ? references.map(({ line, column }) => ({ name, className, line, column, removal, isOwn: true }))
+        : [];
+    });
+  }
+
+  onReceivers(): Leftover[] {
+    const { name } = this;
+    const uses = this.file
+      .usesOf(name)
+      .filter(({ kind, line }) => line > 0 && kind !== 'write' && !isKey(kind));
+    return uses.flatMap((use) => {
+      const { line, column } = use;
+      const className = this.others.find((one) => one.line === line)?.className;
+      const removal = this.removalFor(use, className);
+      return removal ? [{ name, className, line, column, removal, isOwn: false }] : [];
+    });
+  }
 }
 
 /** `others` are the file's findings by the other rules. */
 export function removedName(checked: CheckedFile, removals: Removals, others: Report[]): Leftover[] {
-  return removals.names
-    .filter((name) => checked.file.has(ROLES.reads, name))
-    .flatMap((name) => [
-      ...onThis(name, checked, removals, others),
-      ...onReceivers(name, checked, removals, others),
-    ]);
+  return checked.file.summary.names
+    .filter(([name, roles]) => roles & ROLES.reads && removals.has(name))
+    .flatMap(([name]) => {
+      const leftovers = new Leftovers(
+        name,
+        checked,
+        removals,
+        others.filter((one) => one.name === name),
+      );
+      return [...leftovers.onThis(), ...leftovers.onReceivers()];
+    });
 }

@@ -1,6 +1,6 @@
 // How the working tree differs from a commit, in its source files. Submodules count as folders.
 import { existsSync, readFileSync } from 'node:fs';
-import { join, sep } from 'node:path';
+import { join, resolve, sep } from 'node:path';
 import { UsageError } from '../usage-error.ts';
 import { Git, type TreeEntry } from './git.ts';
 import { findMergeBase, repositoryAround } from './merge-base.ts';
@@ -36,29 +36,50 @@ export class Change {
     this.read(git, this.base);
   }
 
+  /** `tree` is what `folder` held. */
+  private compare(git: Git, folder: string, tree: TreeEntry[], mayDiffer: (path: string) => boolean): void {
+    const files = tree.filter(({ kind, path }) => kind === 'file' && this.isSource(path));
+    for (const { path } of files) this.oldPaths.add(join(folder, path));
+    const touched = files.filter(({ path }) => mayDiffer(path));
+    git.contentsOf(touched).forEach((old, at) => {
+      const path = join(folder, touched[at]!.path);
+      if (!isUnchanged(path, old)) this.oldContents.set(path, old);
+    });
+  }
+
   private read(git: Git, commit: string): void {
     const tree = git.treeOf(commit);
     const suspects = git.suspectsSince(commit);
     const pathOf = ({ path }: TreeEntry): string => join(git.folder, path);
-    const files = tree.filter(({ kind, path }) => kind === 'file' && this.isSource(path));
-    for (const file of files) this.oldPaths.add(pathOf(file));
-    const touched = files.filter(({ path }) => suspects.has(path));
-    git.contentsOf(touched).forEach((old, at) => {
-      const path = pathOf(touched[at]!);
-      if (!isUnchanged(path, old)) this.oldContents.set(path, old);
-    });
-    for (const entry of tree) if (entry.kind === 'submodule') this.readSubmodule(pathOf(entry), entry.id);
+    this.compare(git, git.folder, tree, (path) => suspects.has(path));
+    for (const entry of tree.filter(({ kind }) => kind === 'submodule')) {
+      // One that is merely not checked out has no files on either side.
+      if (existsSync(join(pathOf(entry), '.git'))) this.readSubmodule(pathOf(entry), entry.id);
+      else if (suspects.has(entry.path)) this.readRemovedSubmodule(git, entry);
+    }
   }
 
-  /** One that is not checked out has no files on either side. */
   private readSubmodule(folder: string, commit: string): void {
-    if (!existsSync(join(folder, '.git'))) return;
     const git = new Git(folder);
     if (!git.commitOf(commit))
       throw new UsageError(
         `The submodule ${folder} lacks ${commit}, which it was at in the merge base. Run git fetch origin ${commit} in it.`,
       );
     this.read(git, commit);
+  }
+
+  /** Git keeps its objects, if it was ever checked out here. Its files may have become the repository's own. */
+  private readRemovedSubmodule(outer: Git, { path, id }: TreeEntry): void {
+    const git = new Git(
+      outer.folder,
+      resolve(outer.folder, outer.ask('rev-parse', '--git-path', `modules/${path}/objects`)!),
+    );
+    if (git.commitOf(id)) this.compare(git, join(outer.folder, path), git.treeOf(id), () => true);
+  }
+
+  /** Whether an added file has the content of one that was deleted. */
+  isMoved(path: string): boolean {
+    return [...this.oldContents].some(([old, bytes]) => !existsSync(old) && isUnchanged(path, bytes));
   }
 
   covers(path: string): boolean {

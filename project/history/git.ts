@@ -1,5 +1,7 @@
 // Git's plumbing, for one repository. No command here writes to the working tree, the index or the stash.
 import { spawnSync, type SpawnSyncReturns } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { UsageError } from '../usage-error.ts';
 
 /** A hook gets these for its own folder. They would mislead git in a subfolder or a submodule. */
@@ -23,12 +25,17 @@ export const complaintOf = ({ stderr }: SpawnSyncReturns<Buffer>): string =>
     .replace(/\.$/, '');
 
 export class Git {
-  constructor(readonly folder: string) {}
+  /** `borrowed` is a further folder of objects. */
+  constructor(
+    readonly folder: string,
+    private readonly borrowed?: string,
+  ) {}
 
   /** Throws only if git cannot be started. */
   attempt(args: string[], input?: string): SpawnSyncReturns<Buffer> {
     const own = Object.entries(process.env).filter(([name]) => !OF_HOOK.includes(name));
-    const env = { ...Object.fromEntries(own), GIT_OPTIONAL_LOCKS: '0', LC_ALL: 'C' };
+    const borrowing = this.borrowed && { GIT_ALTERNATE_OBJECT_DIRECTORIES: this.borrowed };
+    const env = { ...Object.fromEntries(own), ...borrowing, GIT_OPTIONAL_LOCKS: '0', LC_ALL: 'C' };
     const result = spawnSync('git', args, { cwd: this.folder, env, input, maxBuffer: Infinity });
     if (!result.error || result.status) return result;
     const { code } = result.error as NodeJS.ErrnoException;
@@ -73,8 +80,15 @@ export class Git {
 
   /** The paths that may differ between `commit` and the working tree. One that was only touched is among them. */
   suspectsSince(commit: string): Set<string> {
-    const options = ['-z', '--name-only', '--no-renames', '--ignore-submodules=all'];
-    return new Set(this.list(['diff-index', ...options, commit, '--']));
+    const options = ['-z', '--name-only', '--no-renames', '--ignore-submodules=dirty'];
+    // Git does not look at a file that is marked as unchanged, or as left out. Only the latter may be missing.
+    const marked = this.list(['ls-files', '-v', '-z'])
+      .filter(
+        (line) =>
+          /^[a-z]/.test(line) || (line.startsWith('S') && existsSync(join(this.folder, line.slice(2)))),
+      )
+      .map((line) => line.slice(2));
+    return new Set([...this.list(['diff-index', ...options, commit, '--']), ...marked]);
   }
 
   contentsOf(entries: TreeEntry[]): Buffer[] {

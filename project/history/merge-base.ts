@@ -21,7 +21,7 @@ export function repositoryAround(cwd: string): Git {
 
 export function findMergeBase(git: Git, ref: string): string {
   const isShallow = (): boolean => git.ask('rev-parse', '--is-shallow-repository') === 'true';
-  if (/^(-|$)/.test(ref))
+  if (/^(-|$)|\.\./.test(ref))
     throw new UsageError(
       `--since needs a branch, a tag or a commit, and "${ref}" is none. Give one, as in --since origin/main.`,
     );
@@ -33,7 +33,9 @@ export function findMergeBase(git: Git, ref: string): string {
     throw new UsageError(
       `Git knows no commit ${ref}. Check the name, or get it with git fetch.${isShallow() ? ` This is a shallow clone, which may lack it. ${DEEPEN}` : ''}`,
     );
-  const base = git.ask('merge-base', head, commit);
+  // In the middle of a merge, the working tree has that side's commits too.
+  const merging = git.commitOf('MERGE_HEAD');
+  const base = git.ask('merge-base', commit, head, ...(merging ? [merging] : []));
   if (base) return base;
   throw new UsageError(
     isShallow()

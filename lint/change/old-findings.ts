@@ -1,0 +1,75 @@
+// Tells which of the working tree's findings the merge base has too. Lines and rules play no part.
+import { groupBy } from '../../core/lists.ts';
+import type { LintFinding } from '../finding.ts';
+
+/** A finding, as far as that tells it from others. */
+export interface Sighting<T extends LintFinding = LintFinding> {
+  finding: T;
+  path: string;
+  /** The code of its line, without spaces, quotes and brackets, which a formatter may change. */
+  text: string;
+}
+
+export interface Moves {
+  isAdded(path: string): boolean;
+  isDeleted(path: string): boolean;
+  /** Whether the file at `path` still has an owner of that name. */
+  hasOwner(path: string, name: string | undefined): boolean;
+}
+
+type Test = (old: Sighting, now: Sighting) => boolean;
+
+const isInPlace: Test = (old, now) =>
+  old.path === now.path && old.finding.className === now.finding.className;
+
+/** The uses of one name on one owner stand or fall together. Each use on an unknown object is alone. */
+function groupsOf<T extends LintFinding>(sightings: Sighting<T>[]): Sighting<T>[][] {
+  const keyOf = ({ path, finding: { name, className, line } }: Sighting): string =>
+    JSON.stringify([path, name, className ?? line]);
+  return [...groupBy(sightings, keyOf).values()];
+}
+
+export class OldFindings {
+  /** By name. Each answers for one new finding and is then gone, so a copy of it is new. */
+  private readonly unclaimed = new Map<string, Sighting[]>();
+
+  constructor(private readonly moves: Moves) {}
+
+  add(sightings: Sighting[]): void {
+    for (const [name, list] of groupBy(sightings, ({ finding }) => finding.name))
+      this.unclaimed.set(name, [...(this.unclaimed.get(name) ?? []), ...list]);
+  }
+
+  /** Takes an old finding for each of the group that passes `test`. Tells whether there was any. */
+  private claim(group: Sighting[], test: Test): boolean {
+    const olds = this.unclaimed.get(group[0]!.finding.name) ?? [];
+    const before = olds.length;
+    for (const now of group) {
+      const at = olds.findIndex((old) => test(old, now));
+      if (at >= 0) olds.splice(at, 1);
+    }
+    return olds.length < before;
+  }
+
+  private claimAll<T extends LintFinding>(sightings: Sighting<T>[], tests: Test[]): Sighting<T>[] {
+    let groups = groupsOf(sightings);
+    for (const test of tests) groups = groups.filter((group) => !this.claim(group, test));
+    return groups.flat();
+  }
+
+  /** Claims those that are in their old file and owner, and gives the rest. */
+  claimInPlace<T extends LintFinding>(sightings: Sighting<T>[]): Sighting<T>[] {
+    return this.claimAll(sightings, [(old, now) => isInPlace(old, now) && old.text === now.text, isInPlace]);
+  }
+
+  /** Claims those whose line has moved, or whose file or owner has another name now, and gives the rest. */
+  claimMoved<T extends LintFinding>(sightings: Sighting<T>[]): Sighting<T>[] {
+    const { moves } = this;
+    const isRenamed: Test = ({ path, finding: { className } }, now) => {
+      if (moves.isDeleted(path) && moves.isAdded(now.path)) return true;
+      const mayBeSame = path === now.path || className === now.finding.className;
+      return mayBeSame && className !== undefined && !moves.hasOwner(path, className);
+    };
+    return this.claimAll(sightings, [(old, now) => old.text === now.text, isRenamed]);
+  }
+}
