@@ -202,6 +202,15 @@ describe('a definition that the change removed', () => {
     ]);
   });
 
+  test("is reported for a TypeScript enum's member", () => {
+    const repository = repositoryOf({
+      'status.ts': "export enum Status { Pending = 'Pending' }",
+      'use.js': "import { Status } from './status';\nexport const first = Status.Pending;",
+    });
+    repository.edit('status.ts', 'Pending =', 'Waiting =');
+    expect(repository.since().stdout).toContain('This change renamed it to .Waiting (status.ts:1)');
+  });
+
   test('is not said to be renamed where something unlike it has its place', () => {
     const repository = shopWith();
     repository.edit('src/base.js', 'tally() {}', 'erase(why) { throw why; }');

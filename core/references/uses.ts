@@ -60,13 +60,14 @@ function kindOfEntry({ node, parent }: Site): UseKind {
 
 export const isKey = (kind: UseKind): boolean => kind === 'key' || kind === 'data';
 
-export function forEachUse({ members, entries, exports }: SiteTable, visitor: UseVisitor): void {
+export function forEachUse({ members, entries, enumMembers, exports }: SiteTable, visitor: UseVisitor): void {
   const visit = (name: string | undefined, kind: UseKind, place: t.Node, site: Site): void => {
     if (name !== undefined && !name.startsWith('#')) visitor(name, kind, place, site);
   };
   for (const [name, sites] of members)
     for (const site of sites) visit(name, kindOfMember(site), site.node.property, site);
   for (const site of entries) visit(keyName(site.node), kindOfEntry(site), site.node.key, site);
+  for (const site of enumMembers) visit(keyName({ key: site.node.id }), 'key', site.node.id, site);
   for (const site of exports) {
     const { declaration, specifiers } = site.node;
     for (const name of boundNames(declaration)) visit(name, 'key', declaration!, site);

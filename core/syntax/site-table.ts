@@ -15,6 +15,7 @@ interface Kinds {
   annotations: t.TSTypeAnnotation;
   classes: t.Class;
   entries: Entry;
+  enumMembers: t.TSEnumMember;
   exports: t.ExportNamedDeclaration;
   functions: t.FunctionDeclaration | t.FunctionExpression;
   instances: t.NewExpression;
@@ -42,6 +43,7 @@ const TYPES: Record<SiteKind, string> = {
   classes: 'ClassDeclaration ClassExpression',
   entries: `ObjectProperty ObjectMethod ClassMethod ClassProperty ClassAccessorProperty TSDeclareMethod
     TSPropertySignature TSMethodSignature ObjectTypeProperty`,
+  enumMembers: 'TSEnumMember',
   exports: 'ExportNamedDeclaration',
   functions: 'FunctionDeclaration FunctionExpression',
   instances: 'NewExpression',
