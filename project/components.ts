@@ -3,7 +3,9 @@ import { extname } from 'node:path';
 
 export const COMPONENTS = ['vue', 'svelte', 'astro'];
 
-export const isComponent = (path: string): boolean => COMPONENTS.includes(extname(path).slice(1));
+export const extensionOf = (path: string): string => extname(path).slice(1).toLowerCase();
+
+export const isComponent = (path: string): boolean => COMPONENTS.includes(extensionOf(path));
 
 export interface Block {
   start: number;
@@ -66,7 +68,7 @@ export function splitComponent(
   text: string,
 ): { script: string; ending: string; markup: string } {
   // A tag that follows a quote is in a template's string.
-  const blocks = (path.endsWith('.astro') ? astroBlocks(text) : scanBlocks(text)).filter(
+  const blocks = (extensionOf(path) === 'astro' ? astroBlocks(text) : scanBlocks(text)).filter(
     ({ isData, tagStart }) => !isData && !/[`'"]/.test(text.charAt((tagStart ?? 0) - 1)),
   );
   let [script, markup] = ['', ''];

@@ -123,7 +123,7 @@ test('components are read unless --extensions leaves them out', () => {
   const folder = scratch({
     'package.json': '{}',
     'a.js': '',
-    'B.vue': '<script>export default { props: ["size"], mounted() { this.szie; } };</script>',
+    'B.VUE': '<script>export default { props: ["size"], mounted() { this.szie; } };</script>',
   });
   expect(folder.cli('--typos', '.').status).toBe(1);
   expect(folder.cli('--typos', '.', '--extensions', 'js').status).toBe(0);

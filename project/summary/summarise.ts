@@ -5,7 +5,7 @@ import { findSelves } from '../../core/references/selves.ts';
 import { listKeyStrings } from '../../core/references/uses.ts';
 import { boundNames } from '../../core/syntax/names.ts';
 import type { Scopes } from '../../core/syntax/scopes.ts';
-import { isComponent, namesAssignedIn, splitComponent } from '../components.ts';
+import { extensionOf, isComponent, namesAssignedIn, splitComponent } from '../components.ts';
 import { asFileError, describeFailure, FileError } from '../file-error.ts';
 import { systemOfFile } from '../module-system.ts';
 import { SourceFile } from '../source-file.ts';
@@ -95,7 +95,7 @@ export function summarise(path: string, text: string, parsed?: SourceFile): File
       // Each script of a component has its own scope.
       parsed ?? new SourceFile(path + ending, script, { errorRecovery: isComponent(path) }),
       markup,
-      path.endsWith('.vue'),
+      extensionOf(path) === 'vue',
     );
     return 'owners' in summary ? summary : opaqueSummary(text, summary);
   } catch (thrown) {
