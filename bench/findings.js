@@ -1,15 +1,17 @@
-// `--typos` on published code: its false names on packages that the rule was not tuned on, and known bugs.
-const fs = require('node:fs');
+// `--typos` on published code: its false names on pinned packages, and known bugs.
 const { typosIn } = require('./support/corpus.js');
 const { withPackage } = require('./support/fetch.js');
 const { figure } = require('./support/measure.js');
-const UNSEEN = require('./unseen.json');
+const { readTable } = require('./support/tables.js');
+const { packages } = require('./packages.json');
 
 function countFalseNames() {
   let [classes, real, others] = [0, 0, 0];
-  for (const [spec, { paths, bugs = [] }] of Object.entries(UNSEEN.packages)) {
+  for (const [spec, { paths, bugs = [] }] of Object.entries(packages)) {
     const { totals, findings } = withPackage(spec, (folder) => typosIn(folder, paths));
-    const names = new Map(findings.map((finding) => [`${finding.className}.${finding.name}`, finding]));
+    const names = new Map(
+      findings.map((finding) => [[finding.className, finding.name].filter(Boolean).join('.'), finding]),
+    );
     console.log(`${spec}: ${totals.classes} classes`);
     classes += totals.classes;
     for (const [name, { file, line }] of names) {
@@ -28,31 +30,21 @@ function countFalseNames() {
 
 /** `path` is a table with a header line and the columns package, file, line, name, meant and style. */
 function countKnownBugs(path) {
-  const rows = fs
-    .readFileSync(path, 'utf8')
-    .trim()
-    .split('\n')
-    .slice(1)
-    .map((line) => line.split('\t'));
+  const rows = readTable(path);
   const found = new Set();
-  for (const spec of new Set(rows.map(([name]) => name))) {
-    const own = rows.filter(([name]) => name === spec);
-    const { findings } = withPackage(spec, (folder) =>
-      typosIn(
-        folder,
-        own.map(([, file]) => file),
-      ),
-    );
+  for (const spec of new Set(rows.map((row) => row.package))) {
+    const own = rows.filter((row) => row.package === spec);
+    const files = own.map(({ file }) => file);
+    const { findings } = withPackage(spec, (folder) => typosIn(folder, files));
     for (const row of own) {
-      if (
-        findings.some(({ file, line, name }) => file === row[1] && line === Number(row[2]) && name === row[3])
-      )
-        found.add(row);
-      else console.log(`  missed: ${row.slice(0, 4).join(' ')}`);
+      const isRow = ({ file, line, name }) =>
+        file === row.file && line === Number(row.line) && name === row.name;
+      if (findings.some(isRow)) found.add(row);
+      else console.log(`  missed: ${spec} ${row.file}:${row.line} ${row.name}`);
     }
   }
-  for (const style of new Set(rows.map((row) => row[5]))) {
-    const list = rows.filter((row) => row[5] === style);
+  for (const style of new Set(rows.map((row) => row.style))) {
+    const list = rows.filter((row) => row.style === style);
     console.log(
       `known bugs, ${style} style: ${list.filter((row) => found.has(row)).length} of ${list.length}`,
     );
