@@ -87,8 +87,8 @@ module.exports = function lintSpeed() {
   const { tsc, oxlint } = measureOthers(top, cwd);
   const { parse, ...whole } = inTurns(7, {
     parse: parseAll,
-    cold: cold(typos('.')),
-    warm: typos('.'),
+    cold: cold(typos('.', [0, 1])),
+    warm: typos('.', [0, 1]),
     oxlint,
   });
   console.log(`${files.length} files: parsing ${parse.toFixed(0)} ms`);
@@ -97,7 +97,7 @@ module.exports = function lintSpeed() {
   figure('tsc --checkJs', tsc() / parse, '×');
   figure('oxlint', whole.oxlint / parse, '×');
 
-  const tenfold = cold(() => withPeak([COMMAND, '--typos', 'all']))();
+  const tenfold = cold(() => withPeak([COMMAND, '--typos', 'all'], [0, 1]))();
   figure('ten times the files, cold', tenfold.took / whole.cold, '×', { atMost: 10 });
   figure('its peak memory', tenfold.peak, ' MB', { atMost: 1024 });
 

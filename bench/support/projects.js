@@ -29,9 +29,9 @@ function largeProjects() {
       return measure();
     },
     /** The time that Node takes with `args`, and its peak memory in MB. */
-    withPeak(args) {
+    withPeak(args, statuses) {
       let stderr;
-      const took = time(() => ({ stderr } = node(['-r', './peak.cjs', ...args], { cwd: top })));
+      const took = time(() => ({ stderr } = node(['-r', './peak.cjs', ...args], { cwd: top }, statuses)));
       return { took, peak: Number(/peak (\d+)\s*$/.exec(stderr)[1]) / 1024 };
     },
     remove: () => copies.forEach((copy) => copy.remove()),
