@@ -8,6 +8,8 @@ import { isSetting } from '../runtime/references.ts';
 import type { Evidence } from './evidence.ts';
 import type { Report } from './finding.ts';
 
+export const DEFINES = ROLES.defines | ROLES.assigns;
+
 export interface Mention extends Place {
   name: string;
   /** A `key` is also a method or a field. */
@@ -62,7 +64,7 @@ export function findDefinition(
     file.owners.filter(isSubject).map(inLineage).find(Boolean) ??
     evidence.definersOf(suggestion).find(isSubject);
   const anywhere = (): IndexedFile | undefined => {
-    const files = evidence.vocabulary.filesWith(ROLES.defines | ROLES.assigns, suggestion);
+    const files = evidence.vocabulary.filesWith(DEFINES, suggestion);
     // Another file's definition is only a guess, which will do where the object is unknown.
     return files.includes(file) ? file : className ? undefined : files[0];
   };

@@ -1,5 +1,6 @@
 // What the project shows of a name: who defines it, who sets it and who reads it.
 import { isKey } from '../core/references/uses.ts';
+import type { Origin } from '../project/index/ancestry.ts';
 import { platformNames } from '../project/index/built-ins.ts';
 import type { IndexedFile, Located } from '../project/index/indexed-file.ts';
 import { defines, type Lineage } from '../project/index/lineage.ts';
@@ -123,6 +124,16 @@ export class Evidence {
     return this.vocabulary
       .filesWith(ROLES.lends, name)
       .some((file) => file.usesOf(name).some((use) => use.kind === 'lend' && mayBeOwners(use, file)));
+  }
+
+  /** Whether one of the installed packages that `origins` name has the word `name`. */
+  isInPackages(name: string, origins: Pick<Origin, 'from' | 'importer'>[]): boolean {
+    return origins.some(({ from, importer }) => this.unread.packageHas(from, importer, name));
+  }
+
+  /** The same of the packages that `file` imports. */
+  isInImportsOf(name: string, { summary, path }: IndexedFile): boolean {
+    return summary.imports.some(({ from }) => this.unread.packageHas(from, path, name));
   }
 
   /** Whether a package that a Vue application imports gives every component `name`, as its plugin. */

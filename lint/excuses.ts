@@ -43,8 +43,7 @@ function comesFromOutside(doubt: Doubt): boolean {
   if (mayBePlatforms && platformNames().has(name) && !hasTwin(doubt)) return true;
   return (
     subject.isForeign &&
-    (lineage.packages.some(({ from, importer }) => evidence.unread.packageHas(from, importer, name)) ||
-      (!hasTwin(doubt) && evidence.unread.projectHas(name)))
+    (evidence.isInPackages(name, lineage.packages) || (!hasTwin(doubt) && evidence.unread.projectHas(name)))
   );
 }
 

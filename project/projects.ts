@@ -2,7 +2,7 @@ import { dirname, join, sep } from 'node:path';
 import { findCacheFolder } from './cache.ts';
 import { COMPONENTS } from './components.ts';
 import { Configuration } from './configuration.ts';
-import { EXTENSIONS } from './files/discover.ts';
+import { EXTENSIONS, hasExtension } from './files/discover.ts';
 import { ProjectIndex } from './index/project-index.ts';
 import { Repository } from './index/repository.ts';
 import { repositoryOf, rootOf } from './package.ts';
@@ -30,8 +30,7 @@ export class Projects {
     this.sources = new Sources(folder === undefined ? undefined : new SummaryCache(folder));
   }
 
-  readonly isSource = (path: string): boolean =>
-    this.extensions.some((extension) => path.toLowerCase().endsWith(`.${extension.toLowerCase()}`));
+  readonly isSource = (path: string): boolean => hasExtension(path, this.extensions);
 
   /**
    * For a process that outlives changes on disk. With `only`, it looks further only if one of those files has changed.

@@ -1,5 +1,5 @@
 // Tells which of the working tree's findings the merge base has too. Lines and rules play no part.
-import { groupBy } from '../../core/lists.ts';
+import { addTo, groupBy } from '../../core/lists.ts';
 import type { LintFinding } from '../finding.ts';
 
 /** A finding, as far as that tells it from others. */
@@ -36,8 +36,7 @@ export class OldFindings {
   constructor(private readonly moves: Moves) {}
 
   add(sightings: Sighting[]): void {
-    for (const [name, list] of groupBy(sightings, ({ finding }) => finding.name))
-      this.unclaimed.set(name, [...(this.unclaimed.get(name) ?? []), ...list]);
+    for (const sighting of sightings) addTo(this.unclaimed, sighting.finding.name, sighting);
   }
 
   /** Takes an old finding for each of the group that passes `test`. Tells whether there was any. */

@@ -5,9 +5,9 @@ import type { Change } from '../../project/history/change.ts';
 import type { IndexedFile } from '../../project/index/indexed-file.ts';
 import type { ProjectIndex } from '../../project/index/project-index.ts';
 import { isBuilt } from '../../project/index/vocabulary.ts';
-import type { Definition } from '../definitions.ts';
+import { DEFINES, type Definition } from '../definitions.ts';
 import { linesOf } from '../report/frames.ts';
-import { DEFINES, findRename, type Version } from './renames.ts';
+import { findRename, type Version } from './renames.ts';
 
 export interface Removal {
   /** The old version of the file that had it. */

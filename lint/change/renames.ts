@@ -2,11 +2,8 @@
 import { wordsIn } from '../../core/words.ts';
 import type { Place } from '../../project/file-error.ts';
 import type { IndexedFile } from '../../project/index/indexed-file.ts';
-import { ROLES } from '../../project/summary/summary.ts';
 import { suggest } from '../../runtime/suggest.ts';
-import { isDefinition, type Mention, mentionsIn } from '../definitions.ts';
-
-export const DEFINES = ROLES.defines | ROLES.assigns;
+import { DEFINES, isDefinition, type Mention, mentionsIn } from '../definitions.ts';
 
 /** A file that was rewritten shows no rename, and comparing it would take long. */
 const MOST_EDITS = 2000;

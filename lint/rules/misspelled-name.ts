@@ -39,7 +39,7 @@ const occurrencesOf = (name: string, { vocabulary }: Evidence): Occurrence[] =>
 function mayBeOfPackage({ name, receiver }: Use, { file, evidence }: CheckedFile): boolean {
   const linked = receiver && evidence.lineages.linkedTo(receiver, file.path);
   if (linked?.kind === 'unknown' && linked.origin) return true;
-  return file.summary.imports.some(({ from }) => evidence.unread.packageHas(from, file.path, name));
+  return evidence.isInImportsOf(name, file);
 }
 
 /** It is defined, or is the commoner one in `if (node.finializer) walk(node.finalizer)`; and is used alike. */

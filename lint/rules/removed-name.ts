@@ -53,7 +53,7 @@ class Leftovers {
     return (
       evidence.vocabulary.filesWith(GIVES, name).some(mayDefine) ||
       evidence.isBuiltAtRunTime(name) ||
-      removals.newImports.some(({ from, importer }) => evidence.unread.packageHas(from, importer, name))
+      evidence.isInPackages(name, removals.newImports)
     );
   }
 
@@ -76,9 +76,7 @@ class Leftovers {
     return (
       subject.isForeign &&
       (from.usesOf(name).some(({ receiver }) => receiver?.name === 'super') ||
-        subject.lineage.packages.some((origin) =>
-          evidence.unread.packageHas(origin.from, origin.importer, name),
-        ))
+        evidence.isInPackages(name, subject.lineage.packages))
     );
   }
 
@@ -114,10 +112,7 @@ class Leftovers {
     if (platformNames().has(name)) return isTied && !everydayNames().has(name);
     const isNear =
       isTied || isMember || removal.renamed || use.kind === 'call' || removal.from.path === file.path;
-    return (
-      Boolean(isNear) &&
-      !file.summary.imports.some(({ from }) => evidence.unread.packageHas(from, file.path, name))
-    );
+    return Boolean(isNear) && !evidence.isInImportsOf(name, file);
   }
 
   private removalFor(use: Use, className: string | undefined): Removal | undefined {

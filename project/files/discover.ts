@@ -28,6 +28,9 @@ export interface NamedFile {
 
 export const shownPath = (path: string, cwd: string): string => relative(cwd, path).split(sep).join('/');
 
+export const hasExtension = (path: string, extensions: string[]): boolean =>
+  extensions.some((extension) => path.toLowerCase().endsWith(`.${extension.toLowerCase()}`));
+
 /** A place that could not be looked at. The run goes on without it. */
 export interface Obstacle {
   path: string;
@@ -72,9 +75,7 @@ class Discovery {
   }
 
   private hasExtension(path: string): boolean {
-    return this.selection.extensions.some((extension) =>
-      path.toLowerCase().endsWith(`.${extension.toLowerCase()}`),
-    );
+    return hasExtension(path, this.selection.extensions);
   }
 
   private add(path: string, named: boolean): boolean {

@@ -90,8 +90,4 @@ export class Change {
   isAdded(path: string): boolean {
     return this.covers(path) && !this.oldPaths.has(path) && this.isSource(path);
   }
-
-  isChanged(path: string): boolean {
-    return this.oldContents.has(path) || this.isAdded(path);
-  }
 }

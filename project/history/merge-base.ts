@@ -3,7 +3,7 @@ import { realpathSync } from 'node:fs';
 import { UsageError } from '../usage-error.ts';
 import { complaintOf, Git } from './git.ts';
 
-export const DEEPEN =
+const DEEPEN =
   'Run git fetch --unshallow, or check out with fetch-depth: 0 (GitHub) or GIT_DEPTH: 0 (GitLab).';
 
 export function repositoryAround(cwd: string): Git {
