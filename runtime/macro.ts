@@ -63,30 +63,32 @@ type Absence<Default> = 0 extends 1 & Default ? never : Extract<Default, null | 
 type Within<T, Result> = T extends Result | null | undefined ? T : Result;
 
 /** A cast or a component gives the field's type, and an annotation says what an empty list holds. */
-interface Declare<More> {
+interface Declare<More, Before extends unknown[] = []> {
   <
     Component extends ModelOptions['component'],
     Default = never,
     T = InstancesOf<Component> | Absence<Default>,
   >(
-    options: WithDefault<Default> & More & { component: Component },
+    ...args: [...Before, options: WithDefault<Default> & More & { component: Component }]
   ): Within<T, InstancesOf<Component>>;
   <Cast extends KnownCast, T = ResultOf<Cast>>(
-    options: ArgumentOptions<unknown> & More & { cast: Cast; required: true },
+    ...args: [...Before, options: ArgumentOptions<unknown> & More & { cast: Cast; required: true }]
   ): Within<T, ResultOf<Cast>>;
   <Cast extends KnownCast, Default = undefined, T = ResultOf<Cast> | Absence<Default>>(
-    options: WithDefault<Default> & More & { cast: Cast },
+    ...args: [...Before, options: WithDefault<Default> & More & { cast: Cast }]
   ): Within<T, ResultOf<Cast>>;
-  <T = Untyped[]>(options: ArgumentOptions<unknown> & More & { value: [] extends T ? [] : never }): T;
-  <T = Untyped>(options?: ArgumentOptions<T> & More): T;
+  <T = Untyped[]>(
+    ...args: [...Before, options: ArgumentOptions<unknown> & More & { value: [] extends T ? [] : never }]
+  ): T;
+  <T = Untyped>(...args: [...Before, options?: ArgumentOptions<T> & More]): T;
 }
 
 /** Declares an ivar. Without `value`, `factory` or `init` it is not set. */
 export interface Ivar extends Declare<Pick<IvarOptions<unknown>, 'init'>>, Several<IvarOptions<unknown>> {
-  /** Declares an ivar that is set from a positional argument. */
-  arg: Declare<unknown> & Several<ArgumentOptions<unknown>>;
+  /** Declares an ivar that is set from a positional argument. `ivar.arg(1)` names the position. */
+  arg: Declare<unknown, [position: number]> & Ivar['kwarg'];
   /** Declares an ivar that is set from a key of the options object. */
-  kwarg: Ivar['arg'];
+  kwarg: Declare<unknown> & Several<ArgumentOptions<unknown>>;
   /** In a static block: holds this class and its subclasses to the strict rule. */
   checked(options?: CheckOptions): void;
   /** In a static block: makes this class a model, with settings for all its ivars. */

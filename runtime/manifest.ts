@@ -6,8 +6,8 @@ import type { DeclarationKind } from './source.ts';
 export interface Manifest {
   name: string;
   file: string;
-  /** Of the class and its ancestors. Plain fields have the kind `field`. */
-  declarations: (Place & { name: string; kind: DeclarationKind })[];
+  /** Of the class and its ancestors. Plain fields have the kind `field`, and `ivar.arg(1)` has a `position`. */
+  declarations: (Place & { name: string; kind: DeclarationKind; position?: number })[];
   /** The keys of the first instance; empty until there is one. */
   captured: string[];
   /** Of the class and its ancestors. */
@@ -25,7 +25,14 @@ export function manifestOf(type: Class): Manifest | undefined {
     name: watcher.source.name,
     file: watcher.source.file,
     declarations: sources.flatMap(({ file, declarations = [] }) =>
-      declarations.map(([name, kind, line, column]) => ({ name, kind, file, line, column })),
+      declarations.map(([name, kind, line, column, , position]) => ({
+        name,
+        kind,
+        file,
+        line,
+        column,
+        ...(position !== undefined && { position }),
+      })),
     ),
     captured: [...(watcher.captured ?? [])],
     references: sources.flatMap(({ file, references }) =>

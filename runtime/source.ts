@@ -26,6 +26,7 @@ export type SourceDeclaration = [
   line: number,
   column: number,
   from?: string,
+  position?: number,
 ];
 
 export interface ClassSource {

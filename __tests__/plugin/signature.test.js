@@ -14,6 +14,28 @@ describe.each(ENVS)('the call signature in %s', (env) => {
     ).toEqual([{ k: 3, a: 1, b: 2 }, { k: undefined, a: 1, b: undefined }, undefined, 2]);
   });
 
+  test('numbers give the order of the arguments, and the fields that of the keys', () => {
+    const [instance, length] = logged(`
+      class A {
+        c = ivar.arg(2) || 'none'; k = ivar.kwarg(); #b = ivar.arg(1, { value: 'b', reader: true }); a = ivar.arg(0);
+        again = ivar.arg(0, { from: 'a' });
+        constructor() { this.seen = this.b; }
+      }
+      log(Object.entries(new A(1, undefined, 0, { k: 4 })).join(' '), A.length);`);
+    expect([instance, length]).toEqual(['c,none k,4 a,1 again,1 seen,b', 1]);
+  });
+
+  test.each([
+    ['in its file', 'class A { b = ivar.arg(1); a = ivar.arg(0); }'],
+    ['in another', "import { A } from './a.js';"],
+  ])('numbers follow the arguments of a parent %s', (_, parent) => {
+    const files = {
+      'main.js': `${IMPORT} ${parent} class B extends A { d = ivar.arg(1); c = ivar.arg(0); } log({ ...new B(1, 2, 3, 4) });`,
+      'a.js': `${IMPORT} export class A { b = ivar.arg(1); a = ivar.arg(0); }`,
+    };
+    expect(run(files, { env })).toMatchObject({ logged: [{ a: 1, b: 2, c: 3, d: 4 }], warnings: [] });
+  });
+
   test('with a constructor: by name or _name, and the others behind', () => {
     expect(
       logged(`class A { c = ivar.arg(); b = ivar.arg(); a = ivar.arg(); d = ivar.arg(); constructor(a, plain, _b) { log(plain); } }

@@ -223,3 +223,14 @@ test('a test may replace JSON.parse', () => {
     JSON.parse = () => log('called'); try { new A(); } finally { JSON.parse = parse; }`);
   expect([result.logged, reported(result)]).toEqual([[], ['gone']]);
 });
+
+test('the manifest has the positions of numbered ivars', () => {
+  const { logged } = run(
+    `${IMPORT} class A { b = ivar.arg(1); a = ivar.arg(0); k = ivar.kwarg(); } log(...manifestOf(A).declarations);`,
+  );
+  expect(logged.map(({ name, position }) => [name, position])).toEqual([
+    ['b', 1],
+    ['a', 0],
+    ['k', undefined],
+  ]);
+});

@@ -6,6 +6,7 @@ import { keyName, stringValue, unwrap } from '../syntax/expressions.ts';
 import { constructorOf, type Field, isField, isInstanceField, parameterName } from '../syntax/members.ts';
 import { type Declaration, readDeclaration } from './declaration.ts';
 import { findInnerMacro, type IsIvar, type Macro, matchMacro, type Options, readOptions } from './macro.ts';
+import { readPosition } from './position.ts';
 import { type Inherited, readSignature, type Signature } from './signature.ts';
 
 export interface ClassSetting {
@@ -52,7 +53,9 @@ function readField(field: Field, macro: Macro): Declaration {
       "An ivar's name must be known at build time. Write it out, or assign the key in the constructor.";
     throw new MacroError('IVAR_COMPUTED_FIELD', field.key, message);
   }
-  return readDeclaration({ name, member: field, place: field.key }, macro, macro.call.arguments);
+  const position = readPosition(macro);
+  const options = macro.call.arguments.slice(position ? 1 : 0);
+  return readDeclaration({ name, member: field, place: field.key, position }, macro, options);
 }
 
 /** `name = ivar.arg() || 0`. Gives nothing for a macro that stands for no argument, which is misplaced. */

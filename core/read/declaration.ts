@@ -20,6 +20,8 @@ export interface Declaration {
   init: Init | undefined;
   /** The name of the parameter or key. */
   from: string;
+  /** The `1` of `ivar.arg(1)`. */
+  position?: t.NumericLiteral;
   initial: Initial | undefined;
   reader: boolean;
   writer: boolean;
@@ -104,7 +106,7 @@ function readFlag(flag: string, name: string, options: Options): boolean {
 }
 
 export function readDeclaration(
-  where: Pick<Declaration, 'name' | 'member' | 'place'>,
+  where: Pick<Declaration, 'name' | 'member' | 'place' | 'position'>,
   macro: Macro,
   optionArguments: t.Node[],
 ): Declaration {

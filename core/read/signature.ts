@@ -5,6 +5,7 @@ import { isIdentifier } from '../syntax/expressions.ts';
 import { parameterName, targetOf } from '../syntax/members.ts';
 import { contains } from '../syntax/walk.ts';
 import type { Declaration } from './declaration.ts';
+import { inCallOrder } from './position.ts';
 
 /** One positional argument or one key of the options object, with the ivars that are set from it. */
 export interface Source {
@@ -76,7 +77,7 @@ export function readSignature(
   const parameters = constructor?.params ?? [];
   const keywords = groupSources(declarations.filter(({ init }) => init === 'kwarg'));
   const positional = matchParameters(
-    groupSources(declarations.filter(({ init }) => init === 'arg')),
+    inCallOrder(groupSources(declarations.filter(({ init }) => init === 'arg')), parameters),
     parameters,
   );
   const last = parameters.at(-1);

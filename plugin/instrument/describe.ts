@@ -15,9 +15,12 @@ export function placeOf(node: t.Node): [line: number, column: number] {
 }
 
 function listDeclarations(shape: ClassShape): SourceDeclaration[] {
-  const ivars = shape.declarations.map(({ name, init, place, from }): SourceDeclaration =>
-    init ? [name, init, ...placeOf(place), from] : [name, 'ivar', ...placeOf(place)],
-  );
+  const ivars = shape.declarations.map(({ name, init, place, from, position }): SourceDeclaration => {
+    if (!init) return [name, 'ivar', ...placeOf(place)];
+    return position
+      ? [name, init, ...placeOf(place), from, position.value]
+      : [name, init, ...placeOf(place), from];
+  });
   return [
     ...ivars,
     ...listPlainFields(shape).map(({ name, place }): SourceDeclaration => [name, 'field', ...placeOf(place)]),
