@@ -1,46 +1,15 @@
 // Migrates one file's text: plan, edit, prove.
 import type * as t from '@babel/types';
-import type { ClassShape } from '../core/read/class.ts';
 import { classNameOf } from '../core/read/file.ts';
-import { isIgnoredClass } from '../core/read/ignore.ts';
 import { takesArguments } from '../core/read/signature.ts';
-import { constructorOf, isDecorated, targetOf } from '../core/syntax/members.ts';
-import { passesSignatureOn } from '../project/index/signatures.ts';
+import { constructorOf } from '../core/syntax/members.ts';
 import { systemOfFile } from '../project/module-system.ts';
 import { addImport, chooseMacroName, type MacroName } from './edit/import.ts';
 import { migrateClass } from './migrate-class.ts';
 import { emptyPass, type Pass } from './pass.ts';
+import { refusalFor } from './plan/exemptions.ts';
 import type { FileFacts } from './plan/facts.ts';
-import type { Reason } from './reasons.ts';
-import { slotsOf } from './text/block.ts';
 import { covers, type Edit, rangeOf } from './text/edits.ts';
-
-/** A hint that covers more than the next statement would cover other code once that has moved. */
-const COVERAGE_HINT = /^\s*\*?\s*((istanbul|c8|v8) ignore|node:coverage)\b/;
-const NEXT_STATEMENT = /ignore (next(?!\s+\d)|if|else)/;
-
-function hasWideHint({ node, constructorNode }: ClassShape, { source }: FileFacts): boolean {
-  const { start } = slotsOf(source, node.body).find((slot) => slot.node === constructorNode)!;
-  return source
-    .commentsIn({ start, end: constructorNode!.end! })
-    .some(
-      (comment) =>
-        COVERAGE_HINT.test(comment.value) &&
-        (comment.start < constructorNode!.body.start! || !NEXT_STATEMENT.test(comment.value)),
-    );
-}
-
-function refusalFor(shape: ClassShape, facts: FileFacts, isScript: boolean): Reason | undefined {
-  const { node, constructorNode } = shape;
-  if (isIgnoredClass(node, facts.ignoredLines)) return 'ignored';
-  const hasDecoratedParameter = constructorNode!.params.some(
-    (parameter) => isDecorated(parameter) || isDecorated(targetOf(parameter)),
-  );
-  if (isDecorated(node) || hasDecoratedParameter) return 'decorated-class';
-  if (isScript) return 'script';
-  if (hasWideHint(shape, facts)) return 'coverage-hint';
-  return passesSignatureOn(facts.index, facts.source.path, node.start!) ? 'subclass-signature' : undefined;
-}
 
 export function migratePass(facts: FileFacts): Pass {
   const { source, task, classes } = facts;
