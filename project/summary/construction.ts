@@ -4,6 +4,7 @@ import { type ClassShape, isModel } from '../../core/read/class.ts';
 import {
   assignedEntries,
   calleeOf,
+  isIdentifier,
   isMember,
   isSuperCall,
   keyName,
@@ -12,8 +13,11 @@ import {
   usesThis,
 } from '../../core/syntax/expressions.ts';
 import { isInstanceField } from '../../core/syntax/members.ts';
-import { walkSharingThis } from '../../core/syntax/walk.ts';
+import { contains, walkSharingThis } from '../../core/syntax/walk.ts';
 import type { Construction } from './summary.ts';
+
+const mayGiveArguments = (node: t.Node): boolean =>
+  isIdentifier(node, 'arguments') || isIdentifier(node, 'eval');
 
 export function readConstruction(shape: ClassShape): Construction {
   const { node, constructorNode, declarations } = shape;
@@ -47,5 +51,8 @@ export function readConstruction(shape: ClassShape): Construction {
     if (field.value) walkSharingThis(field.value, visit);
   for (const code of constructorNode ? [...constructorNode.params, constructorNode.body] : [])
     walkSharingThis(code, visit);
-  return { leaks, touched: [...touched], hasParameters: Boolean(constructorNode?.params.length) };
+  const hasParameters = Boolean(constructorNode?.params.length);
+  const readsArguments =
+    hasParameters || Boolean(constructorNode && contains(constructorNode, mayGiveArguments));
+  return { leaks, touched: [...touched], hasParameters, readsArguments };
 }

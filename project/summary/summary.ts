@@ -123,6 +123,8 @@ export interface Construction {
   /** The names that it reads or assigns, each of which may run an accessor. */
   touched: string[];
   hasParameters: boolean;
+  /** Its constructor has parameters, or reads `arguments`. */
+  readsArguments: boolean;
 }
 
 /**
