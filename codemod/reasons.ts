@@ -118,6 +118,10 @@ export const REASONS = {
       'The file is a script, with a shebang or with no module system, and would no longer run unbuilt.',
     remedy: 'If the file is built with Babel, name it on the command line.',
   },
+  'unbuilt-page': {
+    message: 'A page loads the file as it is, and a browser cannot run macros.',
+    remedy: 'If a build compiles the file first, name it on the command line.',
+  },
   'proof-failed': {
     message: 'The new text could not be shown to do the same as the old.',
     remedy: 'Change this class by hand.',

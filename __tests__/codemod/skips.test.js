@@ -95,7 +95,10 @@ test.each(SKIPS)('%s: %s', (...[reason, text, task]) => {
 });
 
 test('every reason is tried', () => {
-  expect(new Set([...SKIPS.map(([reason]) => reason), 'whole-class'])).toEqual(new Set(Object.keys(REASONS)));
+  const triedElsewhere = ['whole-class', 'unbuilt-page'];
+  expect(new Set([...SKIPS.map(([reason]) => reason), ...triedElsewhere])).toEqual(
+    new Set(Object.keys(REASONS)),
+  );
 });
 
 const HALF = 'class A {\n  constructor(x, y) {\n    this.x = x;\n    check(this);\n    this.y = y;\n  }\n}\n';
