@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { isTypeScript } from './language.ts';
-import { isLibrary, type PackageJson, readPackage } from './package.ts';
+import { isLibrary, isMarker, type PackageJson, readPackage } from './package.ts';
 import { definesFields, optionsFor, readTsconfigs, type Tsconfig } from './tsconfig.ts';
 
 export interface Surroundings {
@@ -83,10 +83,9 @@ export class Configuration {
     const isTop = dirname(folder) === folder || basename(folder) === 'node_modules';
     const outer = isTop ? {} : this.inFolder(dirname(folder));
     const manifest = readPackage(folder);
-    // One that only sets the module system of a folder is no package of its own.
-    const isMarker = manifest && outer.packageFolder && Object.keys(manifest).join() === 'type';
     facts = { ...outer, tsconfigs: readTsconfigs(folder) ?? outer.tsconfigs };
-    if (isMarker) facts.inModulePackage = manifest.type === 'module';
+    if (manifest && outer.packageFolder && isMarker(manifest))
+      facts.inModulePackage = manifest.type === 'module';
     else if (manifest) Object.assign(facts, readPackageFacts(folder, manifest, outer));
     this.folders.set(folder, facts);
     return facts;

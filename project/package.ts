@@ -31,6 +31,12 @@ export function isLibrary(manifest: PackageJson): boolean {
   return !manifest.private && fields.some((field) => manifest[field] !== undefined);
 }
 
+/** `{ "type": "module" }` inside another package sets the module system of a folder, and is no package of its own. */
+export function isMarker(manifest: PackageJson): boolean {
+  const fields = ['type', 'version', 'sideEffects'];
+  return 'type' in manifest && Object.keys(manifest).every((field) => fields.includes(field));
+}
+
 /** The version ranges of every kind of dependency, by name. */
 export function dependenciesOf(manifest: PackageJson): Record<string, string> {
   const kinds = ['peerDependencies', 'optionalDependencies', 'devDependencies', 'dependencies'];
@@ -55,7 +61,8 @@ export function rootOf(folder: string, cwd: string): string {
   const packages = folders.filter(has('package.json'));
   const workspace = packages.find((one) => readPackage(one)!.workspaces || has('pnpm-workspace.yaml')(one));
   const isUsable = folders.includes(cwd) && dirname(cwd) !== cwd;
-  return workspace ?? packages[0] ?? folders.find(has('.git')) ?? (isUsable ? cwd : folder);
+  const own = packages.find((one) => !isMarker(readPackage(one)!)) ?? packages[0];
+  return workspace ?? own ?? folders.find(has('.git')) ?? (isUsable ? cwd : folder);
 }
 
 /** The top of the git repository around the project at `root`, or without one its outermost package. */
