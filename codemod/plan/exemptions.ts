@@ -4,6 +4,7 @@ import { isIgnoredClass } from '../../core/read/ignore.ts';
 import { isDecorated, targetOf } from '../../core/syntax/members.ts';
 import { passesSignatureOn } from '../../project/index/signatures.ts';
 import type { Reason } from '../reasons.ts';
+import { isLoadedUnbuilt } from '../setup/unbuilt-pages.ts';
 import { slotsOf } from '../text/block.ts';
 import type { FileFacts } from './facts.ts';
 
@@ -30,6 +31,7 @@ export function refusalFor(shape: ClassShape, facts: FileFacts, isScript: boolea
   );
   if (isDecorated(node) || hasDecoratedParameter) return 'decorated-class';
   if (isScript) return 'script';
+  if (!facts.task.named && isLoadedUnbuilt(facts.source.path, facts.index.project)) return 'unbuilt-page';
   if (hasWideHint(shape, facts)) return 'coverage-hint';
   return passesSignatureOn(facts.index, facts.source.path, node.start!) ? 'subclass-signature' : undefined;
 }
