@@ -2,14 +2,14 @@ import { realpathSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { patchBytes, patchRoot } from '../codemod/report/patch.ts';
-import { libraryNotice, missingSetup } from '../codemod/report/setup.ts';
 import { writeDiff, writeSteps, writeSummary } from '../codemod/report/terminal.ts';
 import type { Report } from '../codemod/report/totals.ts';
-import { failedResult, type FileResult } from '../codemod/result.ts';
+import { failedResult } from '../codemod/result.ts';
 import { runFiles } from '../codemod/run.ts';
+import { closedBuildWarnings, setupSteps } from '../codemod/setup/advice.ts';
+import { libraryWarning } from '../codemod/setup/hosts/library.ts';
 import { lacksPrettier } from '../codemod/text/prettier-settings.ts';
 import { visible } from '../core/escape.ts';
-import { groupBy } from '../core/lists.ts';
 import { discover, shownPath } from '../project/files/discover.ts';
 import { Projects } from '../project/projects.ts';
 import type { Flags } from './arguments.ts';
@@ -29,26 +29,13 @@ function defaultJobs(files: number): number {
   return Math.max(1, Math.min(availableParallelism() - 1, Math.floor(files / FILES_PER_WORKER), 8));
 }
 
-/** What the packages of the changed files lack. */
 function leftToDo({ files }: Report, cwd: string, projects: Projects): string[] {
-  const packageOf = ({ path }: FileResult): string => {
-    const file = resolve(cwd, path);
-    return projects.configuration.around(file).packageFolder ?? projects.indexAround(file).project.root;
-  };
-  const packages = groupBy(
-    files.filter(({ status }) => status === 'changed'),
-    packageOf,
+  const changed = files.filter(({ status }) => status === 'changed');
+  return setupSteps(
+    changed.map((file) => ({ ...file, path: resolve(cwd, file.path) })),
+    projects,
+    cwd,
   );
-  return [
-    ...new Set(
-      [...packages].flatMap(([folder, own]) =>
-        missingSetup(
-          folder,
-          own.some((file) => file.listsIdleParameters),
-        ),
-      ),
-    ),
-  ];
 }
 
 /** Migrates or ejects. Gives the exit code. */
@@ -80,12 +67,24 @@ export async function runCommand(paths: string[], flags: Flags): Promise<number>
     ...talk.aboutObstacles(obstacles, cwd).map(({ path, error }) => failedResult(path, error)),
   );
   let hasMissedPrettier = false;
+  let isFirstChange = true;
+  const warnOnce = (notice: string): void => {
+    if (report.notices.includes(notice)) return;
+    report.notices.push(notice);
+    talk.warn(notice);
+  };
   const beforeChange = (path: string): void => {
     if (!hasMissedPrettier && (hasMissedPrettier = lacksPrettier(path))) talk.warn(PRETTIER_MISSING);
-    const { inLibrary, packageName = 'This package' } = projects.configuration.around(path);
-    if (eject || !inLibrary || report.notices.includes(libraryNotice(packageName))) return;
-    report.notices.push(libraryNotice(packageName));
-    talk.warn(libraryNotice(packageName));
+    if (eject) return;
+    if (isFirstChange)
+      closedBuildWarnings(
+        files.map((file) => file.path),
+        projects,
+        cwd,
+      ).forEach(warnOnce);
+    isFirstChange = false;
+    const { inLibrary, packageName } = projects.configuration.around(path);
+    if (inLibrary) warnOnce(libraryWarning(packageName));
   };
   const jobs = flags.jobs ?? defaultJobs(files.length);
   const run = {
@@ -117,12 +116,12 @@ export async function runCommand(paths: string[], flags: Flags): Promise<number>
   }
 
   const steps = eject || check ? [] : leftToDo(report, cwd, projects);
-  report.notices.push(...steps);
+  report.notices = [...new Set([...report.notices, ...steps])];
   talk.say(writeSummary(report, Boolean(verbose), talk.colors));
   if (run.patchRoot !== cwd && (dryRun || flags.report?.endsWith('.patch')))
     talk.warn(`Some files lie outside this folder. Apply the patch in ${shownPath(run.patchRoot, cwd)}/.`);
   if (format) writeReport(flags.report!, format(report), talk);
-  if (report.written) talk.say(writeSteps(steps));
+  talk.say(writeSteps(steps));
   if (report.files.some(({ error }) => error)) return 2;
   return check && report.files.some(({ status }) => status === 'changed') ? 1 : 0;
 }

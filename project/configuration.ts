@@ -41,7 +41,7 @@ const INJECTOR =
   /"(awilix|angular|di|didi|dependable|electrolyte|@rocketmakers\/di|babel-plugin-angularjs-annotate|ng-annotate[\w-]*)"\s*:/;
 
 /** The text of the files in `folder` that may configure its build and its linter. */
-export function buildConfiguration(folder: string): string {
+function buildConfiguration(folder: string): string {
   try {
     const entries = readdirSync(folder, { withFileTypes: true });
     const files = entries.filter((entry) => entry.isFile() && CONFIG_FILE.test(entry.name));

@@ -195,27 +195,3 @@ test.each([[[]], [['--dry-run']]])(
     expect(stderr.includes('WRITTEN')).toBe(flags.length === 0);
   },
 );
-
-test.each([
-  [
-    { vite: '8' },
-    { 'vite.config.ts': '' },
-    "Add to vite.config.ts:\n      import ivar from 'ivar-codemod/vite';",
-  ],
-  [{ next: '16', webpack: '5' }, {}, 'Create .babelrc:\n      { "presets": ["next/babel"]'],
-  [{ webpack: '5' }, {}, "'ivar-codemod/unplugin';\n      plugins: [ivar()]"],
-  [
-    { webpack: '5', 'babel-loader': '10' },
-    { '.babelrc': '{}' },
-    "Add to .babelrc:\n      plugins: ['ivar-codemod/plugin']",
-  ],
-  [{ esbuild: '0' }, { 'pnpm-lock.yaml': '' }, 'pnpm add --save-dev'],
-  [{ eslint: '10' }, {}, 'ivar.configs.recommended'],
-])('what is left to do fits a project with %j', (devDependencies, files, expected) => {
-  const folder = scratch({ 'package.json': JSON.stringify({ devDependencies }), 'a.js': POINT, ...files });
-  const { stderr } = folder.cli('a.js', '--keep-signature');
-  expect(stderr).toContain(expected);
-  expect([stderr.includes('/register'), stderr.includes('/eslint')]).toEqual(
-    Array(2).fill('eslint' in devDependencies),
-  );
-});

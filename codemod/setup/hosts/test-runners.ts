@@ -1,0 +1,59 @@
+// The test runners that load the source in Node, with a setting for what to load first.
+import { join } from 'node:path';
+import type { Host } from '../host.ts';
+import type { Migration } from '../migration.ts';
+import { stringsIn, valuesOf } from '../read/config-file.ts';
+import { edit, HOOK, type Target } from '../wording.ts';
+import { BABEL_HOOK, OTHER_HOOK, preloadsOf, withTheirImports } from './node.ts';
+
+interface Runner {
+  name: string;
+  tool: string;
+  config: RegExp;
+  /** The settings that name what it loads first. */
+  preloads: string[];
+  /** What makes it load the hook. */
+  settings(migration: Migration): object;
+}
+
+const RUNNERS: Runner[] = [
+  {
+    name: 'Mocha',
+    tool: 'mocha',
+    config: /^\.mocharc\./,
+    preloads: ['require', 'import', 'loader', 'node-option'],
+    settings: () => ({ require: [HOOK] }),
+  },
+  {
+    name: 'AVA',
+    tool: 'ava',
+    config: /^ava\.config\./,
+    preloads: ['require', 'nodeArguments'],
+    settings: () => ({ require: [HOOK] }),
+  },
+];
+
+function hostFor({ name, tool, config: pattern, preloads, settings }: Runner, migration: Migration): Host[] {
+  const configs = migration.configsOf(tool, pattern, tool);
+  const inManifest: Target = { path: join(migration.folder, 'package.json'), field: tool, format: 'json' };
+  const inScripts = migration.commandsOf(tool).flatMap((command) => preloadsOf(command, migration));
+  // Mocha before version 8 reads its options from here too.
+  const inOpts = migration.project.sources.peek(join(migration.folder, `test/${tool}.opts`)).split(/\s+/);
+  return (configs.length > 0 ? configs : [undefined]).map((config) => {
+    const inConfig = preloads
+      .flatMap((key) => stringsIn(valuesOf(config, key)))
+      .map((one) => one.replace(/.*=/, ''));
+    const loaded = [...inScripts, ...inOpts, ...withTheirImports(inConfig, migration)];
+    if (loaded.includes(HOOK)) return { steps: [] };
+    if (loaded.some((one) => BABEL_HOOK.test(one))) return { steps: [], babel: 'run' };
+    const other = loaded.find((one) => OTHER_HOOK.test(one));
+    const why = other
+      ? `${name} loads the source through ${other}, which takes no plugin. Remove that; the hook reads TypeScript, but no JSX or decorators.`
+      : `${name} runs the source, so it needs the hook.`;
+    return { steps: [edit(why, 'Add to', config ?? inManifest, settings(migration), migration)] };
+  });
+}
+
+export function testRunners(migration: Migration): Host[] {
+  return RUNNERS.filter(({ tool }) => migration.uses(tool)).flatMap((runner) => hostFor(runner, migration));
+}

@@ -1,0 +1,52 @@
+// What cannot be told from the project, said as such.
+import type { Migration } from '../migration.ts';
+import type { Command } from '../read/commands.ts';
+import { SCRIPT_RUNNERS } from '../read/package-facts.ts';
+import { docsPage, HOOK, listed, step } from '../wording.ts';
+import { hasBabelPlugin } from './babel.ts';
+import { NODE_TOOLS } from './node.ts';
+
+/** The tools that other files of this folder advise on. */
+const ADVISED = new Set([
+  ...NODE_TOOLS,
+  ...'babel mocha ava jest vitest vite webpack webpack-dev-server rspack rollup rolldown tsdown tsup esbuild'.split(
+    ' ',
+  ),
+  ...'next expo react-native react-scripts craco tsc swc ng nest pkg nexe'.split(' '),
+]);
+/** These load none of a project's source, or only run its other scripts. */
+const BYSTANDERS = new Set([
+  ...SCRIPT_RUNNERS,
+  ...'turbo nx lerna wait-on serve http-server nyc c8'.split(' '),
+  ...'eslint standard semistandard xo biome oxlint prettier stylelint tsd vue-tsc sass postcss'.split(' '),
+  ...'cd cp mv rm mkdir chmod cat echo exit true git rimraf shx cpy copyfiles mkdirp del-cli'.split(' '),
+]);
+const MAIN_SCRIPTS = ['start', 'dev', 'build', 'test'];
+const TEST_FILE = /(^|\/)(tests?|specs?|__tests__|__mocks__)\/|\.(test|spec)\.\w+$/;
+
+/** The commands of the main scripts that we have no advice for. */
+function unknownCommands(migration: Migration): Command[] {
+  const names = migration.scriptsFrom(...MAIN_SCRIPTS);
+  const isKnown = (tool: string): boolean => ADVISED.has(tool) || BYSTANDERS.has(tool);
+  return migration.commands.filter(
+    ({ script, tool }) => names.has(script) && !isKnown(tool) && /^[\w@-]+$/.test(tool),
+  );
+}
+
+/** `files` are those that no host is known to run. */
+export function unknownSteps(migration: Migration, files: string[]): string[] {
+  const tools = unknownCommands(migration).map(({ tool }) => tool);
+  // Whoever has set Babel up for a file knows what runs it.
+  const shown = (hasBabelPlugin(migration) ? [] : files)
+    .map((file) => migration.shown(file))
+    .filter((file) => !TEST_FILE.test(file));
+  const doubts = [
+    ...(shown.length > 0 ? [`what runs ${listed(shown)}`] : []),
+    ...(tools.length > 0
+      ? [`how the source is loaded by ${listed(tools)}, in ${migration.shownName('package.json')}`]
+      : []),
+  ];
+  if (doubts.length === 0) return [];
+  const sentence = `Cannot tell ${doubts.join(', or ')}. A build needs a plugin (${docsPage('bundlers')}), and Node needs the hook:`;
+  return [step(sentence, `node --import ${HOOK} <entry point>`, `NODE_OPTIONS="--import ${HOOK}" <command>`)];
+}
