@@ -7,8 +7,9 @@ import type { Source } from '../read/signature.ts';
 import * as b from '../syntax/build.ts';
 import { keyName, unwrap, usesThis } from '../syntax/expressions.ts';
 import { defaultOf, parameterName, targetOf } from '../syntax/members.ts';
-import { claimName } from '../syntax/names.ts';
+import { claimName, freeNames } from '../syntax/names.ts';
 import { clone } from '../syntax/walk.ts';
+import type { InheritedValue } from './redeclared.ts';
 
 export function initialValue({ initial, name, member }: Declaration): t.Expression | undefined {
   if (!initial) return undefined;
@@ -31,24 +32,35 @@ export class Arguments {
   readonly prologue: t.Statement[] = [];
   private readonly readers = new Map<Declaration, () => t.Expression>();
   private readonly defaulted = new Set<Declaration>();
+  private layoutName: string | undefined;
 
   /** For a default that waits for its turn: what it does to the other ivars of its argument. */
   private readonly sharings = new Map<Declaration, (value: t.Expression) => t.Expression>();
 
   constructor(
     private readonly taken: Set<string>,
-    private readonly inherited: (declaration: Declaration) => t.Expression | undefined,
+    private readonly inherited: InheritedValue,
   ) {}
 
   claim(name: string): string {
     return claimName(name, this.taken);
   }
 
+  /** Keeps the variables that are claimed from now on from hiding a name that `code` uses. */
+  avoid(code: t.Node): void {
+    freeNames(code, this.taken);
+  }
+
+  /** The constructor's variable for the layout of its class. */
+  layout(): t.Identifier {
+    return b.id((this.layoutName ??= this.claim('layout')));
+  }
+
   /** What the ivar is set to at its turn. */
   valueOf(declaration: Declaration): t.Expression {
     const read = this.readers.get(declaration);
     const isDue = appliesDefault(declaration) && !this.defaulted.has(declaration);
-    const initial = isDue ? initialValue(declaration) : this.inherited(declaration);
+    const initial = isDue ? initialValue(declaration) : this.inherited(declaration, () => this.layout());
     if (!read) return initial ?? b.id('undefined');
     if (!initial) return read();
     return orElse(read, this.sharings.get(declaration)?.(initial) ?? initial);
@@ -110,7 +122,7 @@ export class Arguments {
   }
 
   /** Reads the kwargs from an object that the constructor also has other uses for. */
-  readFrom(keywords: Source[], options: () => t.Expression): void {
+  readFrom(keywords: Source[], options: () => t.Expression, none: t.Expression = b.object()): void {
     const hasDefault = (source: Source): boolean => source.declarations.some(appliesDefault);
     for (const { name, declarations } of keywords.filter((source) => !hasDefault(source))) {
       for (const declaration of declarations)
@@ -118,7 +130,7 @@ export class Arguments {
     }
     if (!keywords.some(hasDefault)) return;
     const pattern = this.destructure(keywords.filter(hasDefault));
-    this.prologue.push(b.variable('const', pattern, b.logical(options(), '??', b.object())));
+    this.prologue.push(b.variable('const', pattern, b.logical(options(), '??', none)));
   }
 
   /** The options parameter that serves `keywords`, made from the `listed` one if there is one. */

@@ -5,8 +5,9 @@ import { keyName } from '../syntax/expressions.ts';
 import { isInstanceField } from '../syntax/members.ts';
 import { clone } from '../syntax/walk.ts';
 import { Arguments } from './arguments.ts';
-import type { Context } from './context.ts';
+import type { ClassContext, Context } from './context.ts';
 import { restoreOverloadNames, takenNames } from './hygiene.ts';
+import { withLayout } from './layout.ts';
 import { writeMembers } from './members.ts';
 import { writeAssignedNames, writeModel, writeOptionsGuard } from './model.ts';
 import { writeHead, writeMark } from './parameters.ts';
@@ -28,10 +29,10 @@ function idleSetter(getter: t.ClassMethod): t.ClassMethod {
   return { ...b.method('set', keyName(getter)!, [b.id('_')], []), static: true };
 }
 
-function writeConstructor(shape: ClassShape, turns: Turn[], context: Context): Expansion {
+function writeConstructor(shape: ClassShape, turns: Turn[], context: ClassContext): Expansion {
   turns.forEach(forgetNewTarget);
   restoreOverloadNames(shape, turns);
-  const args = new Arguments(takenNames(shape, turns), inheritedValues(shape, context));
+  const args = new Arguments(takenNames(shape, turns), inheritedValues(shape));
   const { params, superCall, options } = writeHead(shape, args, context);
   const statements = turns.map((turn) => {
     const origin = turn.field ?? turn.declaration!.member;
@@ -62,7 +63,8 @@ function writeConstructor(shape: ClassShape, turns: Turn[], context: Context): E
 }
 
 /** Turns a class with macros into a plain class, in place. Clashing names must have been renamed. */
-export function expandClass(shape: ClassShape, turns: Turn[], context: Context): Expansion {
+export function expandClass(shape: ClassShape, turns: Turn[], around: Context): Expansion {
+  const context = withLayout(around);
   const getters = [writeMark(shape, context)];
   if (isModel(shape)) getters.push(writeModel(shape, context));
   else if (context.extendsModel) getters.push(writeAssignedNames(shape));

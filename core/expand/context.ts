@@ -17,3 +17,9 @@ export interface Context {
   /** In development: what to run on the caller's options object before the ivars start. */
   inspectOptions?(options: t.Expression): t.Statement;
 }
+
+/** The context, with what the parts of one class's expansion share. */
+export interface ClassContext extends Context {
+  /** The variable that holds the function which gives the class's layout. */
+  layout(): t.Identifier;
+}

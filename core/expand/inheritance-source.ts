@@ -1,68 +1,83 @@
-/** The fastest calls hand the parent at most this many arguments. With more `super` calls, V8 would not inline the constructor. */
-export const USUAL = 2;
+/** Passes for more arguments are not kept, so that `new List(...items)` cannot fill the memory with them. */
+const KEPT_PASSES = 32;
+
+const PLACES = [...'abcdefghijkl'];
+
+/** `(args) => list(args[a], args[b])`, for each count of arguments that is passed on without an array. */
+const FIXED_PASSES = Array.from({ length: PLACES.length + 1 }, (_, count) => {
+  const items = PLACES.slice(0, count).map((place) => `args[${place}]`);
+  return `(args) => list(${items.join(', ')})`;
+});
 
 /**
  * What a subclass needs in order to extend a signature that its file cannot see. Production output
  * imports nothing, so each function is written into the file that uses it. `parent` is the parent's
- * mark, `[positionalNames, keywordNames?]`, or undefined if no ancestor takes ivar arguments. A constructor
- * passes the parent itself, which takes less code.
- * A copy of the options forwards to them, since the getters of a `URL` and its like refuse any other object.
+ * mark, `[positionalNames, keywordNames?]`, or undefined if no ancestor takes ivar arguments.
  */
 export const INHERITANCE_SOURCE = {
   extendSignature: `function NAME(parent = [[]], names, keys) {
     return [parent[0].concat(names.filter((name) => !parent[0].includes(name))), keys.concat(parent[1] || [])];
   }`,
 
-  inherits: `function NAME({ __ivars: parent = [] }, kind, name) {
-    return (parent[kind] || []).includes(name);
-  }`,
-
-  // Where the class's own arguments begin; -1 if it changes any of the parent's.
-  ownStart: `function NAME({ __ivars: parent = [[]] }, names, defaults) {
-    const changes = names.some((name) => parent[0].includes(name)) || defaults.some((key) => (parent[1] || []).includes(key));
-    return changes ? -1 : parent[0].length;
-  }`,
-
-  // How many arguments the parent gets; -1 for a call that needs the general way.
-  passedCount: `function NAME(start, own, given) {
-    const count = given <= start ? given : given < start + own ? start : given - own;
-    return start < 0 || count > ${USUAL} ? -1 : count;
-  }`,
-
-  pick: `function NAME(at, a, b, c) {
-    return at === 0 ? a : at === 1 ? b : at === 2 ? c : undefined;
-  }`,
-
-  ownArgument: `function NAME(Parent, args, start, names, at) {
-    if (start >= 0) return args[start + at];
-    const [inherited] = Parent.__ivars;
-    const place = inherited.indexOf(names[at]);
-    return args[place >= 0 ? place : inherited.length + names.slice(0, at).filter((name) => !inherited.includes(name)).length];
-  }`,
-
-  superArguments: `function NAME(Parent, args, start, names, values, defaults) {
-    const passed = [];
-    for (let at = 0; at < args.length; at++) if (start < 0 || at < start || at >= start + names.length) passed.push(args[at]);
-    if (start >= 0) return passed;
-    const parent = Parent.__ivars;
-    const end = parent[0].length;
-    names.forEach((name, index) => {
-      if (parent[0].includes(name)) passed[parent[0].indexOf(name)] = values[index];
-      else passed.splice(end, 1);
+  // Makes what layout.ts describes. V8 turns the spread of a rest parameter into a plain call, but not that of an array
+  // literal, hence `list`. Calls that give the parent the same count share a pass, so that it can be inlined.
+  readLayout: `function NAME({ __ivars: parent = [[]] }, own, withDefaults) {
+    const list = (...items) => items;
+    const fixedPass = (count, ${PLACES.join(', ')}) => [${FIXED_PASSES.join(', ')}][count];
+    const start = parent[0].length, byGiven = [], byCount = [];
+    const layout = { passFor: (args) => byGiven[args.length] || newPass(args.length), noOptions: {} };
+    let added = 0, least = 0;
+    own.args.forEach((name, at) => {
+      const place = parent[0].indexOf(name);
+      layout['arg' + at] = place < 0 ? start + added++ : place;
+      if (place >= 0) layout['inherits arg ' + name] = true;
+      if (place >= least) least = place + 1;
     });
-    for (const key of parent[1] || []) {
-      const options = passed[end] || {};
-      if (key in defaults && options[key] === undefined) {
-        const forward = { get(target, name) {
-          const value = target[name];
-          const isMethod = typeof value === 'function' && name !== 'constructor' && !Object.getOwnPropertyDescriptor(target, name);
-          return isMethod ? value.bind(target) : value;
-        } };
-        const isPlain = Object.getPrototypeOf(options) === Object.prototype;
-        passed[end] = { __proto__: isPlain ? options : new Proxy(Object(options), forward), ...options, [key]: defaults[key] };
-      }
+    layout.options = start + added;
+    for (const key of own.kwargs) if ((parent[1] || []).includes(key)) layout['inherits kwarg ' + key] = true;
+    function passOf(count) {
+      const places = [];
+      for (let at = 0; at < count; at++) places.push(at < start ? at : at + added);
+      const pass = count > ${PLACES.length} ? (args) => places.map((at) => args[at]) : fixedPass(count, ...places);
+      return withDefaults ? withDefaults(pass, parent, own.defaults) : pass;
     }
-    return passed;
+    function newPass(given) {
+      const count = given < least ? least : given < start ? given : given < start + added ? start : given - added;
+      if (count > ${KEPT_PASSES}) return passOf(count);
+      const pass = byCount[count] || (byCount[count] = passOf(count));
+      if (!layout.firstPass) {
+        layout.firstLength = given;
+        layout.firstPass = pass;
+      }
+      return (byGiven[given] = pass);
+    }
+    return () => layout;
+  }`,
+
+  // Makes a pass hand on the class's defaults for arguments that it declares again.
+  // A copy of the options forwards to them, since the getters of a `URL` and its like refuse any other object.
+  withDefaults: `function NAME(pass, parent, [names, keys]) {
+    const shared = (parent[1] || []).filter((key) => keys.includes(key)), end = parent[0].length;
+    if (shared.length === 0 && !names.some((name) => parent[0].includes(name))) return pass;
+    const forward = { get(target, name) {
+      const value = target[name];
+      const isMethod = typeof value === 'function' && name !== 'constructor' && !Object.getOwnPropertyDescriptor(target, name);
+      return isMethod ? value.bind(target) : value;
+    } };
+    return (args, ...values) => {
+      const passed = pass(args);
+      names.forEach((name, at) => {
+        if (parent[0].includes(name)) passed[parent[0].indexOf(name)] = values[at];
+      });
+      for (const key of shared) {
+        const options = passed[end] || {};
+        if (options[key] !== undefined) continue;
+        const isPlain = Object.getPrototypeOf(options) === Object.prototype;
+        const value = values[names.length + keys.indexOf(key)];
+        passed[end] = { __proto__: isPlain ? options : new Proxy(Object(options), forward), ...options, [key]: value };
+      }
+      return passed;
+    };
   }`,
 };
 

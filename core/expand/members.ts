@@ -6,7 +6,7 @@ import type { Declaration } from '../read/declaration.ts';
 import * as b from '../syntax/build.ts';
 import { keyName } from '../syntax/expressions.ts';
 import { type Field, isField, type Member } from '../syntax/members.ts';
-import type { Context } from './context.ts';
+import type { ClassContext } from './context.ts';
 import { writePrivateAccessors } from './model.ts';
 import { inheritedValues } from './redeclared.ts';
 import { indexTurns, isPinned, type Turn } from './schedule.ts';
@@ -27,11 +27,12 @@ export function keepsField(declaration: Declaration, turn: Turn | undefined): bo
   return turn ? turn.define === 'field' : declaration.name.startsWith('#') || isPinned(declaration.member);
 }
 
-export function writeMembers(shape: ClassShape, turns: Turn[], context: Context): Member[] {
+export function writeMembers(shape: ClassShape, turns: Turn[], context: ClassContext): Member[] {
   const members = shape.node.body.body;
   const turnOf = indexTurns(turns);
   const byMember = groupBy(shape.declarations, ({ member }): t.Node => member);
-  const inherited = inheritedValues(shape, context);
+  const inherited = inheritedValues(shape);
+  const layout = (): t.Expression => b.call(context.layout(), []);
   const guarded = new Set(
     shape.declarations.filter(({ managed, name }) => managed && name.startsWith('#')).map(({ name }) => name),
   );
@@ -49,7 +50,7 @@ export function writeMembers(shape: ClassShape, turns: Turn[], context: Context)
     const field = member.type === 'StaticBlock' ? b.field(name) : member;
     return [
       ...(keepsField(declaration, turnOf.get(declaration)) && !isWritten
-        ? [bare(field, inherited(declaration))]
+        ? [bare(field, inherited(declaration, layout))]
         : []),
       ...writeAccessors(declaration),
     ];

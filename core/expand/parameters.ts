@@ -5,7 +5,7 @@ import { bequest, type Mark, type Signature, type Source, takesArguments } from 
 import * as b from '../syntax/build.ts';
 import { parameterName } from '../syntax/members.ts';
 import { type Arguments, earlyDefault } from './arguments.ts';
-import type { Context } from './context.ts';
+import type { ClassContext, Context } from './context.ts';
 import { type Head, MARK, names, namesOf } from './head.ts';
 import { unknownHead } from './unknown-head.ts';
 
@@ -60,7 +60,7 @@ export function asksParent({ signature, constructorNode }: ClassShape): boolean 
   );
 }
 
-export function writeHead(shape: ClassShape, args: Arguments, context: Context): Head {
+export function writeHead(shape: ClassShape, args: Arguments, context: ClassContext): Head {
   const { signature, constructorNode } = shape;
   const { inherited } = signature;
   if (!takesArguments(signature) && constructorNode) return { params: constructorNode.params };

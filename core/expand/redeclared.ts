@@ -4,13 +4,14 @@ import type * as t from '@babel/types';
 import type { ClassShape } from '../read/class.ts';
 import type { Declaration } from '../read/declaration.ts';
 import * as b from '../syntax/build.ts';
-import type { Context } from './context.ts';
 
 /** Gives, for such a declaration, the value that the ancestors have left on the instance. */
-export function inheritedValues(
-  { signature, constructorNode }: ClassShape,
-  context: Context,
-): (declaration: Declaration) => t.Expression | undefined {
+export type InheritedValue = (
+  declaration: Declaration,
+  layout: () => t.Expression,
+) => t.Expression | undefined;
+
+export function inheritedValues({ signature, constructorNode }: ClassShape): InheritedValue {
   const { inherited, positional, keywords } = signature;
   if (constructorNode || inherited === 'base' || inherited === 'plain') return () => undefined;
   const sources = [...positional, ...keywords].filter(
@@ -18,18 +19,15 @@ export function inheritedValues(
   );
   const withoutDefault = new Set(sources.flatMap(({ declarations }) => declarations));
 
-  return (declaration) => {
+  return (declaration, layout) => {
     const { name, from, init, managed } = declaration;
     if (!withoutDefault.has(declaration) || managed || name.startsWith('#')) return undefined;
     if (inherited !== 'unknown')
       return (init === 'arg' ? inherited.positional : inherited.keywords).includes(from)
         ? b.ownMember(name)
         : undefined;
-    const isInherited = b.call(context.inheritance('inherits'), [
-      context.parent(),
-      b.number(init === 'arg' ? 0 : 1),
-      b.string(from),
-    ]);
-    return b.conditional(isInherited, b.ownMember(name), b.id('undefined'));
+    // Undefined, rather than false, if no ancestor takes the argument.
+    const isInherited = b.member(layout(), `inherits ${init} ${from}`);
+    return b.logical(isInherited, '&&', b.ownMember(name));
   };
 }

@@ -1,87 +1,67 @@
-// The constructor of a subclass that has to ask its parent for the signature when the program runs. The usual
-// calls take a path with no array in it, which the engine can make as fast as a hand-written constructor.
+// The constructor of a subclass that has to ask its parent for the signature when the program runs. It is as fast as
+// a hand-written one only where V8 inlines it, and V8 inlines by size, so all that can be is left to the layout.
 import type * as t from '@babel/types';
 import type { Signature } from '../read/signature.ts';
 import * as b from '../syntax/build.ts';
 import { takesName } from '../syntax/expressions.ts';
 import { defaultOf, parameterName } from '../syntax/members.ts';
 import { type Arguments, earlyDefault } from './arguments.ts';
-import type { Context } from './context.ts';
+import type { ClassContext } from './context.ts';
 import { type Head, namesOf } from './head.ts';
-import { type InheritanceFunction, USUAL } from './inheritance-source.ts';
 
-export function unknownHead({ positional, keywords }: Signature, args: Arguments, context: Context): Head {
-  const own = positional.length;
-  const slots = Array.from({ length: USUAL + own }, (_, at) => args.claim(`_${at}`));
-  const slot = (at: number): t.Identifier => b.id(slots[at]!);
-  const [start, count] = [args.claim('start'), args.claim('count')];
-  const common = (): t.Expression[] => [
-    context.parent(),
-    b.id('arguments'),
-    b.id(start),
-    namesOf(positional),
+/** `_readLayout(Parent, { args: ['x'], kwargs: [] })` */
+function readLayout({ positional, keywords }: Signature, context: ClassContext): t.Expression {
+  const own = b.object([b.property('args', namesOf(positional)), b.property('kwargs', namesOf(keywords))]);
+  const given = [context.parent(), own];
+  const defaulted = [positional, keywords].map((sources) => sources.filter(earlyDefault));
+  if (defaulted.flat().length > 0) {
+    own.properties.push(b.property('defaults', b.array(defaulted.map(namesOf))));
+    given.push(context.inheritance('withDefaults'));
+  }
+  return b.call(context.inheritance('readLayout'), given);
+}
+
+/** `let name = given;`, and then the default of `target`, if it has one. */
+function declare(target: b.Parameter, given: t.Expression): t.Statement[] {
+  const name = (): t.Identifier => b.id(parameterName(target)!);
+  const initial = defaultOf(target);
+  if (!initial) return [b.variable('let', name(), given)];
+  const value = takesName(initial) ? b.named(name().name, initial) : initial;
+  return [
+    b.variable('let', name(), given),
+    b.statement(b.logical(b.binary(name(), '===', b.id('undefined')), '&&', b.assign(name(), value))),
   ];
-  const call = (name: InheritanceFunction, given: t.Expression[]): t.Expression =>
-    b.call(context.inheritance(name), given);
-  const is = (name: string, operator: '<' | '>' | '===', value: number): t.Expression =>
-    b.binary(b.id(name), operator, b.number(value));
+}
 
-  const defaulted = keywords.filter(earlyDefault);
-  const cache = context.temporary('start');
-  const isKnown = b.binary(b.id(cache), '!==', b.id('undefined'));
-  const ask = b.assign(
-    b.id(cache),
-    call('ownStart', [context.parent(), namesOf(positional), namesOf(defaulted)]),
-  );
-  args.prologue.push(
-    b.variable('const', b.id(start), b.conditional(isKnown, b.id(cache), ask)),
-    b.variable(
-      'const',
-      b.id(count),
-      call('passedCount', [b.id(start), b.number(own), b.member(b.id('arguments'), 'length')]),
-    ),
-  );
+export function unknownHead(signature: Signature, args: Arguments, context: ClassContext): Head {
+  const { positional, keywords } = signature;
+  const part = (name: string): t.Expression => b.member(args.layout(), name);
+  // What stands in an arrow function does not count towards the constructor's size.
+  const ask = b.call(b.thunk(b.assign(context.layout(), readLayout(signature, context))), []);
+  args.avoid(ask);
+  const all = args.claim('args');
+  args.prologue.push(b.variable('const', args.layout(), b.call(b.logical(context.layout(), '??', ask), [])));
 
   const options = keywords.length > 0 ? args.claim('options') : undefined;
   const targets = [...positional.map((source) => args.bind(source)), ...(options ? [b.id(options)] : [])];
   targets.forEach((target, at) => {
-    const choices = slots.slice(at, at + USUAL + 1).map(b.id);
-    const given = b.conditional(
-      is(count, '<', 0),
-      call('ownArgument', [...common(), b.number(at)]),
-      call('pick', [b.id(start), ...choices]),
-    );
-    const name = (): t.Identifier => b.id(parameterName(target)!);
-    const initial = defaultOf(target);
-    args.prologue.push(b.variable('let', name(), given));
-    if (!initial) return;
-    const value = takesName(initial) ? b.named(name().name, initial) : initial;
-    args.prologue.push(
-      b.statement(b.logical(b.binary(name(), '===', b.id('undefined')), '&&', b.assign(name(), value))),
-    );
+    const place = part(at < positional.length ? `arg${at}` : 'options');
+    args.prologue.push(...declare(target, b.index(b.id(all), place)));
   });
-  if (options) args.readFrom(keywords, () => b.id(options));
+  // Beside a `{}`, V8 would allocate the caller's options object too.
+  if (options) args.readFrom(keywords, () => b.id(options), part('noOptions'));
 
-  const defaults = defaulted.map((source) => b.property(source.name!, args.valueOf(earlyDefault(source)!)));
-  const values = b.array(targets.slice(0, own).map((target) => b.id(parameterName(target)!)));
-  let superCall: t.Expression = b.superCall([
-    b.spread(call('superArguments', [...common(), values, b.object(defaults)])),
-  ]);
-  // The parent's later arguments move up past the class's own.
-  for (let at = 0; at < USUAL && own > 0; at++)
-    args.prologue.push(
-      b.statement(b.logical(is(start, '<', at + 1), '&&', b.assign(slot(at), slot(at + own)))),
-    );
-  for (let length = USUAL; length >= 0; length--)
-    superCall = b.conditional(
-      is(count, '===', length),
-      b.superCall(Array.from({ length }, (_, at) => slot(at))),
-      superCall,
-    );
-
-  // The default keeps the class's `length` at 0.
-  const params = slots.map((name, at) =>
-    at === 0 ? b.withDefault(b.id(name), b.id('undefined')) : b.id(name),
-  );
-  return { params, superCall, options: options ? b.id(options) : undefined };
+  const defaulted = [...positional, ...keywords].flatMap((source) => earlyDefault(source) ?? []);
+  const superCall = (pass: t.Expression): t.Expression =>
+    b.superCall([b.spread(b.call(pass, [b.id(all), ...defaulted.map((one) => args.valueOf(one))]))]);
+  return {
+    params: [b.rest(all)],
+    // A `super()` is fast while it meets only one pass, so a class that is called with and without options needs two.
+    superCall: b.conditional(
+      b.binary(b.member(b.id(all), 'length'), '===', part('firstLength')),
+      superCall(part('firstPass')),
+      superCall(b.call(part('passFor'), [b.id(all)])),
+    ),
+    options: options ? b.id(options) : undefined,
+  };
 }
