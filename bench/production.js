@@ -17,9 +17,10 @@ const DECORATED = `let given;
 const built = (code) =>
   buildText(`const { ivar } = require('ivar-codemod'); ${code}`, 'a.cjs', ROOT, 'production');
 
-function compareNew(label, byHand, code, expression, atMost) {
-  const measure = (text) => () => nanoseconds(text, expression, 1_000_000);
-  const { hand, ours } = bestInTurns(7, { hand: measure(byHand), ours: measure(code) });
+function compareNew(label, byHand, code, expression, atMost, type = 'commonjs') {
+  // Of many short rounds, some are undisturbed even on a busy machine.
+  const measure = (text) => () => nanoseconds(text, expression, 20_000, { type, rounds: 200 });
+  const { hand, ours } = bestInTurns(5, { hand: measure(byHand), ours: measure(code) });
   figure(`${label} (${hand.toFixed(1)} ns by hand)`, ours / hand, '×', { atMost });
 }
 
@@ -53,14 +54,97 @@ function costOfFieldsAndParents() {
       );
     }
   }
-  const box = built('class Box { x = ivar.arg(); y = ivar.arg(); z = ivar.arg(); }');
-  compareNew(
-    'the same where the parent gets three arguments',
-    `${box} class Cube extends Box { constructor(x, y, z, side) { super(x, y, z); this.side = side; } }`,
-    box + built('class Cube extends Box { side = ivar.arg(); }'),
-    'new Cube(i, 2, 3, 4)',
-    1.5,
+}
+
+const numbered = (prefix, count) => Array.from({ length: count }, (_, at) => `${prefix}${at}`);
+
+/**
+ * A compiled `base` that takes `inherited` arguments, and a chain of subclasses of it, by `hand` and as `source`.
+ * `levels` has the count of each subclass's own arguments. `call` writes a `new` of the last, which is called `name`.
+ */
+function family({ inherited, levels = [1], marked = true, kwargs = false, fields = false }, name = 'Leaf') {
+  const assigned = (names) => names.map((one) => `this.${one} = ${one};`).join(' ');
+  const declared = (names) => names.map((one) => `${one} = ivar.arg();`).join(' ');
+  let parent = `${name}Base`;
+  let passed = numbered('p', inherited);
+  const base = marked
+    ? built(`class ${parent} { ${declared(passed)} ${kwargs ? 'mode = ivar.kwarg();' : ''} }`)
+    : `class ${parent} { constructor(${passed}) { ${assigned(passed)} } }`;
+  const code = { hand: base, ours: '' };
+  levels.forEach((count, level) => {
+    const own = numbered(`own${level}_`, count);
+    const child = level === levels.length - 1 ? name : `${name}${level}`;
+    const options = kwargs ? ['options'] : [];
+    const [size, tag, items] = [`size${level}`, `tag${level}`, fields ? 'items = null;' : ''];
+    const all = marked || level > 0 ? [...passed, ...own] : [...own, ...passed];
+    code.hand += `class ${child} extends ${parent} { constructor(${[...all, ...options]}) {
+      super(${[...passed, ...options]}); ${assigned(own)} ${items && `this.${items}`}
+      ${kwargs ? `const { ${size} = 1, ${tag} } = options ?? {}; ${assigned([size, tag])}` : ''} } }`;
+    code.ours += `class ${child} extends ${parent} { ${declared(own)} ${items}
+      ${kwargs ? `${size} = ivar.kwarg({ value: 1 }); ${tag} = ivar.kwarg();` : ''} }`;
+    [parent, passed] = [child, all];
+  });
+  const call = (count = passed.length, ...more) => `new ${name}(${[...numbered('i + ', count), ...more]})`;
+  return { base, hand: code.hand, source: code.ours, call };
+}
+
+/** Times the classes of `families`, which share a file and so its generated functions. */
+function compareFamilies(label, families, expression, { before = '', type } = {}) {
+  const text = (part) => families.map((one) => one[part]).join('\n');
+  const ours = text('base') + built(text('source'));
+  compareNew(`  ${label}`, text('hand') + before, ours + before, expression, 1.5, type);
+}
+
+function costOfSubclasses() {
+  console.log('a subclass without a constructor, whose parent is in another file');
+  const compare = (label, shape, expression = (call) => call(), settings = {}) => {
+    const classes = family(shape);
+    compareFamilies(label, [classes], expression(classes.call), settings);
+  };
+  const inTurn = (calls) =>
+    calls.reduce((rest, call, at) => `i % ${calls.length} === ${at} ? ${call} : ${rest}`);
+  for (const inherited of [0, 1, 3, 8]) {
+    compare(`${inherited} for the parent, 1 own`, { inherited });
+    compare(`${inherited} for the parent, 4 own`, { inherited, levels: [4] });
+    compare(`${inherited} for a parent without ivars, 2 own`, { inherited, levels: [2], marked: false });
+  }
+  compare('in an ES module', { inherited: 3 }, undefined, { type: 'module' });
+  compare('with a plain field after the ivars', { inherited: 3, levels: [2], fields: true });
+  compare('own arguments left out', { inherited: 3, levels: [3] }, (call) => call(4));
+  compare("the parent's arguments left out", { inherited: 3 }, (call) => call(2));
+  const [withKwargs, options] = [{ inherited: 3, kwargs: true }, '{ mode: i, size0: 2 }'];
+  compare('kwargs', withKwargs, (call) => call(undefined, options));
+  compare('kwargs left out', withKwargs);
+  compare('with and without kwargs in turn', withKwargs, (call) =>
+    inTurn([call(), call(undefined, options)]),
   );
+  compare('three counts of arguments for the parent in turn', { inherited: 3 }, (call) =>
+    inTurn([call(1), call(2), call()]),
+  );
+  for (const levels of [
+    [1, 1],
+    [2, 2],
+    [4, 4],
+    [1, 1, 1],
+    [2, 2, 2],
+  ])
+    compare(`levels of ${levels.join(', ')} own`, { inherited: 3, levels });
+  compare('two levels with kwargs', { ...withKwargs, levels: [1, 1] }, (call) => call(undefined, options));
+  compare('three levels with kwargs', { ...withKwargs, levels: [1, 1, 1] }, (call) =>
+    call(undefined, options),
+  );
+
+  const several = [1, 2, 3, 3, 5, 8].map((inherited, at) =>
+    family({ inherited, levels: [1 + (at % 2)] }, `Kind${at}_`),
+  );
+  const calls = several.map(({ call }) => call());
+  const warm = calls.map((call) => `for (let i = 0; i < 1e5; i++) globalThis.kept = ${call};`).join('');
+  compareFamilies('one of six busy classes in a file', several, calls[2], { before: warm });
+  compareFamilies('two of them in one loop', several, inTurn(calls.slice(1, 3)), { before: warm });
+  compareFamilies('all six in one loop', several, inTurn(calls));
+  compareFamilies('all six from one `new`, which inlines none', several, 'new kinds[i % 6](i, 1, 2, 3, 4)', {
+    before: `const kinds = [${numbered('Kind', 6).map((name) => `${name}_`)}];`,
+  });
 }
 
 function costOfNew() {
@@ -89,6 +173,7 @@ const gzipped = (text) => gzipSync(text, { level: 9 }).length;
 module.exports = async function production() {
   costOfNew();
   costOfFieldsAndParents();
+  costOfSubclasses();
 
   const three = copyOf('three');
   const sizes = () =>

@@ -41,18 +41,21 @@ function figure(label, value, unit, { atMost, atLeast } = {}) {
 }
 
 /** Nanoseconds for one evaluation of `expression`, in a process of its own. The results are kept alive. */
-function nanoseconds(code, expression, count = 2_000_000) {
+function nanoseconds(code, expression, count = 2_000_000, { type = 'script', rounds = 12 } = {}) {
   const program = `${code}
     const sink = new Array(1024);
     function loop(count) { for (let i = 0; i < count; i++) sink[i & 1023] = ${expression}; }
     let best = Infinity;
-    for (let round = 0; round < 12; round++) {
+    for (let round = 0; round < ${rounds}; round++) {
       const start = performance.now();
       loop(${count});
       best = Math.min(best, performance.now() - start);
     }
     console.log(best * 1e6 / ${count});`;
-  return Number(node(['-'], { input: program, cwd: `${__dirname}/../..` }).stdout);
+  // The variables of a script are globals, which V8 may treat as constants. Those of a module are not.
+  const input = type === 'commonjs' ? `(function () { ${program} })();` : program;
+  const flags = type === 'module' ? ['--input-type=module'] : [];
+  return Number(node([...flags, '-'], { input, cwd: `${__dirname}/../..` }).stdout);
 }
 
 module.exports = { bestInTurns, figure, inTurns, nanoseconds, node, PARSE_ONLY, time };
