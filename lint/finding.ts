@@ -13,6 +13,9 @@ export const PROJECT_RULES = [
   'unknown-member',
   'unknown-option',
   'misspelled-name',
+  'unmatched-ivar',
+  'early-read',
+  'misordered-arguments',
 ] as const;
 
 export const RULE_CODES = [...PROJECT_RULES, 'removed-name'] as const;

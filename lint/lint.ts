@@ -4,6 +4,8 @@ import type { ProjectIndex } from '../project/index/project-index.ts';
 import { type CheckedFile, checkFile, isOfAnotherThis } from './checked-file.ts';
 import { Evidence } from './evidence.ts';
 import { type LintFinding, PROJECT_RULES, type ProjectRule, type Report, type RuleCode } from './finding.ts';
+import { earlyRead } from './rules/early-read.ts';
+import { misorderedArguments } from './rules/misordered-arguments.ts';
 import { misplacedName } from './rules/misplaced-name.ts';
 import { misspelledName } from './rules/misspelled-name.ts';
 import { splitIvar } from './rules/split-ivar.ts';
@@ -12,6 +14,7 @@ import { undefinedName } from './rules/undefined-name.ts';
 import { unknownIvar } from './rules/unknown-ivar.ts';
 import { unknownMember } from './rules/unknown-member.ts';
 import { unknownOption } from './rules/unknown-option.ts';
+import { unmatchedIvar } from './rules/unmatched-ivar.ts';
 import { unreadIvar } from './rules/unread-ivar.ts';
 import { unwritableIvar } from './rules/unwritable-ivar.ts';
 
@@ -26,6 +29,9 @@ const RULES: Record<ProjectRule, (file: CheckedFile) => Report[]> = {
   'unknown-member': unknownMember,
   'unknown-option': unknownOption,
   'misspelled-name': misspelledName,
+  'unmatched-ivar': unmatchedIvar,
+  'early-read': earlyRead,
+  'misordered-arguments': misorderedArguments,
 };
 
 export interface Linted {

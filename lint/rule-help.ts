@@ -45,6 +45,15 @@ export const RULE_HELP: Record<RuleCode, Help> = {
   ),
   'unknown-option': helpOf('An option that a constructor never takes', 'Correct the key, or delete it.'),
   'misspelled-name': helpOf('A rare name that is one slip from a common one', 'Correct the spelling.'),
+  'unmatched-ivar': helpOf(
+    'An ivar that has lost its parameter',
+    'Name the parameter with from, or add it to the list.',
+  ),
+  'early-read': helpOf('A field that reads an ivar or field below it', 'Move it below what it reads.'),
+  'misordered-arguments': helpOf(
+    'Arguments that are named for other positions than they fill',
+    'Correct the order of the class, or of the call.',
+  ),
 };
 
 export const MISUSE_HELP: Help = {

@@ -5,6 +5,8 @@ import { expandClass } from '../core/expand/class.ts';
 import { schedule } from '../core/expand/schedule.ts';
 import { PACKAGE } from '../core/package-name.ts';
 import { FileClasses } from '../core/read/file.ts';
+import type { MacroWarning } from '../core/read/warning.ts';
+import { listWarnings } from '../core/read/warnings.ts';
 import type { FileText } from '../core/references/file-text.ts';
 import { Scopes } from '../core/syntax/scopes.ts';
 import type { Site } from '../core/syntax/sites.ts';
@@ -20,18 +22,23 @@ import type { Pipeline } from './pipeline.ts';
 
 export interface FileSettings extends Host {
   pipeline: Pipeline;
+  /** Read only for a file that has macros or is checked. */
+  text(): FileText;
   /** Absent where the file is not checked. */
   check?: Pick<FileCheck, 'options' | 'file' | keyof FileText>;
 }
 
-export function compileFile(program: NodePath<t.Program>, settings: FileSettings): void {
+export function compileFile(program: NodePath<t.Program>, settings: FileSettings): MacroWarning[] {
   // A tree that was handed over without its text has to be searched.
-  if (!settings.check && settings.code && !settings.code.includes(PACKAGE)) return;
+  if (!settings.check && settings.code && !settings.code.includes(PACKAGE)) return [];
   const scopes = new Scopes(program.node, settings.code);
   const accounts = settings.check && new Accounts(scopes, settings.check);
   const file = new FileClasses(scopes);
   const { use } = file;
   const shapes = new Map(file.readAll().map((shape) => [shape.node, shape]));
+  const warnings = [...shapes.values()]
+    .filter(({ calls }) => calls.size > 0)
+    .flatMap((shape) => listWarnings(shape, file, settings.text()));
   const parents = new Map([...shapes.keys()].map((node) => [node, file.parentOf(node)]));
   const modelSubclasses = new Set([...shapes.keys()].filter((node) => file.extendsModel(node)));
   const pathOf = pathFinder(program);
@@ -81,4 +88,5 @@ export function compileFile(program: NodePath<t.Program>, settings: FileSettings
     instrumentation?.finish(turns);
   }
   imports.write();
+  return warnings;
 }

@@ -1,13 +1,14 @@
 import { relative } from 'node:path';
 import type * as Babel from '@babel/core';
 import { MacroError } from '../core/errors.ts';
-import { readFileText } from '../core/references/file-text.ts';
+import { type FileText, readFileText } from '../core/references/file-text.ts';
 import { compileFile } from './compile.ts';
-import { type Caller, type Loading, obstacleToRuntime, systemUnderNode } from './host/runtime-access.ts';
+import { type Loading, obstacleToRuntime, systemUnderNode } from './host/runtime-access.ts';
 import { exclusionOf, type PluginOptions, toPosix, validateOptions } from './options.ts';
 import { isOwnFile } from './own-files.ts';
 import { readPipeline } from './pipeline.ts';
 import { explainUnchecked } from './unchecked.ts';
+import { describeWarnings, type HostCaller, printOnce } from './warnings.ts';
 
 type Api = typeof Babel & Babel.ConfigAPI;
 
@@ -26,11 +27,12 @@ export default function ivarPlugin(
     ...validateOptions(given),
     check: given.check ?? (api.env('production') ? false : 'all'),
   };
-  const ask = <Key extends keyof Caller>(key: Key): Caller[Key] =>
-    api.caller((caller) => (caller as Caller | undefined)?.[key]) as Caller[Key];
+  const ask = <Key extends keyof HostCaller>(key: Key): HostCaller[Key] =>
+    api.caller((caller) => (caller as HostCaller | undefined)?.[key]) as HostCaller[Key];
   const [bundled, assumedSystem] = [ask('supportsStaticESM'), ask('assumedSystem')];
   const hasRequire = !bundled || ask('name') === 'babel-loader';
   const suppliesRuntime = Boolean(ask('suppliesRuntime'));
+  const showsWarnings = Boolean(ask('showsWarnings'));
   const hostSemantics = ask('assignsLikeTypeScript') ? { assignsFields: true, erasesFields: true } : {};
 
   // All work happens before any plugin's visitor runs, since some, such as istanbul, rewrite a whole file on entering it.
@@ -55,16 +57,20 @@ export default function ivarPlugin(
     const shown = filename ? toPosix(relative(cwd, filename)) : 'unknown';
     const obstacle = mayCheck && (exclusionOf(options, filename, cwd) ?? obstacleToRuntime(program, loading));
     if (obstacle) explainUnchecked(shown, obstacle);
+    let read: FileText | undefined;
+    const text = (): FileText => (read ??= readFileText(file.ast.comments, code));
     try {
-      compileFile(program, {
+      const found = compileFile(program, {
+        text,
         ...loading,
         template: api.template,
         pipeline,
-        check:
-          mayCheck && !obstacle
-            ? { options, file: shown, ...readFileText(file.ast.comments, code) }
-            : undefined,
+        check: mayCheck && !obstacle ? { options, file: shown, ...text() } : undefined,
       });
+      const isWanted = found.length > 0 && options.policy !== 'none' && !exclusionOf(options, filename, cwd);
+      const warnings = isWanted ? describeWarnings(found, shown) : [];
+      if (showsWarnings) Object.assign(file.metadata, { ivarWarnings: warnings });
+      else printOnce(filename, warnings);
     } catch (error) {
       if (!(error instanceof MacroError)) throw error;
       throw Object.assign(file.hub.buildError(error.node, error.message, SyntaxError), {

@@ -98,6 +98,33 @@ describe.each(['eslint', 'eslint-9'])('under %s', (name) => {
     ]);
   });
 
+  test('what an edit has broken is reported, also in a call of another file', () => {
+    const range = `${IMPORT}export class Range { to = ivar.arg(); from = ivar.arg(); }`;
+    const code = `${IMPORT}import { Range } from './range.js';
+      export class A { label = this.pool;
+        pool = ivar.arg(); constructor(db) {} }
+      export const make = (from, to) => new Range(from, to);`;
+    expect(linterIn(scratch({ 'package.json': '{}', 'range.js': range }))(code)).toMatchObject([
+      { ruleId: 'ivar/no-early-read', line: 3, column: 37, endColumn: 41 },
+      { ruleId: 'ivar/no-unmatched-ivar', line: 4, column: 9, endColumn: 13 },
+      { ruleId: 'no-unused-vars' },
+      { ruleId: 'ivar/no-misordered-arguments', line: 5, column: 51, endColumn: 55 },
+    ]);
+  });
+
+  test.each(['a.js', 'a.ts'])('in %s, numbered ivars pass, and a wrong number is a misused macro', (file) => {
+    const lint = (fields) => linterIn(scratch())(`${IMPORT}export class A { ${fields} }`, file);
+    expect(lint('b = ivar.arg(1, { value: 2 }); a = ivar.arg(0) ?? 1; sum = this.a + this.b;')).toEqual([]);
+    expect(lint('b = ivar.arg(2); a = ivar.arg(0);')).toMatchObject([
+      {
+        ruleId: 'ivar/valid-macros',
+        column: 31,
+        endColumn: 32,
+        message: expect.stringContaining('IVAR_BAD_POSITION'),
+      },
+    ]);
+  });
+
   test('a misused macro is reported', () => {
     expect(linterIn(scratch())(`${IMPORT}export class A { static x = ivar.arg(); }`)).toMatchObject([
       { ruleId: 'ivar/valid-macros', line: 2, message: expect.stringContaining('IVAR_STATIC_FIELD') },

@@ -42,10 +42,10 @@ function withSharedImports(script: Script, scopes: Scopes | undefined, imports: 
   return { ...script, code: script.code + lacking.map(writeImport).join('') };
 }
 
-function scriptOf({ path, code: text }: Script, { start, end, lang = 'js' }: Block): Script {
+function scriptOf({ path, code: text, warn }: Script, { start, end, lang = 'js' }: Block): Script {
   // Blanks in place of what precedes it keep the lines and columns of errors and maps true.
   const code = text.slice(0, start).replace(/./g, ' ') + text.slice(start, end);
-  return { path, code, ending: ENDINGS[lang], retainLines: true };
+  return { path, code, ending: ENDINGS[lang], retainLines: true, warn };
 }
 
 export function compileComponent(component: Script, build: Build): Compiled | undefined {

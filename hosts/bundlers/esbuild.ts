@@ -39,14 +39,20 @@ function obstacleTo({ path, namespace }: LoadArguments, options: Options): Reaso
   return cannotImportRuntime(options) ? 'external-runtime' : undefined;
 }
 
+const withWarnings = (loaded: Loaded, more: Loaded['warnings'] = []): Loaded => ({
+  ...loaded,
+  warnings: [...more, ...(loaded.warnings ?? [])],
+});
+
 function setUp(host: PluginBuild, options: PluginOptions): void {
   const { define = {}, loader: loaders = {}, absWorkingDir, bundle } = host.initialOptions;
   const build = buildOf(options, define['process.env.NODE_ENV']?.includes('development'), absWorkingDir);
 
   /** Gives nothing where there is nothing to do. */
-  function compile(args: LoadArguments, contents: unknown, loader: string): string | undefined {
+  function compile(args: LoadArguments, contents: unknown, loader: string): Loaded | undefined {
     if (!CODE_LOADERS.includes(loader)) return undefined;
     const { path } = args;
+    const warnings: Loaded['warnings'] = [];
     const compiled = compileModule(
       {
         path,
@@ -55,24 +61,27 @@ function setUp(host: PluginBuild, options: PluginOptions): void {
         assumeSystem: () => (bundle ? 'commonjs' : packageSystem(path)),
         inputMap: true,
         obstacle: obstacleTo(args, host.initialOptions),
+        warn: (text) => void warnings.push({ text }),
       },
       build,
     );
-    return compiled && `${compiled.code}\n//# sourceMappingURL=${dataUrlOf(JSON.stringify(compiled.map))}\n`;
+    if (!compiled) return undefined;
+    const url = dataUrlOf(JSON.stringify(compiled.map));
+    return { contents: `${compiled.code}\n//# sourceMappingURL=${url}\n`, warnings };
   }
 
   async function loadFromDisk(args: LoadArguments): Promise<Loaded | undefined> {
     const loader = loaderOf(args, loaders);
     // esbuild knows files that are not on disk, as under Yarn's PnP, and reports the missing ones itself.
-    const contents = compile(args, await readFile(args.path, 'utf8').catch(() => ''), loader);
-    return contents === undefined ? undefined : { contents, loader, pluginName: PACKAGE };
+    const compiled = compile(args, await readFile(args.path, 'utf8').catch(() => ''), loader);
+    return compiled && { ...compiled, loader, pluginName: PACKAGE };
   }
 
   async function afterLoad(args: LoadArguments, loaded: Loaded, pluginName: string): Promise<Loaded> {
     const { contents, loader = 'js' } = loaded;
     try {
       const compiled = compile(args, contents, loader === 'default' ? loaderOf(args, loaders) : loader);
-      return { ...loaded, contents: compiled ?? contents };
+      return compiled ? withWarnings({ ...loaded, ...compiled }, loaded.warnings) : loaded;
     } catch (error) {
       // If the macros are in their place on disk, the other plugin has moved them.
       const own =
@@ -81,7 +90,7 @@ function setUp(host: PluginBuild, options: PluginOptions): void {
       const text =
         `The plugin ${pluginName} lowers the class fields of this file, macros included, so it is built without ` +
         'that plugin. Let it keep fields, as with a target of ES2022 and useDefineForClassFields.';
-      return { ...own, warnings: [{ text }] };
+      return withWarnings(own, [{ text }]);
     }
   }
 

@@ -26,6 +26,7 @@ const RUNTIME_ID = `\0${PACKAGE}/`;
 
 interface Context {
   meta: object;
+  warn(message: string): void;
   resolve(id: string): Promise<{ external: unknown } | null>;
 }
 
@@ -90,13 +91,19 @@ export function rollupHooks(options: PluginOptions): object {
     transform: {
       // A plugin for Rollup lowers TypeScript in its turn, which may come before ours.
       order: 'pre',
-      handler(code: string, id: string, { moduleType = 'js' } = {}): Compiled | undefined {
+      handler(this: Context, code: string, id: string, { moduleType = 'js' } = {}): Compiled | undefined {
         const place = locate(id);
         if (!place || !/^[jt]sx?$/.test(moduleType)) return undefined;
         const isTypeChecked = mayCheckTypes && isTypeScript(place.path);
         const obstacle = lacksRuntime ? 'external-runtime' : isTypeChecked ? 'type-checked' : undefined;
         return compileModule(
-          { ...place, code, assumeSystem: () => packageSystem(place.path), obstacle },
+          {
+            ...place,
+            code,
+            assumeSystem: () => packageSystem(place.path),
+            obstacle,
+            warn: (message) => this.warn(message),
+          },
           build,
         );
       },

@@ -1,8 +1,8 @@
 // Runs the Babel plugin alone on one script. Types, JSX and decorators stay for the bundler to lower.
 import type * as Babel from '@babel/core';
 import { PACKAGE } from '../../core/package-name.ts';
-import type { Caller } from '../../plugin/host/runtime-access.ts';
 import ivarPlugin from '../../plugin/index.ts';
+import { type HostCaller, warningsIn } from '../../plugin/warnings.ts';
 import { FileError } from '../../project/file-error.ts';
 import type { ModuleSystem } from '../../project/module-system.ts';
 import { type Parsed, parseFile } from '../../project/parse.ts';
@@ -27,6 +27,8 @@ export interface Script {
   /** The map of an earlier step; `true` looks for one in the script's last comment. */
   inputMap?: object | true;
   retainLines?: boolean;
+  /** The bundler's own channel for warnings. */
+  warn(message: string): void;
 }
 
 /** Nothing for text that is not ours to judge: the bundler may know syntax that Babel does not. */
@@ -49,7 +51,8 @@ function runBabel(script: Script, { options, cwd }: Build): Compiled | undefined
   if (!parsed) return undefined;
   // The plugin tells a script by its syntax. Babel's `script` would promise it a `require`.
   parsed.ast.program.sourceType = 'module';
-  const caller: Caller = {
+  const caller: HostCaller = {
+    showsWarnings: true,
     name: PACKAGE,
     supportsStaticESM: true,
     assumedSystem: assumeSystem?.(),
@@ -71,6 +74,7 @@ function runBabel(script: Script, { options, cwd }: Build): Compiled | undefined
     inputSourceMap: inputMap as Babel.TransformOptions['inputSourceMap'],
     generatorOpts: { importAttributesKeyword: /\bassert\s*\{/.test(code) ? 'assert' : 'with' },
   })!;
+  for (const { place, message } of warningsIn(result)) script.warn(`${place}: ${message}`);
   return { code: result.code!, map: result.map! };
 }
 

@@ -45,14 +45,22 @@ function makePlugin(options: PluginOptions): { name: string } {
       const key = `${cacheKeyOf(build)} ${isCovered}`;
       (context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator)?.(() => key);
     },
-    transform(code: string, id: string, { ssr = false } = {}): Compiled | undefined {
+    transform(
+      this: { warn(message: string): void },
+      code: string,
+      id: string,
+      { ssr = false } = {},
+    ): Compiled | undefined {
       const place = locate(id);
       if (!place) return undefined;
       // The dev server hands a browser any file as it is, which a worker may load as a script.
       const assumeSystem = (): 'esm' | undefined =>
         ssr ? 'esm' : isServing ? undefined : packageSystem(place.path);
       const obstacle = CLASSIC_WORKER.test(id) ? 'classic-worker' : isCovered ? 'coverage' : undefined;
-      return compileModule({ ...place, code, assumeSystem, obstacle }, build);
+      return compileModule(
+        { ...place, code, assumeSystem, obstacle, warn: (message) => this.warn(message) },
+        build,
+      );
     },
   };
   return { name: PACKAGE, ...hooks };

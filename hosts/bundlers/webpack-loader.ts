@@ -15,6 +15,7 @@ interface LoaderContext {
   _module?: { type: string };
   _compiler?: { options: { plugins?: (object | undefined)[] } };
   getOptions(): Build;
+  emitWarning(warning: Error): void;
   callback(error: null, content: string | Buffer, map?: unknown, meta?: unknown): void;
 }
 
@@ -53,6 +54,8 @@ export default function loader(
         assumeSystem: () => (type === 'javascript/esm' ? 'esm' : 'commonjs'),
         inputMap: typeof map === 'string' ? (JSON.parse(map) as object) : (map ?? undefined),
         obstacle: later.map((one) => obstacleIn(one, this)).find(Boolean),
+        // A stack would only show our own code.
+        warn: (message) => this.emitWarning(Object.assign(new Error(message), { stack: '' })),
       },
       this.getOptions(),
     );

@@ -5,9 +5,9 @@ import type * as t from '@babel/types';
 import { PACKAGE } from '../../core/package-name.ts';
 import { isClass } from '../../core/syntax/members.ts';
 import { Scopes } from '../../core/syntax/scopes.ts';
-import type { Caller } from '../../plugin/host/runtime-access.ts';
 import plugin from '../../plugin/index.ts';
 import type { PluginOptions } from '../../plugin/options.ts';
+import { type HostCaller, lineOf, warningsIn } from '../../plugin/warnings.ts';
 import { isTypeScript } from '../../project/language.ts';
 import {
   asksForModuleSystem,
@@ -65,7 +65,15 @@ function omitDocumentation({ body }: t.Program): void {
     if (comment.value.startsWith('*')) comment.ignore = true;
 }
 
-export function compile(code: string, request: Request): { format: Format; source: string; map?: string } {
+interface Made {
+  format: Format;
+  source: string;
+  map?: string;
+  /** As they are printed. */
+  warnings?: string[];
+}
+
+export function compile(code: string, request: Request): Made {
   const { path, cwd, options, isCovered } = request;
   const typescript = isTypeScript(path);
   const parserOpts: ParserOptions = {
@@ -93,7 +101,8 @@ export function compile(code: string, request: Request): { format: Format; sourc
 
   if (!isCovered) omitDocumentation(ast.program);
   const toCommonJs = typescript && format === 'commonjs';
-  const caller: Caller = {
+  const caller: HostCaller = {
+    showsWarnings: true,
     name: `${PACKAGE}/register`,
     supportsStaticESM: format === 'module',
     supportsDynamicImport: true,
@@ -120,5 +129,6 @@ export function compile(code: string, request: Request): { format: Format; sourc
     // For tools that read lines from stack traces without the source map.
     retainLines: true,
   })!;
-  return { format, ...withMap(result, code, isCovered ? parserOpts : undefined) };
+  const warnings = warningsIn(result).map(lineOf);
+  return { format, warnings, ...withMap(result, code, isCovered ? parserOpts : undefined) };
 }

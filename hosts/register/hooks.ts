@@ -30,7 +30,9 @@ export const load: LoadHook = async (url, context, next) => {
   if (!url.startsWith('file:')) return next(url, context);
   const path = fileURLToPath(url);
   if (isTypeScript(path)) {
-    const { format, source } = compiler().loadSource(path, readFileSync(path, 'utf8'));
+    const { format, source } = compiler().loadSource(path, readFileSync(path, 'utf8'), {
+      leavesCommonJs: true,
+    });
     return { format, source: format === 'module' ? source : undefined, shortCircuit: true };
   }
   const loaded = await next(url, context);

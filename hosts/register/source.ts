@@ -1,4 +1,5 @@
 // What Node's loaders get for one file. Babel is loaded only when the cache cannot tell.
+import { writeSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { PluginOptions } from '../../plugin/options.ts';
 import { isOwnFile } from '../../plugin/own-files.ts';
@@ -56,12 +57,30 @@ interface Known {
   format?: string | null;
   /** An ES module's own imports would pass no hook, so TypeScript becomes CommonJS if it can. */
   isBareRequire?: boolean;
+  /** If it proves to be CommonJS, the hook for `require` loads it again, and prints its warnings. */
+  leavesCommonJs?: boolean;
+}
+
+/** The first line of a cache entry. The compiled text follows, unless the file runs as it is. */
+type Head = [format: Format, ...warnings: string[]];
+
+const warned = new Set<string>();
+
+/** Not through `console`, whose output from the hooks' thread is lost if the program ends soon. */
+function printOnce(warning: string): void {
+  if (warned.has(warning)) return;
+  warned.add(warning);
+  try {
+    writeSync(2, `${warning}\n`);
+  } catch {
+    // A closed or full stderr must not stop the program.
+  }
 }
 
 export function loadSource(
   path: string,
   code: string,
-  { format, isBareRequire = false }: Known = {},
+  { format, isBareRequire = false, leavesCommonJs = false }: Known = {},
 ): Loaded {
   const request: Request = {
     path,
@@ -77,14 +96,17 @@ export function loadSource(
     isCompiling = true;
     try {
       const made = compiler().compile(code, request);
-      if (!made.map) return `${made.format}\n`;
+      const head = JSON.stringify([made.format, ...(made.warnings ?? [])] satisfies Head);
+      if (!made.map) return `${head}\n`;
       // Node reads a map from a file faster than from the code. A report of coverage may outlive that file.
       const url = (!request.isCovered && storeMap(made.map)) || dataUrlOf(made.map);
-      return `${made.format}\n${made.source}\n//# sourceMappingURL=${url}\n`;
+      return `${head}\n${made.source}\n//# sourceMappingURL=${url}\n`;
     } finally {
       isCompiling = false;
     }
   });
   const end = text.indexOf('\n');
-  return { format: text.slice(0, end) as Format, source: text.slice(end + 1) || code };
+  const [found, ...warnings] = JSON.parse(text.slice(0, end)) as Head;
+  if (found === 'module' || !leavesCommonJs) warnings.forEach(printOnce);
+  return { format: found, source: text.slice(end + 1) || code };
 }

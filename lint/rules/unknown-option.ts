@@ -15,7 +15,9 @@ function keysTaken(owner: Located, position: number, evidence: Evidence): string
   if (builder?.kind !== 'class' || !builder.arguments.takesArguments)
     return builder?.options?.[position] ?? undefined;
   const { positional, keywords, then, hasConstructor } = builder.arguments;
-  const isWhole = then === 'options' && !hasConstructor && !builder.parent && position === positional.length;
+  // A constructor without parameters never sees the options, and so hands none to a parent.
+  const isAlone = hasConstructor ? !builder.construction.readsArguments : !builder.parent;
+  const isWhole = then === 'options' && isAlone && position === positional.length;
   return isWhole && !builder.copiesData ? keywords : undefined;
 }
 

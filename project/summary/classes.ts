@@ -63,6 +63,7 @@ type ClassFacts = Pick<
   | 'isMixin'
   | 'strictWith'
   | 'arguments'
+  | 'parameters'
   | 'construction'
   | 'isAbstract'
 >;
@@ -88,6 +89,7 @@ export function readClassFacts(shape: ClassShape, file: SourceFile, doc?: t.Comm
       (node.superClass!.type !== 'Identifier' || isInFunction()),
     strictWith: strictnessOf(shape, file),
     arguments: ownArgumentsOf(signature, constructorNode),
+    parameters: constructorNode?.params.map((one) => parameterName(one) ?? null) ?? [],
     isDecorated: isDecorated(node),
     isAbstract:
       Boolean(('abstract' in node && node.abstract) || node.implements?.length) ||

@@ -1,15 +1,17 @@
 // text → tree → one walk → summary
 import { isIgnoredClass } from '../../core/read/ignore.ts';
+import { listWarnings } from '../../core/read/warnings.ts';
 import type { FileText } from '../../core/references/file-text.ts';
 import { findSelves } from '../../core/references/selves.ts';
 import { listKeyStrings } from '../../core/references/uses.ts';
 import { boundNames } from '../../core/syntax/names.ts';
 import type { Scopes } from '../../core/syntax/scopes.ts';
 import { extensionOf, isComponent, namesAssignedIn, splitComponent } from '../components.ts';
-import { asFileError, describeFailure, FileError } from '../file-error.ts';
+import { asFileError, describeFailure, FileError, placeOf } from '../file-error.ts';
 import { systemOfFile } from '../module-system.ts';
 import { SourceFile } from '../source-file.ts';
 import { listAccessors, listDescribed, mayDefineAnyAccessor } from './accessors.ts';
+import { listCalls } from './calls.ts';
 import { listAffixes } from './computed-keys.ts';
 import { FlowReader } from './flows.ts';
 import { listNamespaces } from './links.ts';
@@ -60,7 +62,8 @@ function summariseTree(
   const isModule = Boolean(systemOfFile(file, false));
   const names = new NameTable();
   const receivers = new ReceiverReader(scopes, types, selves, members.ownerOf, owners);
-  receivers.addUses(names, ignoring(scopes, members.text));
+  const isIgnored = ignoring(scopes, members.text);
+  receivers.addUses(names, isIgnored);
   for (const owner of owners) names.addOwner(owner);
   names.addAll('quotes', strings);
   names.addAll('describes', described);
@@ -80,6 +83,14 @@ function summariseTree(
     mayDefineAnyAccessor: mayDefineAnyAccessor(scopes, prototypes),
     globals: listGlobals(scopes),
     misuse,
+    warnings: shapes.flatMap((shape) =>
+      listWarnings(shape, file.classes, members.text).map(({ node, ...warning }) => ({
+        ...warning,
+        ...placeOf(node),
+        owner: shape.node.start!,
+      })),
+    ),
+    calls: listCalls(scopes, isIgnored),
     words,
     isOpaque: false,
   };

@@ -2,6 +2,7 @@
 import type { ErrorCode } from '../../core/errors.ts';
 import type { Referent } from '../../core/read/referent.ts';
 import type { OwnArguments } from '../../core/read/signature.ts';
+import type { MacroWarning } from '../../core/read/warning.ts';
 import type { Leaks } from '../../core/references/leaks.ts';
 import type { UseKind } from '../../core/references/uses.ts';
 import type { Reference } from '../../runtime/references.ts';
@@ -111,6 +112,8 @@ export interface ClassOwner extends Members {
   strictWith?: string[] | null;
   isDecorated: boolean;
   arguments: OwnArguments;
+  /** The names in its constructor's list; null for a pattern. */
+  parameters: (string | null)[];
   construction: Construction;
   /** It is abstract or names an interface, so it may use what other classes have. */
   isAbstract: boolean;
@@ -202,6 +205,25 @@ export interface Misuse extends Place {
   message: string;
 }
 
+/** A warning about the macros of the class that starts at `owner`. */
+export interface ClassWarning extends Place, Omit<MacroWarning, 'node'> {
+  owner: number;
+}
+
+/** `new Range(from, to)` or `super(from, to)`. */
+export interface Call {
+  of: Link;
+  /** What each argument is called, as `to` or `options.to` are; else null. They end before a spread. */
+  names: (string | null)[];
+  hasSpread: boolean;
+  /** The place of each name, as a line and a column. The line is 0 if it is never reported. */
+  places: number[];
+  /** Those of the last argument, if that is an object literal. Its place is that of the first key. */
+  keys?: string[];
+  /** The start of the class around it. */
+  within?: number;
+}
+
 export interface FileSummary {
   owners: Owner[];
   imports: Import[];
@@ -218,6 +240,8 @@ export interface FileSummary {
   /** The capitalised variables that it uses and does not declare. */
   globals: string[];
   misuse: Misuse[];
+  warnings: ClassWarning[];
+  calls: Call[];
   /** The words of what has no tree: a component's markup, or a whole file that is opaque. Each may mean anything. */
   words: string[];
   /** Nothing but its words is known, because of its `failure` or its `misuse`. */
@@ -237,6 +261,8 @@ export function opaqueSummary(text: string, cause: { failure: Failure } | { misu
     affixes: [],
     accessors: [],
     globals: [],
+    warnings: [],
+    calls: [],
   };
   const words = wordsOf(text);
   // A file of that size is most likely a bundle of the project, with every typo of it among its words.
