@@ -230,6 +230,7 @@ test.each(
       `${POOL} constructor(old, size) { use(size); }`,
       '1, 2, 3',
     ),
+    'the same, behind one with a default': of(`${POOL} constructor(old = 1) {}`),
     'the same, behind an overload': of(
       `${CLOCK} ${POOL} constructor(pool: string, clock: string); constructor(_pool: string) {}`,
     ),

@@ -4,7 +4,7 @@
 // every key and every trailing parameter that only fed an ivar. So it takes more than a missing name to tell an edit.
 import type * as t from '@babel/types';
 import { keyName } from '../syntax/expressions.ts';
-import { overloadsOf, parameterName, targetOf } from '../syntax/members.ts';
+import { defaultOf, overloadsOf, parameterName, targetOf } from '../syntax/members.ts';
 import { namesUsedIn } from '../syntax/names.ts';
 import type { ClassShape } from './class.ts';
 import type { Source } from './signature.ts';
@@ -60,10 +60,15 @@ class ParameterList {
     return this.isIdle(parameter!) && !(name ?? parameterName(parameter!))!.startsWith('_');
   }
 
-  /** A list that ends in a parameter without a use was kept whole, so every ivar was in it. */
+  /**
+   * A list that ends in a parameter without a use was kept whole, so every ivar was in it. The first release did cut
+   * a list behind an unused `size = 1`.
+   */
   private get wasWhole(): boolean {
     const last = this.listed.at(-1)!;
-    return last.name === null ? this.isSpare(last) : this.isIdle(last.parameter!);
+    return last.name === null
+      ? this.isSpare(last) && !defaultOf(last.parameter!)
+      : this.isIdle(last.parameter!);
   }
 
   private standsAboveListed(source: Source): boolean {
