@@ -71,8 +71,11 @@ class ParameterList {
       : this.isIdle(last.parameter!);
   }
 
+  /** The other fields stand in the order of the list, so the place of this one shows where its parameter was. */
   private standsAboveListed(source: Source): boolean {
-    return this.listed.some((other) => other.name !== null && startOf(other) > startOf(source));
+    const starts = this.listed.filter(({ name }) => name !== null).map(startOf);
+    const followsList = starts.every((start, at) => at === 0 || starts[at - 1]! < start);
+    return followsList && starts.some((start) => start > startOf(source));
   }
 
   private warn(source: Source, lost: Source | undefined, condition?: Condition): MacroWarning {
