@@ -4,7 +4,12 @@ import { MacroError } from '../errors.ts';
 import { unwrap } from '../syntax/expressions.ts';
 import type { Declaration } from './declaration.ts';
 import type { Macro } from './macro.ts';
-import type { Source } from './signature.ts';
+
+/** One positional argument, with the ivars that are set from it. */
+interface Argument {
+  name: string | null;
+  declarations: Declaration[];
+}
 
 const badPosition = (node: t.Node, message: string): MacroError =>
   new MacroError('IVAR_BAD_POSITION', node, message);
@@ -21,7 +26,7 @@ export function readPosition({ kind, call }: Macro): t.NumericLiteral | undefine
   return digits;
 }
 
-function positionOf({ name, declarations }: Source): t.NumericLiteral {
+function positionOf({ name, declarations }: Argument): t.NumericLiteral {
   const { position } = declarations[0]!;
   const other = declarations.find((one) => one.position!.value !== position!.value);
   if (!other) return position!;
@@ -32,7 +37,7 @@ function positionOf({ name, declarations }: Source): t.NumericLiteral {
 }
 
 /** `sources` in the order of their numbers, or as they are if the class has none. */
-export function inCallOrder(sources: Source[], parameters: t.Node[]): Source[] {
+export function inCallOrder<Source extends Argument>(sources: Source[], parameters: t.Node[]): Source[] {
   const declarations = sources.flatMap((source) => source.declarations);
   const numbered = declarations.find(({ position }) => position);
   if (!numbered) return sources;
