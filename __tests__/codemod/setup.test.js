@@ -1,6 +1,6 @@
 // The closing advice, with the tools that the checkout has. hosts/advice.test.js follows it with the others.
 const fs = require('node:fs');
-const { dirname, join } = require('node:path');
+const { join } = require('node:path');
 const { COMMONJS, ESM, follow, manifest, stepsIn } = require('../support/advice.js');
 const { COMMAND, ROOT, scratch } = require('../support/scratch.js');
 
@@ -153,23 +153,27 @@ describe('following the advice mends what the migration broke', () => {
     expect(outcomeOf(folder.exec(program, args))).toBe('passes');
   });
 
-  test('a workspace that tests its packages from the root', () => {
+  test('a workspace, where the root tests a package and another package runs it', () => {
     const folder = projectWith({
       ...manifest({ workspaces: ['packages/*'], scripts: { test: 'jest' } }),
-      'packages/shop/package.json':
-        '{ "name": "shop", "private": true, "scripts": { "start": "node main.js" } }',
+      'packages/shop/package.json': '{ "name": "shop", "private": true, "main": "cart.js" }',
       'packages/shop/.babelrc': '{}',
       'packages/shop/cart.js': COMMONJS.cart,
-      'packages/shop/main.js': COMMONJS.user('./cart.js'),
       'packages/shop/cart.test.js': COMMONJS.user('./cart.js') + JEST_CASE,
+      'packages/app/package.json':
+        '{ "scripts": { "start": "node main.js" }, "dependencies": { "shop": "*" } }',
+      'packages/app/main.js': COMMONJS.user('shop'),
     });
-    const [install, ...edits] = stepsIn(folder.cli('.').stderr);
-    expect(install.sentence).toMatch(/regular dependency. Run in packages\/shop:$/);
-    follow(folder, edits);
+    fs.symlinkSync(folder.path('packages/shop'), folder.path('node_modules/shop'));
+    const steps = stepsIn(folder.cli('.').stderr);
+    const [install] = steps.splice(
+      steps.findIndex(({ sentence }) => sentence.includes('regular dependency')),
+      1,
+    );
+    expect(install.sentence).toMatch(/Run in packages\/app:$/);
+    follow(folder, steps);
     expect(runScript(folder, 'test')).toBe('passes');
-    expect(
-      outcomeOf(folder.exec('npm', ['start'], { cwd: dirname(folder.path('packages/shop/main.js')) })),
-    ).toBe('passes');
+    expect(outcomeOf(folder.exec('npm', ['start'], { cwd: folder.path('packages/app') }))).toBe('passes');
   });
 });
 
@@ -238,6 +242,11 @@ test.each([
     { ...manifest(), 'eslint.config.js': 'module.exports = [{ languageOptions: { ecmaVersion: 2020 } }];' },
     'Raise each lower ecmaVersion in eslint.config.js',
   ],
+  [
+    'a "main" that is the source',
+    manifest({ main: 'src/main.js' }),
+    'the command is:\n      node --import ivar-codemod/register src/main.js',
+  ],
   ['nothing that runs it', manifest(), 'Cannot tell what runs src/cart.js.'],
   [
     'a tool that we do not know',
@@ -272,7 +281,8 @@ test.each([
   ['Create React App', { start: 'react-scripts start' }, true],
   ['tsc', { build: 'tsc' }, true],
   ['tsc', { check: 'tsc --noEmit' }, false],
-  ["esbuild's command line", { build: 'esbuild src/main.js' }, true],
+  ["esbuild's command line", { build: 'esbuild src/cart.js' }, true],
+  ["esbuild's command line", { build: 'esbuild style.css' }, false],
 ])('that %s takes no plugin is said before any file is written: %j', (name, scripts, isSaid) => {
   const spy = `const fs = require('node:fs'), { renameSync } = fs;
     fs.renameSync = (from, to) => (to.endsWith('cart.js') && console.error('WRITTEN'), renameSync(from, to));`;

@@ -8,17 +8,18 @@ import type { Host } from './host.ts';
 import { babelCli, babelSteps } from './hosts/babel.ts';
 import { bundlers, vitest } from './hosts/bundlers.ts';
 import { closedBuilds } from './hosts/closed-builds.ts';
-import { frameworks } from './hosts/frameworks.ts';
+import { frameworkOf, frameworks } from './hosts/frameworks.ts';
 import { jest } from './hosts/jest.ts';
 import { bins, launchFiles } from './hosts/launchers.ts';
 import { library } from './hosts/library.ts';
 import { nodeScripts } from './hosts/node.ts';
 import { testRunners } from './hosts/test-runners.ts';
-import { unknownSteps } from './hosts/unknown.ts';
+import { mainEntry, unknownSteps } from './hosts/unknown.ts';
 import { engineSteps, installSteps } from './install.ts';
 import { eslint } from './linters/eslint.ts';
 import { otherLinters } from './linters/others.ts';
 import { Migration } from './migration.ts';
+import { packagesAround } from './read/workspace.ts';
 
 export interface ChangedFile extends Pick<Outcome, 'lifted' | 'listsIdleParameters'> {
   /** Absolute. */
@@ -61,44 +62,56 @@ const testHosts = (migration: Migration): Host[] => [
   ...vitest(migration),
 ];
 
-/** A workspace often tests and builds all its packages from its root. */
-function workspaceHosts(root: Migration): Host[] {
-  return [...babelCli(root), ...nodeScripts(root, []), ...testHosts(root)];
+/** The root of a workspace often tests and builds all its packages. Any other package loads only what it imports. */
+function outerHosts(outer: Migration): Host[] {
+  const loaders = [...nodeScripts(outer, []), ...launchFiles(outer, []), ...bundlers(outer, [])];
+  if (outer.folder === outer.project.root) return [...loaders, ...babelCli(outer), ...testHosts(outer)];
+  return loaders.some(({ runs = [] }) => runs.length > 0) ? [...loaders, ...testHosts(outer)] : [];
 }
 
-function stepsOf(hosts: Host[], migration: Migration): string[] {
+const hooksProduction = (hosts: Host[]): boolean => hosts.some((host) => host.hooksProduction);
+
+function stepsOf(hosts: Host[], migration: Migration, addsFields: boolean): string[] {
   const uses = hosts.flatMap(({ babel }) => babel ?? []);
-  const hasOwnBabelStep = frameworks(migration).length > 0;
-  const forBabel = uses.length > 0 && !hasOwnBabelStep ? babelSteps(migration, uses.includes('build')) : [];
-  return [...forBabel, ...hosts.flatMap(({ steps }) => steps)];
+  // A framework names the Babel configuration itself, with its preset.
+  const needsBabel = uses.length > 0 && !frameworkOf(migration);
+  return [
+    ...hosts.flatMap(({ rerun }) => rerun ?? []),
+    ...installSteps(
+      migration,
+      hooksProduction(hosts),
+      hosts.flatMap(({ needs = [] }) => needs),
+    ),
+    ...(needsBabel ? babelSteps(migration, uses.includes('build')) : []),
+    ...hosts.flatMap(({ steps }) => steps),
+    ...engineSteps(migration, hooksProduction(hosts), addsFields),
+  ];
 }
 
-function adviseOn(migration: Migration, changed: ChangedFile[], cwd: string): string[] {
-  const { folder, files, project, manifest } = migration;
-  const root = folder === project.root ? undefined : new Migration(project.root, files, project, cwd);
+function adviseOn(migration: Migration, changed: ChangedFile[]): string[] {
+  const outer = packagesAround(migration)
+    .map((folder) => migration.seenFrom(folder))
+    .map((one) => ({ one, hosts: outerHosts(one) }));
   const own = [...programHosts(migration), ...testHosts(migration)];
-  const shared = root ? workspaceHosts(root) : [];
-  const hooksProduction = [...own, ...shared].some((host) => host.hooksProduction);
+  const shared = outer.flatMap(({ hosts }) => hosts);
+  own.push(...mainEntry(migration, withoutHost(migration, [...own, ...shared])));
   const facts = {
     listsIdleParameters: changed.some((file) => file.listsIdleParameters),
-    isRegular: hooksProduction || PACKAGE in Object(manifest.dependencies),
+    isRegular: hooksProduction(own) || PACKAGE in Object(migration.manifest.dependencies),
   };
   const linters = [
     ...eslint(migration, facts),
-    ...[migration, root].flatMap((one) => (one ? otherLinters(one, facts) : [])),
+    ...[...new Set([migration.folder, migration.project.root])].flatMap((folder) =>
+      otherLinters(migration.seenFrom(folder), facts),
+    ),
   ];
-  const needs = [...own, ...shared, ...linters].flatMap((host) => host.needs ?? []);
   return [
-    ...linters.flatMap(({ rerun = [] }) => rerun),
-    ...installSteps(migration, hooksProduction, needs),
-    ...stepsOf(own, migration),
-    ...(root ? stepsOf(shared, root) : []),
-    ...engineSteps(
+    ...stepsOf(
+      [...own, ...linters],
       migration,
-      hooksProduction,
       changed.some(({ lifted }) => lifted > 0),
     ),
-    ...linters.flatMap(({ steps }) => steps),
+    ...outer.flatMap(({ one, hosts }) => (hosts.length > 0 ? stepsOf(hosts, one, false) : [])),
     ...unknownSteps(migration, withoutHost(migration, [...own, ...shared])),
   ];
 }
@@ -109,7 +122,6 @@ export function setupSteps(changed: ChangedFile[], projects: Projects, cwd: stri
     adviseOn(
       migration,
       migration.files.map((path) => byPath.get(path)!),
-      cwd,
     ),
   );
   return [...new Set(steps)];

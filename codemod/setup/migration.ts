@@ -19,6 +19,11 @@ export class Migration extends PackageFacts {
     this.migrated = new Set(files);
   }
 
+  /** The same files, as another package of the workspace may load them. */
+  seenFrom(folder: string): Migration {
+    return new Migration(folder, this.files, this.project, this.cwd);
+  }
+
   shown(path: string): string {
     return shownPath(path, this.cwd) || '.';
   }

@@ -4,7 +4,7 @@ import { isTypeScript } from '../../../project/language.ts';
 import { optionsFor, readTsconfigs } from '../../../project/tsconfig.ts';
 import type { Host } from '../host.ts';
 import type { Migration } from '../migration.ts';
-import { optionValues, withToolsReplaced } from '../read/commands.ts';
+import { type Command, optionValues, withToolsReplaced } from '../read/commands.ts';
 import { readConfigFile } from '../read/config-file.ts';
 import { docsPage, editManifest, listed, step } from '../wording.ts';
 import { CRACO_CONFIG } from './frameworks.ts';
@@ -20,7 +20,6 @@ const COMPILERS = new Map([
   ['nest', "Nest's CLI"],
   ['pkg', 'pkg'],
   ['nexe', 'nexe'],
-  ['esbuild', "esbuild's command line"],
 ]);
 
 function createReactApp(migration: Migration): ClosedBuild[] {
@@ -47,10 +46,10 @@ function createReactApp(migration: Migration): ClosedBuild[] {
   return [{ warning, steps, runs, needs: [`@craco/craco@${(migration.majorOf('react-scripts') ?? 5) + 2}`] }];
 }
 
-function closed(name: string, scripts: string[], runs: string[], remedy: string): ClosedBuild[] {
-  if (scripts.length === 0 || runs.length === 0) return [];
+function closed(name: string, commands: Command[], runs: string[], remedy: string): ClosedBuild[] {
+  if (commands.length === 0 || runs.length === 0) return [];
   const warning =
-    `${name} takes no plugin of ours, so macros would reach the output of ${listed(scripts.map((one) => `"${one}"`))} and throw. ` +
+    `${name} takes no plugin of ours, so macros would reach the output of ${listed(commands.map(({ script }) => `"${script}"`))} and throw. ` +
     `${remedy} (${docsPage('bundlers')}), or leave these files unmigrated (${UNDO}).`;
   return [{ warning, steps: [warning], runs }];
 }
@@ -68,27 +67,38 @@ function typescriptCompiler(migration: Migration): ClosedBuild[] {
   const runs = migration.files.filter((file) =>
     optionsFor(
       file,
-      configs.filter(({ includes }) => includes(file)),
+      configs.filter(({ includes, isGuess }) => !isGuess && includes(file)),
     ).some((options) => (isTypeScript(file) || options.allowJs) && !silencers.some((name) => options[name])),
   );
   const remedy =
     'Compile with Babel or a bundler, and keep tsc for types, with --emitDeclarationOnly or --noEmit';
+  return closed('tsc', commands, runs, remedy);
+}
+
+function esbuildCommand(migration: Migration): ClosedBuild[] {
+  const commands = migration.commandsOf('esbuild');
+  const entries = commands.flatMap(({ args }) => args).flatMap((arg) => migration.sourceAt(arg) ?? []);
   return closed(
-    'tsc',
-    commands.map(({ script }) => script),
-    runs,
-    remedy,
+    "esbuild's command line",
+    commands,
+    migration.filesNear(entries),
+    "Call esbuild's API with ivar()",
   );
 }
 
 export function closedBuilds(migration: Migration): ClosedBuild[] {
-  const others = [...COMPILERS].flatMap(([tool, name]) => {
-    const scripts = migration.commandsOf(tool).map(({ script }) => script);
-    const remedy =
-      tool === 'esbuild'
-        ? "Call esbuild's API with ivar()"
-        : 'Give it source that Babel or a bundler has compiled';
-    return closed(name, scripts, migration.files, remedy);
-  });
-  return [...createReactApp(migration), ...typescriptCompiler(migration), ...others];
+  const others = [...COMPILERS].flatMap(([tool, name]) =>
+    closed(
+      name,
+      migration.commandsOf(tool),
+      migration.files,
+      'Give it source that Babel or a bundler has compiled',
+    ),
+  );
+  return [
+    ...createReactApp(migration),
+    ...typescriptCompiler(migration),
+    ...esbuildCommand(migration),
+    ...others,
+  ];
 }

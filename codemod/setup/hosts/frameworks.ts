@@ -22,14 +22,16 @@ function cracoSteps(migration: Migration): string[] {
     : [edit(why, 'Add to', config, { babel: { plugins: [PLUGIN] } }, migration)];
 }
 
+export function frameworkOf(migration: Migration): (typeof FRAMEWORKS)[number] | undefined {
+  // A library that has the framework as a peer is not built by it.
+  const peers = Object.keys(migration.manifest.peerDependencies ?? {});
+  return FRAMEWORKS.find(({ dependency }) => migration.uses(dependency) && !peers.includes(dependency));
+}
+
 export function frameworks(migration: Migration): Host[] {
-  const { files, manifest } = migration;
+  const { files } = migration;
   if (migration.commandsOf('craco').length > 0)
     return [{ steps: cracoSteps(migration), runs: files.filter((file) => migration.topOf(file) === 'src') }];
-  // A library that has the framework as a peer is not built by it.
-  const peers = Object.keys(manifest.peerDependencies ?? {});
-  const found = FRAMEWORKS.find(
-    ({ dependency }) => migration.uses(dependency) && !peers.includes(dependency),
-  );
+  const found = frameworkOf(migration);
   return found ? [{ steps: babelSteps(migration, false, found), runs: files }] : [];
 }

@@ -3,15 +3,15 @@ import { isTypeScript } from '../../../project/language.ts';
 import { assignsFields } from '../../../project/tsconfig.ts';
 import type { Host } from '../host.ts';
 import type { Migration } from '../migration.ts';
-import { type ConfigFile, mentions, stringsIn, valuesOf } from '../read/config-file.ts';
-import { edit, PLUGIN, type Target } from '../wording.ts';
+import { type ConfigFile, mentions, SPREAD, stringsIn, valuesOf } from '../read/config-file.ts';
+import { edit, PLUGIN } from '../wording.ts';
 
 const OTHER_TRANSFORMER = /^(ts-jest|@swc\/jest|esbuild-jest)(\/|$)/;
 const BABEL_PRESET = /^(react-native|jest-expo|@react-native\/jest-preset)(\/|$)/;
 const TO_COMMONJS = '@babel/plugin-transform-modules-commonjs';
 const TYPESCRIPT = '@babel/preset-typescript';
 
-/** In place of a transformer that takes no plugin. Jest leaves ES modules as they are only under a flag of Node's. */
+/** In place of a transformer that takes no plugin. ES modules become CommonJS, unless the project runs Jest in its ESM mode. */
 function replacing(name: string, config: ConfigFile, migration: Migration): Host {
   const keepsModules =
     valuesOf(config, 'useESM').includes(true) || mentions(config, /-esm$|^extensionsToTreatAsEsm$/);
@@ -32,43 +32,64 @@ function replacing(name: string, config: ConfigFile, migration: Migration): Host
   };
 }
 
-function withoutTransform(target: Target, migration: Migration): Host {
+function withoutTransform(config: ConfigFile, migration: Migration): Host {
   const options = { babelrc: false, configFile: false, plugins: [PLUGIN] };
   const settings = { transform: { '\\.[cm]?js$': ['babel-jest', options] } };
   return {
-    steps: [edit('Jest transforms nothing, and needs the plugin.', 'Set in', target, settings, migration)],
+    steps: [
+      edit('Jest transforms no JavaScript, and needs the plugin.', 'Add to', config, settings, migration),
+    ],
   };
 }
 
-function hostFor(config: ConfigFile | undefined, migration: Migration): Host {
-  if (!config) return { steps: [], babel: 'run' };
-  if (config.words.has(PLUGIN)) return { steps: [] };
-  const other = [...config.words].map((word) => OTHER_TRANSFORMER.exec(word)?.[1]).find(Boolean);
-  const transforms = valuesOf(config, 'transform');
-  const usesBabel = stringsIn(transforms).some((name) => name.includes('babel-jest'));
-  // ts-jest leaves JavaScript to Jest's default, unless its preset says otherwise.
-  const takesAll = other !== 'ts-jest' || mentions(config, /js-with-ts/);
-  if (other && (migration.files.some(isTypeScript) || (takesAll && !usesBabel)))
-    return replacing(other, config, migration);
-  if (transforms.some((value) => value && Object.keys(value).length === 0))
-    return withoutTransform(config, migration);
-  const hasOwnTransformer = transforms.some(
-    (value) => !value || Object.keys(value).some((key) => /js|\[jt\]|\|[jt]\)|\.{3}/.test(key)),
-  );
-  const hasOtherPreset = stringsIn(valuesOf(config, 'preset')).some((name) => !BABEL_PRESET.test(name));
-  if (usesBabel || other || !(hasOwnTransformer || hasOtherPreset || mentions(config, /^next\/jest/)))
-    return { steps: [], babel: 'run' };
-  const place = migration.shown(config.path);
-  return {
-    steps: [
-      `Cannot tell what transforms the source for Jest in ${place}. It has to be babel-jest, with the plugin ${PLUGIN}.`,
-    ],
-  };
+function fits(pattern: string, file: string): boolean {
+  try {
+    return new RegExp(pattern).test(file);
+  } catch {
+    return false;
+  }
+}
+
+/** The module that transforms `file`, or `none`. Nothing where the configuration does not show it. */
+function transformerOf(file: string, config: ConfigFile): string | undefined {
+  const [transform] = valuesOf(config, 'transform');
+  const entries = Object.entries(transform ?? {});
+  const own = entries.find(([pattern]) => pattern !== SPREAD && fits(pattern, file));
+  if (own) return stringsIn(own[1])[0];
+  const presets = stringsIn(valuesOf(config, 'preset'));
+  if (mentions(config, /^ts-jest(\/|$)/)) {
+    if (isTypeScript(file) || mentions(config, /js-?with-?ts/i)) return 'ts-jest';
+    return mentions(config, /js-?with-?babel/i) ? 'babel-jest' : 'none';
+  }
+  if (presets.length > 0) return presets.every((name) => BABEL_PRESET.test(name)) ? 'babel-jest' : undefined;
+  if (mentions(config, /^next\/jest/)) return undefined;
+  // Any `transform` takes the place of the default, also for the files that it does not name.
+  if (!config.words.has('transform')) return 'babel-jest';
+  return transform && !entries.some(([pattern]) => pattern === SPREAD) ? 'none' : undefined;
+}
+
+function hostsFor(config: ConfigFile, migration: Migration): Host[] {
+  if (config.words.has(PLUGIN)) return [];
+  const transformers = [...new Set(migration.files.map((file) => transformerOf(file, config)))];
+  const other = transformers.map((name) => OTHER_TRANSFORMER.exec(name ?? '')?.[1]).find(Boolean);
+  if (other) return [replacing(other, config, migration)];
+  return transformers.map((name): Host => {
+    if (name === 'none') return withoutTransform(config, migration);
+    if (name?.includes('babel-jest')) return { steps: [], babel: 'run' };
+    const place = migration.shown(config.path);
+    return {
+      steps: [
+        `Cannot tell what transforms the source for Jest in ${place}. It has to be babel-jest, with the plugin ${PLUGIN}.`,
+      ],
+    };
+  });
 }
 
 export function jest(migration: Migration): Host[] {
   const isRun = migration.commands.some(({ args }) => args.some((arg) => /(^|\/)jest(\.js)?$/.test(arg)));
   if (!isRun && !migration.uses('jest')) return [];
   const configs = migration.configsOf('jest', /^jest\.config\./, 'jest');
-  return (configs.length > 0 ? configs : [undefined]).map((config) => hostFor(config, migration));
+  return configs.length > 0
+    ? configs.flatMap((config) => hostsFor(config, migration))
+    : [{ steps: [], babel: 'run' }];
 }

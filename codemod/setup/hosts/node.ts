@@ -26,7 +26,7 @@ export function entryOf({ tool, args }: Command, migration: Migration): string |
   return entry === undefined ? undefined : migration.sourceAt(entry);
 }
 
-/** The modules that `files` are, or import. A file of the project that is loaded first may set a hook up. */
+/** `names`, with what they import. A file of the project that is loaded first may set a hook up. */
 export function withTheirImports(names: string[], migration: Migration): string[] {
   const files = names.flatMap((name) => migration.sourceAt(name) ?? []);
   return [...names, ...files.flatMap((path) => specifiersOf(path, migration.project))];
@@ -61,10 +61,12 @@ function scriptHost(command: Command, migration: Migration): (Host & { command?:
     return [{ ...host, babel: 'run' }];
   const hooksProduction = isProduction(script, migration) && !isLibrary(migration.manifest);
   if (preloads.includes(HOOK)) return [{ ...host, hooksProduction }];
-  const other = preloads.find((name) => OTHER_HOOK.test(name));
+  // Node would refuse the options of tsx and ts-node.
+  const hasOwnOptions = OTHER_HOOK.test(tool) && args.some((arg) => /^-(?!-test$)/.test(arg));
+  const other = hasOwnOptions ? tool : preloads.find((name) => OTHER_HOOK.test(name));
   if (!other) return [{ ...host, hooksProduction, command }];
   const steps = [
-    `In the script "${script}", ${other} compiles the source without our plugin. Load ${HOOK} in its place, with --import.`,
+    `In the script "${script}", ${other} compiles the source without our plugin. Use node --import ${HOOK} in its place.`,
   ];
   return [{ ...host, hooksProduction, steps }];
 }

@@ -1,4 +1,6 @@
 // What cannot be told from the project, said as such.
+import { PACKAGE } from '../../../core/package-name.ts';
+import type { Host } from '../host.ts';
 import type { Migration } from '../migration.ts';
 import type { Command } from '../read/commands.ts';
 import { SCRIPT_RUNNERS } from '../read/package-facts.ts';
@@ -31,6 +33,21 @@ function unknownCommands(migration: Migration): Command[] {
   return migration.commands.filter(
     ({ script, tool }) => names.has(script) && !isKnown(tool) && /^[\w@-]+$/.test(tool),
   );
+}
+
+/** A `main` that is source may be a program's entry point, or what others import. */
+export function mainEntry(migration: Migration, files: string[]): Host[] {
+  const { main, private: isPrivate } = migration.manifest;
+  const entry = typeof main === 'string' && files.length > 0 ? migration.sourceAt(main) : undefined;
+  const runs = entry ? migration.filesNear([entry]) : [];
+  if (!runs.some((file) => files.includes(file))) return [];
+  const published = isPrivate
+    ? ''
+    : ` If the package is published, it must publish a build (${docsPage('publishing')}).`;
+  const sentence =
+    `"main" of ${migration.shownName('package.json')} is the source, and nothing here shows who loads it.${published} ` +
+    `If Node starts it, ${PACKAGE} must be a regular dependency, and the command is:`;
+  return [{ steps: [step(sentence, `node --import ${HOOK} ${main}`)], runs }];
 }
 
 /** `files` are those that no host is known to run. */

@@ -23,6 +23,9 @@ export interface ConfigFile {
   words: Set<string>;
 }
 
+/** The key that marks an object with a spread, which may bring any other key. */
+export const SPREAD = '...';
+
 type Content = Pick<ConfigFile, 'format' | 'settings' | 'words'>;
 
 export const stringsIn = (value: unknown): string[] =>
@@ -52,8 +55,7 @@ function valueOf(wrapped: t.Node): unknown {
   if (node.type === 'NumericLiteral' || node.type === 'BooleanLiteral') return node.value;
   if (node.type === 'ArrayExpression') return node.elements.map((item) => item && valueOf(item));
   if (node.type !== 'ObjectExpression') return stringValue(node);
-  // A spread may bring any key, so an object with one is not known to be empty.
-  const spread = node.properties.some(({ type }) => type === 'SpreadElement') ? [['...', undefined]] : [];
+  const spread = node.properties.some(({ type }) => type === 'SpreadElement') ? [[SPREAD, undefined]] : [];
   return Object.fromEntries([
     ...spread,
     ...entriesOf(node).map((one) => [keyName(one), valueOf(valueIn(one))]),
