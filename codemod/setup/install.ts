@@ -43,7 +43,9 @@ export function installSteps(migration: Migration, isRegular: boolean, needs: st
   const isThere = Boolean(range ?? migration.installed(PACKAGE));
   const tools = [...(isRegular || isThere ? [] : [ours]), ...new Set(needs)];
   const steps =
-    tools.length > 0 ? [step(`Install what is missing. ${run}`, `${development} ${tools.join(' ')}`)] : [];
+    tools.length > 0
+      ? [step(`Install what is missing or too old. ${run}`, `${development} ${tools.join(' ')}`)]
+      : [];
   if (!isRegular || PACKAGE in Object(migration.manifest.dependencies)) return steps;
   // Yarn and Bun leave a package in the list that it is in.
   const mustRemove = migration.declares(PACKAGE) && (manager === 'yarn' || manager === 'bun');

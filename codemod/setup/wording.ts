@@ -21,7 +21,7 @@ export function listed(items: string[], most = 3): string {
 
 const isScript = (format: Format): boolean => format === 'esm' || format === 'commonjs';
 
-function printValue(value: unknown, format: Format): string {
+export function printValue(value: unknown, format: Format): string {
   if (Array.isArray(value)) return `[${value.map((item) => printValue(item, format)).join(', ')}]`;
   if (typeof value === 'object' && value) return `{ ${printEntries(value, format).join(', ')} }`;
   const json = JSON.stringify(value);

@@ -1,4 +1,5 @@
 // The test runners that load the source in Node, with a setting for what to load first.
+import Module from 'node:module';
 import { join } from 'node:path';
 import type { Host } from '../host.ts';
 import type { Migration } from '../migration.ts';
@@ -12,8 +13,6 @@ interface Runner {
   config: RegExp;
   /** The settings that name what it loads first. */
   preloads: string[];
-  /** What makes it load the hook. */
-  settings(migration: Migration): object;
 }
 
 const RUNNERS: Runner[] = [
@@ -22,23 +21,33 @@ const RUNNERS: Runner[] = [
     tool: 'mocha',
     config: /^\.mocharc\./,
     preloads: ['require', 'import', 'loader', 'node-option'],
-    settings: () => ({ require: [HOOK] }),
   },
   {
     name: 'AVA',
     tool: 'ava',
     config: /^ava\.config\./,
     preloads: ['require', 'nodeArguments'],
-    settings: () => ({ require: [HOOK] }),
   },
 ];
 
-function hostFor({ name, tool, config: pattern, preloads, settings }: Runner, migration: Migration): Host[] {
+/** From 11.7, Mocha loads ES modules by `require` where it can, and Node 20 passes their imports through no hook. */
+function bypassesHooks(tool: string, migration: Migration): boolean {
+  const hasModules =
+    migration.manifest.type === 'module' || migration.files.some((file) => /\.m[jt]s$/.test(file));
+  const isSuchNode = Reflect.get(process.features, 'require_module') === true && !('registerHooks' in Module);
+  return tool === 'mocha' && hasModules && isSuchNode && (migration.majorOf(tool) ?? 11) >= 11;
+}
+
+function hostFor({ name, tool, config: pattern, preloads }: Runner, migration: Migration): Host[] {
   const configs = migration.configsOf(tool, pattern, tool);
   const inManifest: Target = { path: join(migration.folder, 'package.json'), field: tool, format: 'json' };
   const inScripts = migration.commandsOf(tool).flatMap((command) => preloadsOf(command, migration));
   // Mocha before version 8 reads its options from here too.
   const inOpts = migration.project.sources.peek(join(migration.folder, `test/${tool}.opts`)).split(/\s+/);
+  const settings = {
+    require: [HOOK],
+    ...(bypassesHooks(tool, migration) && { 'node-option': ['no-experimental-require-module'] }),
+  };
   return (configs.length > 0 ? configs : [undefined]).map((config) => {
     const inConfig = preloads
       .flatMap((key) => stringsIn(valuesOf(config, key)))
@@ -50,7 +59,7 @@ function hostFor({ name, tool, config: pattern, preloads, settings }: Runner, mi
     const why = other
       ? `${name} loads the source through ${other}, which takes no plugin. Remove that; the hook reads TypeScript, but no JSX or decorators.`
       : `${name} runs the source, so it needs the hook.`;
-    return { steps: [edit(why, 'Add to', config ?? inManifest, settings(migration), migration)] };
+    return { steps: [edit(why, 'Add to', config ?? inManifest, settings, migration)] };
   });
 }
 

@@ -5,7 +5,7 @@ import type { Host } from '../host.ts';
 import type { Migration } from '../migration.ts';
 import { type ConfigFile, mentions, stringsIn, valuesOf } from '../read/config-file.ts';
 import { configIn } from '../read/package-facts.ts';
-import { edit, importLine, listed, step } from '../wording.ts';
+import { edit, importLine, listed, printValue, step } from '../wording.ts';
 import { type LintFacts, shorterHost } from './others.ts';
 
 const FLAT = /^eslint\.config\./;
@@ -122,10 +122,25 @@ function parameterHosts(config: ConfigFile, isFlat: boolean, migration: Migratio
     step(
       `A parameter list that feeds ivars would trip ${misled}. Add to ${migration.shown(config.path)}, at the end of its list:`,
       ...(needsPlugin ? [importLine('eslint', config.format)] : []),
-      `{ ${needsPlugin ? 'plugins: { ivar }, ' : ''}rules: { ${rules.join(', ')} } }`,
+      `{ ${needsPlugin ? 'plugins: { ivar }, ' : ''}rules: { ${rules.join(', ')} } },`,
     ),
   ];
   return [{ steps }];
+}
+
+/** A flat configuration is a list, whose later entries win. */
+function addSettings(
+  why: string,
+  settings: object,
+  config: ConfigFile,
+  isFlat: boolean,
+  migration: Migration,
+): string {
+  if (!isFlat) return edit(why, 'Add to', config, settings, migration);
+  return step(
+    `${why} Add to ${migration.shown(config.path)}, at the end of its list:`,
+    `${printValue(settings, config.format)},`,
+  );
 }
 
 /** Rules that forbid the import of a development dependency. Ours is gone from built code. */
@@ -140,16 +155,25 @@ function importSteps(config: ConfigFile, isFlat: boolean, migration: Migration):
     ...(bansExtraneous && { 'import/core-modules': [PACKAGE] }),
     ...(bansUnpublished && { node: { allowModules: [PACKAGE] } }),
   };
-  const why = `ESLint forbids importing a development dependency${isFlat ? '; this goes in an entry of its own' : ''}.`;
-  return [edit(why, 'Add to', config, { settings }, migration)];
+  return [
+    addSettings(
+      'ESLint forbids importing a development dependency.',
+      { settings },
+      config,
+      isFlat,
+      migration,
+    ),
+  ];
 }
 
-function spacingSteps(config: ConfigFile, migration: Migration): string[] {
+function spacingSteps(config: ConfigFile, isFlat: boolean, migration: Migration): string[] {
   const rule = 'lines-between-class-members';
   const isSpared = valuesOf(config, 'exceptAfterSingleLine').includes(true);
   if (isSpared || !(isOn(config, rule) ?? mentions(config, STRICT_STYLE))) return [];
   const rules = { [rule]: ['error', 'always', { exceptAfterSingleLine: true }] };
-  return [edit('ESLint wants a blank line between any two fields.', 'Add to', config, { rules }, migration)];
+  return [
+    addSettings('ESLint wants a blank line between any two fields.', { rules }, config, isFlat, migration),
+  ];
 }
 
 export function eslint(migration: Migration, { listsIdleParameters, isRegular }: LintFacts): Host[] {
@@ -161,7 +185,7 @@ export function eslint(migration: Migration, { listsIdleParameters, isRegular }:
   const { config, isFlat } = found;
   const steps = [
     ...(isRegular ? [] : importSteps(config, isFlat, migration)),
-    ...spacingSteps(config, migration),
+    ...spacingSteps(config, isFlat, migration),
   ];
   return [
     ...parserHosts(config, isFlat, migration),

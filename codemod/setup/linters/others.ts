@@ -34,8 +34,8 @@ export function otherLinters(migration: Migration, { listsIdleParameters }: Lint
   const outdated = used.filter(
     ({ tool, fieldsSince = 0 }) => (migration.majorOf(tool) ?? fieldsSince) < fieldsSince,
   );
-  const upgrades = outdated.map(({ name, tool, fieldsSince }) => ({
-    steps: [`${name} reads class fields only from version ${fieldsSince}, which may have new rules too.`],
+  const upgrades = outdated.map(({ tool, fieldsSince }) => ({
+    steps: [],
     needs: [`${tool}@${fieldsSince}`],
   }));
   if (!listsIdleParameters || used.length === 0) return upgrades;
