@@ -24,6 +24,7 @@ interface Kinds {
   /** `new.target` and `import.meta` */
   metas: t.MetaProperty;
   objects: t.ObjectExpression;
+  regExps: t.RegExpLiteral;
   selves: t.ThisExpression | t.JSXIdentifier;
   texts: t.StringLiteral | t.TemplateLiteral;
 }
@@ -51,6 +52,7 @@ const TYPES: Record<SiteKind, string> = {
   lists: 'ArrayExpression',
   metas: 'MetaProperty',
   objects: 'ObjectExpression',
+  regExps: 'RegExpLiteral',
   selves: 'ThisExpression',
   texts: 'StringLiteral TemplateLiteral',
 };

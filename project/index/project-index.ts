@@ -1,4 +1,5 @@
 // The index: a project's summaries, linked. The rules and the planner ask this, and never see another file's tree.
+import { isMinified } from '../files/limits.ts';
 import type { Change } from '../history/change.ts';
 import { PastProject } from '../history/past-project.ts';
 import type { Project } from '../project.ts';
@@ -12,7 +13,11 @@ import type { Repository } from './repository.ts';
 import { findSpread, isExported, type Spread } from './spread.ts';
 import { isBuilt, Vocabulary } from './vocabulary.ts';
 
+/** Chooses the files to summarise, and must pass every file that `summary/injector.ts` finds something in. */
+const MAY_READ_NAMES = /\\\(|['"`]\(['"`]/;
+
 export class ProjectIndex implements Relations {
+  private injector?: boolean;
   private importers?: { listing: string[]; found: Importers };
   private drawn = { revision: -1, answers: new Map<string, unknown>() };
 
@@ -81,6 +86,17 @@ export class ProjectIndex implements Relations {
 
   isPublic(owner: LocatedClass): boolean {
     return isExported(owner) && Boolean(this.project.configuration.around(owner.path).inLibrary);
+  }
+
+  /** Whether some file of the project seems to read the names of parameters from a function's text. */
+  get hasInjector(): boolean {
+    const { sources, listing } = this.project;
+    const holdsOne = (path: string): boolean => {
+      const text = sources.textOf(path);
+      return MAY_READ_NAMES.test(text) && !isMinified(text) && this.fileAt(path).summary.readsParameterNames;
+    };
+    // No rewrite changes the answer.
+    return (this.injector ??= listing.some(holdsOne));
   }
 
   mayDefineAccessor(name: string): boolean {

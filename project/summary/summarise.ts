@@ -14,6 +14,7 @@ import { listAccessors, listDescribed, mayDefineAnyAccessor } from './accessors.
 import { listCalls } from './calls.ts';
 import { listAffixes } from './computed-keys.ts';
 import { FlowReader } from './flows.ts';
+import { readsParameterNames } from './injector.ts';
 import { listNamespaces } from './links.ts';
 import { MemberReader } from './members.ts';
 import { readMacros } from './misuse.ts';
@@ -81,6 +82,7 @@ function summariseTree(
     affixes: listAffixes(scopes),
     accessors: listAccessors(table, owners, strings, described),
     mayDefineAnyAccessor: mayDefineAnyAccessor(scopes, prototypes),
+    readsParameterNames: readsParameterNames(table),
     globals: listGlobals(scopes),
     misuse,
     warnings: shapes.flatMap((shape) =>

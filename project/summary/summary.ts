@@ -237,6 +237,8 @@ export interface FileSummary {
   accessors: string[];
   /** It defines accessors under computed names, on the prototype of a class that it does not name. */
   mayDefineAnyAccessor: boolean;
+  /** It seems to read the names of parameters from a function's text. */
+  readsParameterNames: boolean;
   /** The capitalised variables that it uses and does not declare. */
   globals: string[];
   misuse: Misuse[];
@@ -271,6 +273,7 @@ export function opaqueSummary(text: string, cause: { failure: Failure } | { misu
     ...lists,
     isModule: false,
     mayDefineAnyAccessor: false,
+    readsParameterNames: false,
     misuse: [],
     words,
     names: isBundle ? [] : words.map((word) => [word, ROLES.mentions]),
