@@ -14,6 +14,7 @@ export interface Surroundings {
   inLibrary?: boolean;
   checkJs?: boolean;
   noUnusedParameters?: boolean;
+  noImplicitOverride?: boolean;
   /** The build may delete a field that has no value, instead of defining it. */
   mayEraseFields?: boolean;
   /** The build may assign a field, instead of defining it. */
@@ -105,6 +106,7 @@ export class Configuration {
       ...facts,
       checkJs: options.some(({ checkJs }) => checkJs),
       noUnusedParameters: options.some(({ noUnusedParameters }) => noUnusedParameters),
+      noImplicitOverride: options.some(({ noImplicitOverride }) => noImplicitOverride),
       mayEraseFields: babelErasesJavaScript || (typescript && babelErasesTypeScript) || tscAssigns,
       mayAssignFields: facts.mayAssignFields || tscAssigns,
     };

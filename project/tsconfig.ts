@@ -36,7 +36,11 @@ function readConfig(path: string, seen: Set<string>): Tsconfig[] {
     // What it extends may not be installed. Its own words then have to do, read with caution.
     const text = readFileSync(path, 'utf8');
     const isOn = (name: string): boolean => new RegExp(`^[^/\\n]*"${name}"\\s*:\\s*true`, 'm').test(text);
-    const options = { checkJs: isOn('checkJs'), noUnusedParameters: isOn('noUnusedParameters') };
+    const options = {
+      checkJs: isOn('checkJs'),
+      noUnusedParameters: isOn('noUnusedParameters'),
+      noImplicitOverride: isOn('noImplicitOverride'),
+    };
     return [{ options: { ...options, useDefineForClassFields: false }, includes: () => true, isGuess: true }];
   }
 }
