@@ -63,6 +63,7 @@ export function parseArguments(argv: string[]): { paths: string[]; flags: Flags 
         'init',
         'keepSignature',
         'partial',
+        'shorter',
         'eject',
       ]),
     )
@@ -77,6 +78,13 @@ export function parseArguments(argv: string[]): { paths: string[]; flags: Flags 
     .addOption(new Option('--init <kind>', 'migrate only this kind of argument').choices(['arg', 'kwarg']))
     .option('--keep-signature', 'keep every constructor, with its parameter list')
     .option('--partial', 'move what can move, also in a class that cannot migrate whole')
+    .addOption(
+      new Option('--shorter', 'migrate only the classes whose parameter list goes').conflicts([
+        'keepSignature',
+        'partial',
+        'eject',
+      ]),
+    )
     .addOption(
       new Option('--eject', 'turn macros back into plain constructors').conflicts([
         'init',

@@ -4,6 +4,7 @@ import { decode, encode } from '../project/files/encoding.ts';
 import { explainingEncoding, readSource } from '../project/files/read.ts';
 import { Projects } from '../project/projects.ts';
 import { chainOutcomes, type Outcome, type Task } from './outcome.ts';
+import { ALL_PENDING } from './progress.ts';
 import { hunksOf } from './report/hunks.ts';
 import { writePatch } from './report/patch.ts';
 import { failedResult, type FileResult } from './result.ts';
@@ -17,22 +18,27 @@ export interface Job extends Task {
   wantsDiff: boolean;
 }
 
-export interface Done {
+export interface Done extends Pick<Outcome, 'rewritten' | 'waitsFor'> {
   result: FileResult;
   /** The file as it was read, and what has been made of it, where that is to be written or gone on from. */
   change?: { original: Uint8Array; bytes: Uint8Array; outcome: Outcome };
 }
 
 /** `earlier` is what a former turn made of the same file, which this one goes on from. */
-export function runJob(job: Job, projects: Projects, earlier?: Done['change']): Done {
+export function runJob(job: Job, projects: Projects, progress = ALL_PENDING, earlier?: Done['change']): Done {
   try {
     const original = earlier ? Buffer.from(earlier.original) : readSource(job.path);
     const { text, encoding } = decode(original);
-    const own = explainingEncoding(encoding, () => rewrite(earlier?.outcome.text ?? text, job, projects));
+    const own = explainingEncoding(encoding, () =>
+      rewrite(earlier?.outcome.text ?? text, job, projects, progress),
+    );
     const outcome = earlier ? chainOutcomes(earlier.outcome, own, true) : own;
-    const { text: next, isMinified, ...found } = outcome;
+    const { text: next, isMinified, rewritten, waitsFor, ...found } = outcome;
     if (next === text)
-      return { result: { ...found, path: job.shown, status: isMinified ? 'minified' : 'unchanged' } };
+      return {
+        result: { ...found, path: job.shown, status: isMinified ? 'minified' : 'unchanged' },
+        waitsFor,
+      };
 
     const result: FileResult = { ...found, path: job.shown, patchPath: job.patchPath, status: 'changed' };
     if (job.wantsDiff) result.hunks = hunksOf(text, next);
@@ -41,8 +47,8 @@ export function runJob(job: Job, projects: Projects, earlier?: Done['change']): 
         job.patchPath,
         hunksOf(original.toString('latin1'), encode(next, encoding).toString('latin1')),
       );
-    if (!job.write && !job.eject) return { result };
-    return { result, change: { original, bytes: encode(next, encoding), outcome } };
+    if (!job.write && !job.eject) return { result, rewritten, waitsFor };
+    return { result, rewritten, waitsFor, change: { original, bytes: encode(next, encoding), outcome } };
   } catch (error) {
     return { result: failedResult(job.shown, describeFailure(error)) };
   }

@@ -1,11 +1,14 @@
 import type { ClassShape } from '../core/read/class.ts';
-import type { Inherited } from '../core/read/signature.ts';
+import type { OwnArguments } from '../core/read/signature.ts';
 import { editClass } from './edit/class.ts';
 import type { FileFacts } from './plan/facts.ts';
+import { isHollow, isListRead } from './plan/keep.ts';
 import type { Plan } from './plan/plan.ts';
-import { plansUpTo, wholePlans } from './plan/propose.ts';
 import { explainStep, listRefusals, type Refusal } from './plan/refusals.ts';
-import { hasRank, type Rank, type Survey, surveyClass } from './plan/survey.ts';
+import { findReuses } from './plan/reuse.ts';
+import { hasRank, type Survey, surveyClass } from './plan/survey.ts';
+import { plansUpTo, plansWithList } from './plan/with-list.ts';
+import { plansWithoutList } from './plan/without-list.ts';
 import { prove } from './prove/prove.ts';
 import type { Reason } from './reasons.ts';
 import type { Edit } from './text/edits.ts';
@@ -13,7 +16,7 @@ import type { Edit } from './text/edits.ts';
 interface Rewrite {
   plan: Plan;
   edits: Edit[];
-  bequest: Inherited;
+  arguments: OwnArguments;
 }
 
 export interface ClassMigration {
@@ -23,25 +26,35 @@ export interface ClassMigration {
   cause?: Refusal;
 }
 
-type Attempt = (plans: Iterable<Plan | Reason>) => Rewrite | Reason;
+/** Gives the first of `plans` that has a proof, or else the reason against the last. */
+type Attempt = (plans: Iterable<Plan | Reason>, survey: Survey) => Rewrite | Reason;
 
-/** The first of `plans` that has a proof, or else the reason against the last. */
-function attempt(
-  plans: Iterable<Plan | Reason>,
-  survey: Survey,
-  facts: FileFacts,
-  ivar: () => string,
-): Rewrite | Reason {
-  let reason: Reason = 'proof-failed';
-  for (const plan of plans) {
-    if (typeof plan === 'string') return plan;
-    const edits = editClass(survey, plan, facts, ivar());
-    const verdict = prove(survey.shape, edits, facts, ivar());
-    if (verdict.holds) return { plan, edits, bequest: verdict.bequest };
-    reason = verdict.reason;
+function attempt(plan: Plan, survey: Survey, facts: FileFacts, ivar: string): Rewrite | Reason {
+  const edits = editClass(survey, plan, facts, ivar);
+  const proposal = { edits, ivar, readsIvars: plan.reads.size > 0 };
+  const verdict = prove(survey.shape, proposal, facts);
+  if (!verdict.holds) {
+    const hasProperties = survey.constructor.params.some(({ type }) => type === 'TSParameterProperty');
+    return verdict.reason === 'field-order' && hasProperties ? 'parameter-property' : verdict.reason;
   }
-  const hasProperties = survey.constructor.params.some(({ type }) => type === 'TSParameterProperty');
-  return reason === 'field-order' && hasProperties ? 'parameter-property' : reason;
+  // Linters delete a constructor that does nothing, so that must change nothing either.
+  const mayBeHollow = (): boolean =>
+    isListRead(survey, facts) && prove(survey.shape, { ...proposal, deletesConstructor: true }, facts).holds;
+  if (plan.drops === 'nothing' && isHollow(survey, plan) && !mayBeHollow()) return 'hollow-constructor';
+  return { plan, edits, arguments: verdict.arguments };
+}
+
+/** First with the parameters that are used again read from their ivars, and then without. */
+function dropList(survey: Survey, facts: FileFacts, tryPlans: Attempt): Rewrite | undefined {
+  if (!survey.steps.some(({ canMove }) => canMove) || isListRead(survey, facts)) return undefined;
+  const reuses = findReuses(survey);
+  for (const one of reuses.length > 0
+    ? [surveyClass(survey.shape, facts, undefined, reuses), survey]
+    : [survey]) {
+    const result = tryPlans(plansWithoutList(one, facts), one);
+    if (typeof result !== 'string') return result;
+  }
+  return undefined;
 }
 
 /** By halving: the longest run of stores that can move, and why the next one cannot. */
@@ -51,8 +64,7 @@ function findLimit(
   tryPlans: Attempt,
 ): { rewrite?: Rewrite; cause?: Refusal } {
   const { steps } = survey;
-  const ranks: Rank[] = steps.some((step) => hasRank(step, 'required')) ? ['required'] : ['fallback'];
-  const ends = steps.flatMap((step, at) => (hasRank(step, ...ranks) ? at : []));
+  const ends = steps.flatMap((step, at) => (hasRank(step, 'required') ? at : []));
   const stuck = ends.findIndex((end) => !steps[end]!.canMove);
   let [low, high] = [0, stuck < 0 ? ends.length : stuck];
   if (stuck >= 0 && !facts.task.partial) low = stuck;
@@ -60,14 +72,19 @@ function findLimit(
   let reason: Reason | undefined;
   while (low < high) {
     const middle = (low + high) >> 1;
-    const result = tryPlans(plansUpTo(ends[middle]!, survey, facts));
+    const result = tryPlans(plansUpTo(ends[middle]!, survey, facts), survey);
     if (typeof result === 'string') [high, reason] = [middle, result];
     else [low, rewrite] = [middle + 1, result];
   }
   return { rewrite, cause: low < ends.length ? explainStep(survey, ends[low]!, reason) : undefined };
 }
 
-/** Moves a class's stores if all that must move have a plan and a proof; under `--partial`, as many as have. */
+function leaveAlone(survey: Survey, cause?: Refusal): ClassMigration {
+  const refusals = listRefusals(survey, undefined, cause);
+  return { refusals, cause: cause ?? refusals[0] };
+}
+
+/** Drops a class's list if that has a proof, or else moves its stores beside the list; under `--partial`, as many as can. */
 export function migrateClass(
   shape: ClassShape,
   facts: FileFacts,
@@ -75,11 +92,26 @@ export function migrateClass(
   refusal?: Reason,
 ): ClassMigration {
   const survey = surveyClass(shape, facts, refusal);
-  const tryPlans: Attempt = (plans) => attempt(plans, survey, facts, ivar);
-  const whole = tryPlans(wholePlans(survey, facts));
-  if (typeof whole !== 'string') return { rewrite: whole, refusals: listRefusals(survey, whole.plan) };
+  const tryPlans: Attempt = (plans, one) => {
+    let result: Rewrite | Reason = 'proof-failed';
+    for (const plan of plans) {
+      result = typeof plan === 'string' ? plan : attempt(plan, one, facts, ivar());
+      if (typeof result !== 'string') break;
+    }
+    return result;
+  };
+  const short = dropList(survey, facts, tryPlans);
+  if (short) return { rewrite: short, refusals: [] };
+
+  const whole = tryPlans(plansWithList(survey, facts), survey);
+  if (typeof whole !== 'string' && !facts.task.shorter)
+    return { rewrite: whole, refusals: listRefusals(survey, whole.plan) };
+  if (typeof whole !== 'string' || whole === 'hollow-constructor') {
+    const last = survey.steps.findLastIndex((step) => hasRank(step, 'required'));
+    return leaveAlone(survey, explainStep(survey, last, typeof whole === 'string' ? whole : 'list-stays'));
+  }
   const { rewrite, cause } = findLimit(survey, facts, tryPlans);
-  if (rewrite && facts.task.partial) return { rewrite, refusals: listRefusals(survey, rewrite.plan, cause) };
-  const refusals = listRefusals(survey, undefined, cause);
-  return { refusals, cause: cause ?? refusals[0] };
+  return rewrite && facts.task.partial
+    ? { rewrite, refusals: listRefusals(survey, rewrite.plan, cause) }
+    : leaveAlone(survey, cause);
 }

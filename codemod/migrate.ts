@@ -44,18 +44,21 @@ export function migratePass(facts: FileFacts): Pass {
         at: node.start!,
         blocker: (cause.blocker ?? cause.store.whole).start!,
       });
+    facts.settled.set(node.start!, rewrite?.arguments);
     if (!rewrite) continue;
     if (moved.holds(node)) {
+      facts.settled.delete(node.start!);
       pass.unfinished = true;
       continue;
     }
     moved.add(node, rewrite.edits);
     for (const edit of rewrite.edits) pass.edits.push(edit);
-    classes.assume(node, rewrite.bequest);
     pass.classes++;
-    pass[rewrite.plan.dropsConstructor ? 'constructorsGone' : 'constructorsKept']++;
-    pass.listsIdleParameters ||= !rewrite.plan.dropsConstructor && rewrite.plan.idle.size > 0;
-    for (const { store } of rewrite.plan.moves) pass[store.use ? 'migrated' : 'lifted']++;
+    const { drops, idle, moves } = rewrite.plan;
+    pass[drops === 'constructor' ? 'constructorsGone' : 'constructorsKept']++;
+    pass[drops === 'nothing' ? 'listsKept' : 'listsGone']++;
+    pass.listsIdleParameters ||= drops === 'nothing' && idle.size > 0;
+    for (const { store } of moves) pass[store.use ? 'migrated' : 'lifted']++;
   }
   if (pass.edits.length > 0 && !macro!.isImported) pass.edits.unshift(addImport(facts, macro!.name));
   return pass;

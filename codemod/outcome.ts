@@ -1,6 +1,7 @@
 import type { Init } from '../core/read/declaration.ts';
 import type { Surroundings } from '../project/configuration.ts';
 import type { Place } from '../project/file-error.ts';
+import type { Rewritten } from './progress.ts';
 import type { Reason } from './reasons.ts';
 
 export interface Skip extends Place {
@@ -29,6 +30,9 @@ export const NO_COUNTS = {
   lifted: 0,
   constructorsGone: 0,
   constructorsKept: 0,
+  /** Classes that lost their parameter list, with their constructor or without. */
+  listsGone: 0,
+  listsKept: 0,
 };
 
 export type Counts = typeof NO_COUNTS;
@@ -45,6 +49,9 @@ export interface Outcome extends Counts {
   /** Some parameter is still listed, though only its ivar uses it. */
   listsIdleParameters?: boolean;
   isMinified?: boolean;
+  rewritten?: Rewritten;
+  /** The files whose migration could let more of this one go. */
+  waitsFor?: string[];
 }
 
 /** `next` was made from the text of `first`. With `isWritten`, its places are the ones that count. */
@@ -59,6 +66,7 @@ export interface Choices {
   init?: Init;
   keepSignature?: boolean;
   partial?: boolean;
+  shorter?: boolean;
   eject?: boolean;
 }
 

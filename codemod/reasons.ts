@@ -16,6 +16,19 @@ export const REASONS = {
     message: 'Another assignment of the class cannot move, and a class migrates whole or not at all.',
     remedy: 'Clear the line that blocks it, or run with --partial.',
   },
+  'list-stays': {
+    message:
+      'The parameter list has to stay. Beside one only plain copies move, and under --shorter nothing does.',
+    remedy: 'Store every parameter in a property, or keep the assignment.',
+  },
+  'hollow-constructor': {
+    message: 'The constructor would have to stay with an empty body, which linters delete.',
+    remedy: 'Keep the constructor, or migrate its parent too.',
+  },
+  'wrapped-value': {
+    message: 'The parameter list has to stay, and a value that is set earlier cannot become a plain field.',
+    remedy: 'If the order does not matter, move the assignment to the top of the constructor.',
+  },
   'open-family': {
     message:
       'A parent, a subclass or other code that cannot be seen whole could tell the difference, as by a setter.',
@@ -85,8 +98,10 @@ export const REASONS = {
     remedy: 'Make this one a parameter property too.',
   },
   'narrowed-type': {
-    message: "The rest of the constructor may rely on the assignment to narrow the field's type.",
-    remedy: 'Use the parameter rather than the field in the rest of the constructor.',
+    message:
+      "A test above the assignment narrows the value's type, or the code below relies on it to narrow the field's.",
+    remedy:
+      'Give the parameter and the field the same type, and use the parameter in the rest of the constructor.',
   },
   'untyped-value': {
     message: 'The type checker would infer another type for the field than for the assignment.',

@@ -10,7 +10,7 @@ export interface Hunk {
   lines: string[];
 }
 
-export interface FileResult extends Omit<Outcome, 'text' | 'isMinified'> {
+export interface FileResult extends Omit<Outcome, 'text' | 'isMinified' | 'rewritten' | 'waitsFor'> {
   path: string;
   status: 'changed' | 'unchanged' | 'minified' | 'failed';
   error?: Failure;

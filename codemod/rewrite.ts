@@ -10,6 +10,7 @@ import { migratePass } from './migrate.ts';
 import { chainOutcomes, NO_COUNTS, type Outcome, type Task } from './outcome.ts';
 import { outcomeOf, type Pass } from './pass.ts';
 import { type FileFacts, readFacts } from './plan/facts.ts';
+import { ALL_PENDING, type Progress } from './progress.ts';
 
 function runPass(facts: FileFacts): Pass {
   if (!facts.task.eject) return migratePass(facts);
@@ -18,14 +19,20 @@ function runPass(facts: FileFacts): Pass {
   return (require('./eject/file') as typeof import('./eject/file.ts')).ejectPass(facts);
 }
 
-function rewriteAll(text: string, task: Task, index: ProjectIndex): Outcome {
+function rewriteAll(text: string, task: Task, index: ProjectIndex, progress: Progress): Outcome {
   // Whether the new text is ever written is not known here, so the index gets the old one back.
-  const pass = index.project.sources.withText(task.path, text, () =>
-    runPass(readFacts(new SourceFile(task.path, text), task, index)),
-  );
-  const outcome = outcomeOf(pass, text, Boolean(task.write));
-  if (!pass.unfinished || pass.edits.length === 0) return outcome;
-  return chainOutcomes(outcome, rewriteAll(outcome.text, task, index), Boolean(task.write));
+  const [pass, { settled, waitsFor }] = index.project.sources.withText(task.path, text, () => {
+    const facts = readFacts(new SourceFile(task.path, text), task, index, progress);
+    return [runPass(facts), facts] as const;
+  });
+  const classes = new Map([...settled].flatMap(([start, own]) => (own ? [[start, own] as const] : [])));
+  const first = outcomeOf(pass, text, Boolean(task.write));
+  const isDone = !pass.unfinished || pass.edits.length === 0;
+  // A later pass has only classes inside moved text, which no other file can name.
+  const outcome = isDone
+    ? first
+    : chainOutcomes(first, rewriteAll(first.text, task, index, progress), Boolean(task.write));
+  return { ...outcome, rewritten: classes.size > 0 ? { text, classes } : undefined, waitsFor: [...waitsFor] };
 }
 
 /** A file that has its summary already need not be parsed again to see that no constructor has a parameter. */
@@ -37,7 +44,7 @@ function isKnownToBeDone(text: string, { path }: Task, { sources }: Projects): b
 }
 
 /** Throws a FileError for text that it cannot handle. */
-export function rewrite(text: string, task: Task, projects: Projects): Outcome {
+export function rewrite(text: string, task: Task, projects: Projects, progress = ALL_PENDING): Outcome {
   const untouched = { ...NO_COUNTS, text, skips: [], left: [] };
   if (isMinified(text)) return { ...untouched, isMinified: true };
   const mayHaveWork = task.eject
@@ -51,6 +58,7 @@ export function rewrite(text: string, task: Task, projects: Projects): Outcome {
       text.slice(bom.length),
       { ...projects.configuration.around(task.path), ...task },
       projects.indexAround(task.path),
+      progress,
     );
     return { ...outcome, text: bom + outcome.text };
   } catch (error) {

@@ -8,6 +8,7 @@ import type { Projects } from '../project/projects.ts';
 import type { PoolSettings } from '../project/summary-pool.ts';
 import { type Done, type Job, runJob } from './job.ts';
 import type { Choices } from './outcome.ts';
+import { ALL_PENDING, type Rewritten } from './progress.ts';
 import { failedResult, type FileResult } from './result.ts';
 
 export interface Run extends Choices, PoolSettings, Pick<Job, 'write' | 'wantsDiff'> {
@@ -70,7 +71,7 @@ async function ejectInTurns(jobs: Job[], run: Run, projects: Projects): Promise<
     hasChanged = false;
     for (const job of waiting) {
       const earlier = states.get(job)?.change;
-      const done = await commit(job, runJob(job, projects, earlier), run, earlier?.bytes);
+      const done = await commit(job, runJob(job, projects, ALL_PENDING, earlier), run, earlier?.bytes);
       states.set(job, done);
       const text = done.change?.outcome.text;
       if (text === undefined || text === earlier?.outcome.text) continue;
@@ -84,13 +85,44 @@ async function ejectInTurns(jobs: Job[], run: Run, projects: Projects): Promise<
   return jobs.map((job) => states.get(job)!.result);
 }
 
+/**
+ * Gives a function that finishes a job, from a worker's `first` try if there is one. A subclass can give up its
+ * constructor only once its ancestors' signatures are final, so their files are finished, and written, before its own.
+ */
+function ancestorsFirst(
+  jobs: Job[],
+  run: Run,
+  projects: Projects,
+): (job: Job, first?: Done) => Promise<FileResult> {
+  const pending = new Map(jobs.map((job) => [job.path, job]));
+  const started = new Set<Job>();
+  const early = new Map<Job, FileResult>();
+  const rewritten = new Map<string, Rewritten>();
+  const progress = { isPending: (path: string): boolean => pending.has(path), rewritten };
+
+  const finish = async (job: Job, first?: Done): Promise<FileResult> => {
+    started.add(job);
+    let done = first && !first.waitsFor?.length ? first : runJob(job, projects, progress);
+    // Two files that wait for each other cannot both be served.
+    const nextAwaited = (): Job | undefined =>
+      done.waitsFor?.map((path) => pending.get(path)!).find((other) => !started.has(other));
+    for (let other; (other = nextAwaited()); done = runJob(job, projects, progress))
+      early.set(other, await finish(other));
+    done = await commit(job, done, run);
+    pending.delete(job.path);
+    if (done.rewritten) rewritten.set(job.path, done.rewritten);
+    return done.result;
+  };
+  return async (job, first) => early.get(job) ?? finish(job, first);
+}
+
 export async function* runFiles(
   files: NamedFile[],
   run: Run,
   projects: Projects,
 ): AsyncGenerator<FileResult> {
-  const { cwd, patchRoot = cwd, init, keepSignature, partial, eject, write, wantsDiff } = run;
-  const choices = { init, keepSignature, partial, eject, write, wantsDiff };
+  const { cwd, patchRoot = cwd, init, keepSignature, partial, shorter, eject, write, wantsDiff } = run;
+  const choices = { init, keepSignature, partial, shorter, eject, write, wantsDiff };
   const jobs = files.map((file): Job => ({
     ...choices,
     ...file,
@@ -101,13 +133,14 @@ export async function* runFiles(
   // A library's families are open, which their own files show.
   const needsIndex = ({ path }: Job): boolean => !projects.configuration.around(path).inLibrary;
   const prepared = projects.withSummaries(jobs, needsIndex, run);
+  const finish = ancestorsFirst(jobs, run, projects);
   if (run.jobs === 1 || jobs.length === 1) {
-    for await (const job of prepared) yield (await commit(job, runJob(job, projects), run)).result;
+    for await (const job of prepared) yield await finish(job);
     return;
   }
   // The workers find the summaries in the cache, so that each need not make all of them.
   if (projects.sources.hasCache) while (!(await prepared.next()).done);
   let at = 0;
   for await (const done of runInWorkers(jobs, Math.min(run.jobs, Math.ceil(jobs.length / BATCH)), run))
-    yield (await commit(jobs[at++]!, done, run)).result;
+    yield await finish(jobs[at++]!, done);
 }

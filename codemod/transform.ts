@@ -13,6 +13,7 @@ export interface TransformOptions {
   keepSignature?: boolean;
   'keep-signature'?: boolean;
   partial?: boolean;
+  shorter?: boolean;
   eject?: boolean;
   /** Migrates scripts too. jscodeshift does not tell a transform which files were named. */
   scripts?: boolean;
@@ -41,6 +42,7 @@ export default function transform(
       {
         path: existsSync(path) ? realpathSync(path) : resolve(path),
         partial: options.partial,
+        shorter: options.shorter,
         init: options.init,
         keepSignature: options.keepSignature ?? options['keep-signature'],
         eject: options.eject,

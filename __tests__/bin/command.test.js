@@ -6,7 +6,7 @@ test('writes by default, sums up, and says what is left to set up', () => {
   const { stdout, stderr, status } = folder.cli('src/');
   expect([stdout, status, folder.read('src/a.js')]).toEqual(['', 0, MIGRATED_POINT]);
   expect(stderr).toContain(
-    'Migrated 1 class in 1 of 2 files: constructor gone in 1, kept in 0. 1 class left alone.',
+    'Migrated 1 class in 1 of 2 files: parameter list gone in 1, kept in 0. 1 class left alone.',
   );
   const reason =
     /1 {2}earlier-statement: .*\n.*top of the constructor.\n +src\/b.js:3 {2}Guarded: watch\(this\);/;

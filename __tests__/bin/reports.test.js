@@ -11,8 +11,24 @@ function report(name, files = { [ODD_NAME]: ODD_TEXT }) {
 }
 
 test('JSON has a version, totals, and each class that is left with its blocking line', () => {
-  const counts = { classes: 1, migrated: 2, lifted: 0, constructorsGone: 1, constructorsKept: 0 };
-  const none = { classes: 0, migrated: 0, lifted: 0, constructorsGone: 0, constructorsKept: 0 };
+  const counts = {
+    classes: 1,
+    migrated: 2,
+    lifted: 0,
+    constructorsGone: 1,
+    constructorsKept: 0,
+    listsGone: 1,
+    listsKept: 0,
+  };
+  const none = {
+    classes: 0,
+    migrated: 0,
+    lifted: 0,
+    constructorsGone: 0,
+    constructorsKept: 0,
+    listsGone: 0,
+    listsKept: 0,
+  };
   const why = {
     class: 'Guarded',
     reason: 'earlier-statement',

@@ -15,7 +15,7 @@ function holds(before, after, heritage = '', manifest = { private: true }) {
   const facts = readFacts(new SourceFile(path, folder.read('a.js')), { path }, index);
   const node = facts.source.ast.program.body[0].declaration;
   const edit = { start: node.body.start + 1, end: node.body.end - 1, text: after };
-  return prove(facts.classes.shapeOf(node), [edit], facts, 'ivar').holds;
+  return prove(facts.classes.shapeOf(node), { edits: [edit], ivar: 'ivar', readsIvars: true }, facts).holds;
 }
 
 const PAIR = 'constructor(a, b = 1) { this.a = a; this.b = b; }';
@@ -56,10 +56,34 @@ test.each([
     'a = ivar.arg(); constructor(a) { check(this); }',
   ],
   [
-    'another name for a parameter',
-    'constructor(db) { this.a = db; }',
-    "a = ivar.arg({ from: 'db' });",
-    'a = ivar.arg();',
+    'another name for a parameter, where an injector reads it',
+    'constructor(db) { this.a = db; } static list = /constructor\\((.*?)\\)/;',
+    "a = ivar.arg({ from: 'db' }); static list;",
+    'a = ivar.arg(); static list;',
+  ],
+  [
+    'a read of the wrong ivar',
+    'constructor(a, b) { this.a = a; this.b = b; f(a); }',
+    'a = ivar.arg(); b = ivar.arg(); constructor() { f(this.a); }',
+    'a = ivar.arg(); b = ivar.arg(); constructor() { f(this.b); }',
+  ],
+  [
+    'a read of an ivar that has yet to start',
+    'constructor(a) { this.n = f(a); this.a = a; }',
+    'n = f(ivar.arg({ from: "a" })); a = ivar.arg();',
+    'n = f(this.a); a = ivar.arg();',
+  ],
+  [
+    'a call through an ivar',
+    'constructor(a) { this.a = a; a(); }',
+    'a = ivar.arg(); constructor(a) { a(); }',
+    'a = ivar.arg(); constructor() { this.a(); }',
+  ],
+  [
+    'a read of an ivar in a function',
+    'constructor(a) { this.a = a; f(() => a); }',
+    'a = ivar.arg(); constructor(a) { f(() => a); }',
+    'a = ivar.arg(); constructor() { f(() => this.a); }',
   ],
   [
     'a lost directive',

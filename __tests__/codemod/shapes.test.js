@@ -1,4 +1,5 @@
-const { eject, expectSameBehaviour, migrate } = require('../support/codemod.js');
+const { eject, expectSameBehaviour, migrate, printedByPlain } = require('../support/codemod.js');
+const { run } = require('../support/program.js');
 
 const bodyOf = (text) => /class A[^{]*\{ (.*) \}\n/.exec(text)[1];
 const CALLS =
@@ -6,6 +7,7 @@ const CALLS =
 
 test.each([
   ['x || 1', 'ivar.arg() || 1'],
+  ['x || A.x || 1', 'ivar.arg() || A.x || 1'],
   ['x ?? []', 'ivar.arg() ?? []'],
   ['x === undefined ? 1 : x', 'ivar.arg({ value: 1 })'],
   ['(x !== void 0) ? x : 1', 'ivar.arg({ value: 1 })'],
@@ -16,10 +18,28 @@ test.each([
   ['!!x', '!!ivar.arg()'],
   ['[...x]', '[...ivar.arg()]'],
   ['new Date(x)', 'new Date(ivar.arg())'],
-  ['{ x }', '{ x: ivar.arg() }'],
+  ['[...(x || [])]', '[...(ivar.arg() || [])]'],
+  ['x.slice()', 'ivar.arg().slice()'],
+  ['parseInt(x, 10)', 'parseInt(ivar.arg(), 10)'],
+  ['x !== false', 'ivar.arg() !== false'],
 ])('this.x = %s', (value, expected) => {
   const { migrated } = expectSameBehaviour(`class A { constructor(x) { this.x = ${value}; } }\n${CALLS}`);
   expect(bodyOf(migrated.text)).toBe(`x = ${expected};`);
+});
+
+test.each(['{ x }', 'x * 2', 'x.size', 'String(x).trim()', 'merge({}, x)', '`${x}px`'])(
+  'no macro is buried in %s',
+  (value) => {
+    const text = `class A { constructor(x, y) { this.x = ${value}; this.y = y; } }`;
+    expect(migrate(text)).toMatchObject({ text, left: [{ reason: 'earlier-statement' }] });
+  },
+);
+
+test("a function of the project converts an argument only if the field has that argument's name", () => {
+  expect(migrate('class A { constructor(job) { this._job = new Job(job); } }').text).toContain(
+    '_job = new Job(ivar.arg());',
+  );
+  expect(migrate('class A { constructor(name) { this.job = new Job(name); } }').classes).toBe(0);
 });
 
 test.each([
@@ -29,30 +49,46 @@ test.each([
   'if (!options) options = {};',
   'if (options == null) { options = {}; }',
   'options = options ? options : {};',
-])('%s goes, and null still passes', (opening) => {
+])('%s goes beside a list, and null still passes', (opening) => {
   const { migrated } = expectSameBehaviour(
-    `class A { constructor(options) { ${opening} this.x = options.x || 1; } }\n${CALLS}`,
+    `class A { constructor(options) { ${opening} this.x = options.x; log(1); } }\n${CALLS}`,
     {},
     { options: { policy: 'none' } },
   );
-  expect(bodyOf(migrated.text)).toBe('x = ivar.kwarg() || 1; constructor(options) {}');
+  expect(bodyOf(migrated.text)).toBe('x = ivar.kwarg(); constructor(options) { log(1); }');
 });
 
 test.each([
   [
     'out of their order',
     'constructor(x, y) { this.y = y; this.x = x; }',
-    'y = ivar.arg(); x = ivar.arg(); constructor(x, y) {}',
+    'y = ivar.arg(1); x = ivar.arg(0);',
   ],
   [
-    'under any name',
-    'constructor(x, y) { this.a = x; this.b = y; }',
-    "a = ivar.arg({ from: 'x' }); b = ivar.arg({ from: 'y' });",
+    'out of their order, with a default',
+    'constructor(x = 3, y) { this.y = y || 0; this.x = x; }',
+    'y = ivar.arg(1) || 0; x = ivar.arg(0, { value: 3 });',
   ],
   [
-    'behind a guard',
-    'constructor(x) { if (!x) throw new Error(); this.x = x; }',
-    'x = ivar.arg(); constructor(x) { if (!x) throw new Error(); }',
+    'in fields that wait for them',
+    '#y = null; #x = null; constructor(x, y) { this.#x = x; this.#y = y; log(this.#x, this.#y); }',
+    '#y = ivar.arg(1); #x = ivar.arg(0); constructor() { log(this.#x, this.#y); }',
+  ],
+  ['under any name', 'constructor(x, y) { this.a = x; this.b = y; }', 'a = ivar.arg(); b = ivar.arg();'],
+  [
+    'under a private and a public name that are alike',
+    '#a; constructor(x, y) { this.#a = x; this.a = y; }',
+    "#a = ivar.arg({ from: 'x' }); a = ivar.arg({ from: 'y' });",
+  ],
+  [
+    'twice, each with a fallback',
+    'constructor(x) { this.a = x || 1; this.b = x ?? 2; }',
+    "a = ivar.arg() || 1; b = ivar.arg({ from: 'a' }) ?? 2;",
+  ],
+  [
+    'with a default that takes their name',
+    'constructor(x = () => 1) { this.a = x; log(this.a?.name); }',
+    "a = ivar.arg({ from: 'x', value: () => 1 }); constructor() { log(this.a?.name); }",
   ],
   [
     'with values that let the constructor go',
@@ -60,25 +96,48 @@ test.each([
     'x = ivar.arg(); list = []; f = ivar({ value: () => 1 });',
   ],
   [
-    'with values that need not move',
-    'constructor(x) { this.x = x; this.list = []; log(x); }',
-    'x = ivar.arg(); constructor(x) { this.list = []; log(x); }',
+    'with values that would all need a wrapper',
+    'constructor(x) { this.x = x; this.f = () => 1; this.g = () => 2; this.h = () => 3; }',
+    'x = ivar.arg(); constructor() { this.f = () => 1; this.g = () => 2; this.h = () => 3; }',
+  ],
+  [
+    'beside one that is no ivar',
+    'constructor(x, y) { this._x = x; this.z = x || 0; log(y); }',
+    "_x = ivar.arg({ from: 'x' }); constructor(x, y) { this.z = x || 0; log(y); }",
   ],
 ])('parameters are stored %s', (_, before, after) => {
   expect(bodyOf(expectSameBehaviour(`class A { ${before} }\n${CALLS}`).migrated.text)).toBe(after);
+});
+
+test('a rule that sorts members gets numbers', () => {
+  const { text } = migrate('class A { constructor(x, y) { this.x = x; this.y = y; } }', {
+    sortsMembers: true,
+  });
+  expect(text).toContain('{ x = ivar.arg(0); y = ivar.arg(1); }');
+});
+
+test.each([
+  ['a dependency', '', { injectsByName: true }],
+  ['a pattern for the constructor', 'const names = (type) => /constructor\\((.*?)\\)/.exec(type)[1];'],
+  ['the text of a function', "const names = (fn) => fn.toString().split('(')[1];"],
+])('an injector keeps the names, if known by %s', (...[, injector, task]) => {
+  const { text } = migrate(`class A { constructor(db) { this._db = db; } } ${injector}`, task);
+  expect(text).toContain("{ _db = ivar.arg({ from: 'db' }); }");
+  expect(migrate(`class A { constructor(deps) { this.db = deps.db; } } ${injector}`, task).classes).toBe(0);
+});
+
+test('other uses of toString are no injector', () => {
+  const other = 'const parts = (color) => /rgb\\((.*)\\)/.exec(color.toString());';
+  expect(migrate(`class A { constructor(db) { this._db = db; } } ${other}`).text).toContain(
+    '{ _db = ivar.arg(); }',
+  );
 });
 
 test.each([
   ['a directive', "class A { constructor(x) { 'ngInject'; this.x = x; } }"],
   ['an injection comment', 'class A { /* @ngInject */ constructor(x) { this.x = x; } }'],
   ['an injection list', "class A { constructor(x) { this.x = x; } } A.$inject = ['x'];"],
-  ['a name that an injector may look up', 'class A { constructor(config) { this.x = config.x; } }'],
-  ['an injector', 'class A { constructor(options) { this.x = options.x; } }', { injectsByName: true }],
   ['a lint directive', 'class A {\n// eslint-disable-next-line max-params\nconstructor(x) { this.x = x; } }'],
-  [
-    'a parent in another file',
-    "import B from './b.js'; class A extends B { constructor(x) { super(); this.x = x; } }",
-  ],
   [
     "a library's tags",
     'class A { /** @param {number} x */ constructor(x) { this.x = x; } }',
@@ -86,9 +145,8 @@ test.each([
   ],
   [
     'a tag that no field can take',
-    'class A { /** @param {string} x */ constructor(x) { this.x = new Date(x); } }',
+    'class A { /** @param {string} y */ constructor(x, y) { this.x = x; this.y = new Date(y); } }',
   ],
-  ['a rule that sorts members', 'class A { constructor(x) { this.x = x; } }', { sortsMembers: true }],
   ['checkJs', 'class A { constructor(x) { this.x = x; } }', { checkJs: true }],
   ['types', 'class A { x: number; constructor(x: number) { this.x = x; } }', { path: 'a.ts' }],
   [
@@ -97,11 +155,68 @@ test.each([
     { keepSignature: true },
   ],
 ])('the constructor keeps its whole list for %s', (...[, text, task]) => {
-  const result = migrate(text, task);
-  expect(result).toMatchObject({
-    constructorsKept: 1,
+  expect(migrate(text, task)).toMatchObject({
+    listsKept: 1,
+    listsGone: 0,
     text: expect.stringContaining(/constructor\(.*?\) \{/.exec(text)[0]),
   });
+  expect(migrate(text, { ...task, shorter: true })).toMatchObject({ text, left: [{ reason: 'list-stays' }] });
+});
+
+test.each([
+  ['the order of the arguments', 'class A { constructor(x, y) { this.y = y; this.x = x; } }'],
+  ['a default', 'class A { constructor(x, y = x) { this.x = x; this.y = y; } }'],
+  ['what the parent gets', 'class A extends Error { constructor(x) { super(); this.x = x; } }'],
+])('no empty constructor is left whose deletion would change %s', (_, text) => {
+  expect(migrate(text, { keepSignature: true })).toMatchObject({
+    text,
+    left: [{ reason: 'hollow-constructor' }],
+  });
+});
+
+test('--keep-signature repeats a default, so that the empty constructor may be deleted', () => {
+  const text = `class A { constructor(x = 5, y) { this.x = x; this.y = y; } }\n${CALLS}`;
+  const { migrated } = expectSameBehaviour(text, { keepSignature: true });
+  expect(bodyOf(migrated.text)).toBe('x = ivar.arg({ value: 5 }); y = ivar.arg(); constructor(x = 5, y) {}');
+  expect(run(migrated.text.replace('constructor(x = 5, y) {}', '')).printed).toEqual(printedByPlain(text));
+});
+
+test('a description stays with a constructor that has work left, and its tags go to the fields', () => {
+  const { text } = migrate(`export class A {
+  /**
+   * The limit.
+   * @private
+   */
+  limit;
+
+  /**
+   * Starts empty.
+   * @param {number} limit The limit.
+   * @param {string} name
+   */
+  constructor(limit, name) {
+    this.limit = limit;
+    this.name = name;
+    this.items = [];
+  }
+}
+`);
+  expect(text).toContain(`export class A {
+  /**
+   * The limit.
+   * @private
+   * @type {number}
+   */
+  limit = ivar.arg();
+
+  /** @type {string} */
+  name = ivar.arg();
+
+  /** Starts empty. */
+  constructor() {
+    this.items = [];
+  }
+}`);
 });
 
 test("each @param becomes its field's @type and description, and back", () => {

@@ -14,6 +14,9 @@ const SKIPS = [
     'conditional-super',
     'class A extends B { constructor(x) { if (x) super(1); else super(); this.x = x; } }',
   ],
+  ['list-stays', 'class A { constructor(x, y) { this.x = x || 1; use(y); } }'],
+  ['hollow-constructor', 'class A extends B { constructor(x) { super(); this.x = x; } }'],
+  ['wrapped-value', 'class A { constructor(x, y) { this.n = 0; this.x = x; use(y); } } decorate(A);'],
   ['fallback', 'class A { constructor(x, y) { this.x = x || y; } }'],
   ['open-family', 'class A extends B { x; constructor(x) { super(); this.x = x; } }'],
   ['open-family', 'class A { x; constructor(x) { this.x = x; } } decorate(A);'],
@@ -31,12 +34,15 @@ const SKIPS = [
     'class A { x: number; constructor(public y: number, x: number) { this.x = x; } }',
     TS,
   ],
-  ['options-stored', 'class A { constructor(options) { this.options = options; this.x = options.x; } }'],
+  [
+    'options-stored',
+    'class A { constructor(options) { this.options = options; this.x = options.x; f(() => options); } }',
+  ],
   [
     'option-order',
-    'class A extends B { constructor(options) { super(); this.x = options.x === undefined ? 1 : options.x; } }',
+    'class A extends B { constructor(options) { super(); const { x = 1 } = options; this.x = x; f(); } }',
   ],
-  ['key-still-used', 'class A { constructor(options) { const { x } = options; this.x = x; use(x); } }'],
+  ['key-still-used', 'class A { constructor(options) { const { x } = options; this.x = x; use(() => x); } }'],
   [
     'unused-parameter',
     'class A { constructor(x) { this.x = x; } }',
@@ -58,6 +64,18 @@ const SKIPS = [
   ],
   ['undeclared-field', 'class A extends B { constructor(x: number) { super(); this.x = x; } }', TS],
   ['narrowed-type', 'class A { x?: string; constructor(x: string) { this.x = x; this.x.trim(); } }', TS],
+  ['narrowed-type', 'class A { x: string; constructor(x?: string) { if (!x) throw 1; this.x = x; } }', TS],
+  ['narrowed-type', '// @ts-check\nclass A { constructor(x) { assert(x); this.x = x; } }'],
+  [
+    'untyped-value',
+    'class A { x: string; constructor(x: number) {\n// @ts-expect-error\nthis.x = x; } }',
+    TS,
+  ],
+  [
+    'undeclared-field',
+    'class B { f() { this.x = 1; } } class A extends B { constructor(x) { super(); this.x = x; f(); } }',
+    { checkJs: true, noImplicitOverride: true },
+  ],
   ['decorated-class', '@Injectable() class A { x: X; constructor(x: X) { this.x = x; } }', TS],
   ['decorated-class', 'class A { x: X; constructor(@Inject(X) x: X) { this.x = x; } }', TS],
   [
@@ -125,14 +143,16 @@ test('a skip has its place in the new text when that is written', () => {
 
 test('a type or its JSDoc can say that a parameter is the options object', () => {
   expect(
-    migrate('class A { x: number; constructor(given: { x: number }) { this.x = given.x; } }', TS).migrated,
-  ).toBe(1);
-  expect(
-    migrate('class A { x: number; constructor(given: Partial<AOptions>) { this.x = given.x; } }', TS)
+    migrate('class A { x: number; constructor(given: { x: number }) { this.x = given.x; f(); } }', TS)
       .migrated,
   ).toBe(1);
   expect(
-    migrate('class A { /** @param {AOptions=} given */ constructor(given) { this.x = given.x; } }').migrated,
+    migrate('class A { x: number; constructor(given: Partial<AOptions>) { this.x = given.x; f(); } }', TS)
+      .migrated,
+  ).toBe(1);
+  expect(
+    migrate('class A { /** @param {AOptions=} given */ constructor(given) { this.x = given.x; f(); } }')
+      .migrated,
   ).toBe(1);
 });
 
@@ -219,4 +239,26 @@ class A {
   }
 }
 `);
+});
+
+test('eject moves only what has a macro', () => {
+  const text =
+    'class A {\n  town;\n  open = true;\n  staff = [];\n\n  constructor(town) {\n    this.town = town;\n    log(1);\n  }\n}\n';
+  expect(eject(migrate(text).text).text).toBe(text);
+});
+
+test('eject writes the tags of numbered ivars in the order of the call', () => {
+  const text = `class A {
+  /**
+   * @param {number} low
+   * @param {string} high
+   */
+  constructor(low, high) {
+    this._high = high;
+    this._low = low;
+  }
+}
+`;
+  const migrated = migrate(text).text;
+  expect([migrated.includes('_high = ivar.arg(1);'), eject(migrated).text]).toEqual([true, text]);
 });

@@ -4,6 +4,7 @@ const { eject, migrate } = require('../support/codemod.js');
 const { ROOT, scratch } = require('../support/scratch.js');
 
 const CLASS = 'class A {\n  constructor(x) {\n    this._x = x;\n  }\n}\n';
+const KEYED = CLASS.replace('(x)', '({x})');
 
 function withPrettier(folder) {
   mkdirSync(folder.path('node_modules'));
@@ -25,15 +26,15 @@ test.each([
   [
     '.editorconfig',
     {
-      'a.js': `export ${CLASS.replace('_x', 'aRatherLongName')}`,
+      'a.js': `export ${KEYED.replace('_x', 'aRatherLongName')}`,
       '.editorconfig': '[*]\nmax_line_length = 42',
     },
-    "ivar.arg({\n    from: 'x',\n  });",
+    "ivar.kwarg({\n    from: 'x',\n  });",
   ],
   [
     'the other files',
-    { 'a.js': `export ${CLASS}`, 'b.js': 'import {c} from "c";' },
-    '_x = ivar.arg({from: "x"});',
+    { 'a.js': `export ${KEYED}`, 'b.js': 'import {c} from "c";' },
+    '_x = ivar.kwarg({from: "x"});',
   ],
 ])('style comes from %s', (_, files, expected) => {
   const folder = withPrettier(scratch({ 'package.json': '{}', ...files }));
@@ -57,25 +58,42 @@ test.each([
 
 const LONG = `export class Connection {
   constructor(hostNameOrAddress, portNumberOrServiceName, connectionTimeoutInMilliseconds, retryPolicy = DEFAULT_RETRY_POLICY_OF_A_CONNECTION) {
-    this.listeners = createListenerRegistry(FIRST_KIND_OF_EVENT, SECOND_KIND_OF_EVENT, 3);
-    this.statistics = { sent: 0, received: 0, failed: 0, lastErrorMessage: null, at: 0 };
-    this.host = hostNameOrAddress || process.env.THE_DEFAULT_HOST_NAME || 'localhost';
-    this._port = portNumberOrServiceName ?? lookUpService('a rather long name');
-    this.timeout = Math.max(connectionTimeoutInMilliseconds, SHORTEST_TIMEOUT);
+    this.listeners = createListenerRegistry(FIRST_EVENT, SECOND);
+    this.hostNameOrAddress = hostNameOrAddress || process.env.THE_DEFAULT_HOST_NAME || 'localhost';
+    this._portNumberOrServiceName = portNumberOrServiceName ?? lookUpService('a rather long name');
+    this.connectionTimeoutInMilliseconds = Math.max(connectionTimeoutInMilliseconds, 100000000);
     this.retryPolicy = retryPolicy;
+
+    this.open();
+  }
+}
+`;
+/** Its lines are too long once they say `this.`. */
+const REUSING = `export class Pool {
+  constructor(smallestSize, largestSize) {
+    this.smallestSize = smallestSize;
+    this.largestSize = largestSize;
+    this.range = describeTheRangeOfSizes(smallestSize, largestSize, 'items');
+    registerThePoolWithTheMonitor(smallestSize, largestSize, 'in items');
   }
 }
 `;
 
 test.each([
-  [{}, true],
-  [{}, false],
-  [{ semi: false, singleQuote: true, useTabs: true, printWidth: 70, trailingComma: 'none' }, false],
+  [{}, true, 'old bytes', LONG],
+  [
+    { semi: false, singleQuote: true, useTabs: true, printWidth: 70, trailingComma: 'none' },
+    true,
+    'old bytes',
+    LONG,
+  ],
+  [{}, false, 'old bytes', LONG],
+  [{}, false, 'reads of ivars', REUSING],
 ])(
-  'code that passed Prettier with %j still does, and ejects to its old bytes (library: %s)',
-  (options, isLibrary) => {
+  'code that passed Prettier with %j still does (library: %s), also ejected to its %s',
+  (options, isLibrary, end, text) => {
     const folder = scratch({
-      'a.js': LONG,
+      'a.js': text,
       '.prettierrc': JSON.stringify(options),
       'package.json': JSON.stringify({ files: [], private: !isLibrary }),
     });
@@ -87,10 +105,10 @@ test.each([
       });
     const original = format();
     folder.write('a.js', original);
-    expect(folder.cli('a.js').stderr).toContain('Migrated 1 class');
+    expect(folder.cli('a.js').stderr).toContain('list gone in 1');
     expect(folder.read('a.js')).toBe(format());
     folder.cli('--eject', 'a.js');
-    expect(folder.read('a.js')).toBe(original);
+    expect(folder.read('a.js')).toBe(end === 'old bytes' ? original : format());
   },
 );
 

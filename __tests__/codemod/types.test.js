@@ -53,3 +53,28 @@ test('the macros are typed, and migrated and ejected code still passes tsc', () 
   expect(folder.cli('checked.js').stderr).toContain('Migrated 1 class');
   expect(tsc()).toMatchObject({ stdout: '', status: 0 });
 });
+
+test('an eject keeps what made the macros pass tsc', () => {
+  const compilerOptions = { strict: true, noEmit: true, module: 'nodenext', target: 'es2022', types: [] };
+  const folder = scratch({
+    'tsconfig.json': JSON.stringify({ compilerOptions }),
+    'package.json': '{ "type": "module" }',
+    'a.ts': `import { ivar } from 'ivar-codemod';
+export class Row {
+  id: 'a' | 'b' = ivar.arg<string>() as 'a' | 'b';
+  next: Row = ivar.arg<Row | undefined>()!;
+  key: string = ivar.arg();
+  // @ts-expect-error old data has text here
+  size: number = ivar({ value: '1' });
+
+  constructor(id: string, next: Row | undefined, key: string | undefined) {
+    if (!key) throw new Error('no key');
+  }
+}
+`,
+  }).link();
+  const tsc = () => folder.node([require.resolve('typescript/bin/tsc')]);
+  expect(tsc()).toMatchObject({ stdout: '', status: 0 });
+  expect(folder.cli('--eject', 'a.ts').stderr).toContain('Ejected 4 ivars');
+  expect(tsc()).toMatchObject({ stdout: '', status: 0 });
+});

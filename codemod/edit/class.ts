@@ -19,13 +19,15 @@ import {
   writeBeside,
   writeLines,
 } from '../text/block.ts';
-import { type Edit, insert, rangeOf, remove, replace } from '../text/edits.ts';
+import { type Edit, insert, type Range, rangeOf, remove, replace } from '../text/edits.ts';
 import { type ListRemoval, removeFromList } from '../text/list.ts';
 import type { Comment, Source } from '../text/source.ts';
 import { quoted, readStyle, type Style, terminator } from '../text/style.ts';
+import { numberArguments } from './arguments.ts';
 import { type FieldContext, writeValue } from './field.ts';
 import { Comments, listMoved, type MovedField } from './moved.ts';
 import { hideIdleParameters } from './parameters.ts';
+import { editStatement, writeReads } from './reads.ts';
 
 class ClassEditor {
   private readonly source: Source;
@@ -44,7 +46,7 @@ class ClassEditor {
   ) {
     this.source = facts.source;
     this.style = readStyle(facts.source, facts.style(), survey.shape.node);
-    this.context = { source: this.source, style: this.style, ivar };
+    this.context = { source: this.source, style: this.style, ivar, reads: writeReads(plan, this.source) };
     this.members = slotsOf(facts.source, survey.shape.node.body);
     this.places = new Map(this.members.map(({ node }, at) => [node, at]));
     this.own = this.slotOf(survey.constructor);
@@ -58,7 +60,7 @@ class ClassEditor {
     const at = this.places.get(after.node)!;
     const next = this.members
       .slice(at + 1, at + 3)
-      .find((slot) => !this.plan.dropsConstructor || slot !== this.own);
+      .find((slot) => this.plan.drops !== 'constructor' || slot !== this.own);
     return terminator(this.style, next && this.source.text.slice(next.node.start!, next.node.start! + 12));
   }
 
@@ -72,7 +74,8 @@ class ClassEditor {
     const slot = this.slotOf(field);
     const end = source.endOf(field);
     const hasSemicolon = source.text[end - 1] === ';';
-    const at = hasSemicolon ? source.skipSpaceBack(end - 1) : end;
+    const valueEnd = hasSemicolon ? source.skipSpaceBack(end - 1) : end;
+    const at = field.value ? source.valueStart(field) : valueEnd;
     const { use } = moved.move.store;
     // TypeScript took the type of an unannotated field from the assignment.
     const isBare = source.typescript && !field.typeAnnotation && use?.form === 'whole';
@@ -80,7 +83,12 @@ class ClassEditor {
     const annotation = type ? `: ${type}` : '';
     const head = source.text.slice(field.start!, at) + annotation;
     const ending = hasSemicolon || this.terminatorAfter(slot) === style.semicolon ? '' : ';';
-    const edits = [insert(at, annotation + writeValue({ ...moved, head }, this.context) + ending)];
+    const edits = [
+      replace(
+        { start: at, end: valueEnd },
+        annotation + writeValue({ ...moved, head }, this.context) + ending,
+      ),
+    ];
     if ('definite' in field && field.definite) {
       const mark = source.find('!', field.key.end!);
       edits.push(remove({ start: mark, end: mark + 1 }));
@@ -90,10 +98,8 @@ class ClassEditor {
     // The field's own JSDoc stays nearest to it, but a directive for the next line has to be nearer still.
     const isDirective = above.some(({ value }) => /@ts-|-next-line|[- ]ignore/.test(value));
     edits.unshift(
-      insert(
-        isDirective ? field.start! : slot.start,
-        writeAbove(source, above, style.indent, style) + this.docOf(moved),
-      ),
+      insert(isDirective ? field.start! : slot.start, writeAbove(source, above, style.indent, style)),
+      replace({ start: moved.replaces?.start ?? field.start!, end: field.start! }, this.docOf(moved)),
     );
     if (!isCrowded) edits.push(insert(slot.end, writeBeside(source, moved.beside, style.indent, style)));
     return edits;
@@ -108,7 +114,7 @@ class ClassEditor {
     };
   }
 
-  /** What is left of the comments above a constructor that goes, once the fields have their tags. */
+  /** What is left of the comments above a constructor whose list goes, once the fields have their tags. */
   private remainingComments(): string {
     const { source, style, own, survey, plan } = this;
     const { aboutOptions } = placeTags(
@@ -147,7 +153,7 @@ class ClassEditor {
   /** New fields follow the old ones, whose keys came first; failing that, they precede the constructor. */
   private placeFields(moved: MovedField[], leftOver: Comment[]): Edit[] {
     const { source, style, own, members } = this;
-    const { dropsConstructor } = this.plan;
+    const dropsConstructor = this.plan.drops === 'constructor';
     const lastField = members.findLast(({ node }) => isInstanceField(node));
     const later = lastField && lastField.start > own.start ? lastField : undefined;
     const last = later || dropsConstructor ? this.terminatorAfter(later ?? own) : undefined;
@@ -191,12 +197,46 @@ class ClassEditor {
       const pattern = statement.declarations[0]!.id as t.ObjectPattern;
       remove(pattern.start!, pattern.properties, plan.removed, !plan.removed.has(statement));
     }
-    if (!plan.dropsConstructor) return removal;
+    if (plan.drops === 'nothing') return removal;
     remove(source.find('(', constructor.key.end!), constructor.params, new Set(constructor.params), false);
     const pattern = targetOf(constructor.params.at(-1)!);
     if (pattern.type === 'ObjectPattern')
       remove(pattern.start!, pattern.properties, new Set(pattern.properties), false);
     return removal;
+  }
+
+  private get list(): Range {
+    const { key, params } = this.survey.constructor;
+    return { start: this.source.find('(', key.end!) + 1, end: this.source.find(')', params.at(-1)!.end!) };
+  }
+
+  /** Empties the parentheses of a constructor that stays, and takes the `@param` tags from its comments. */
+  private emptyList(): Edit[] {
+    const { source, style, own, context } = this;
+    const staying = this.survey.constructor.body.body.filter(
+      (statement) => !this.plan.removed.has(statement),
+    );
+    const edits = [
+      remove(this.list),
+      ...staying.flatMap((one) => editStatement(one, context.reads, source, style)),
+    ];
+    if (!own.above.some((comment) => readDoc(comment)?.parameters.length)) return edits;
+    const above = this.remainingComments();
+    return [
+      replace({ start: own.start, end: own.node.start! }, above && above + style.lineEnd + style.indent),
+      ...edits,
+    ];
+  }
+
+  private number(moved: MovedField[], anchors: Map<MovedField, Field>): void {
+    const { survey, plan, facts } = this;
+    const placeOf = (one: MovedField): number =>
+      (anchors.get(one) ?? survey.fields.get(one.move.store.name))?.start ?? survey.shape.node.end!;
+    const stores = moved
+      .toSorted((one, other) => placeOf(one) - placeOf(other))
+      .map(({ move }) => move.store);
+    const positions = numberArguments(stores, survey, plan, facts);
+    for (const one of moved) one.position = positions.get(one.move.store);
   }
 
   edit(): Edit[] {
@@ -205,12 +245,13 @@ class ClassEditor {
     const binders = this.removeBinders();
     const moved = listMoved(survey, plan, facts, comments, binders.comments);
     const inside = [...binders.edits, ...removeSlots(source, body, slotsOf(source, body), plan.removed)];
-    moved[0]!.above.unshift(...comments.take(inside.flatMap((edit) => source.commentsIn(edit))));
-    const leftOver = plan.dropsConstructor
-      ? comments.take(source.commentsIn(rangeOf(survey.constructor)))
-      : [];
+    const gone = plan.drops === 'list' ? [this.list, ...inside] : inside;
+    moved[0]!.above.unshift(...comments.take(gone.flatMap((range) => source.commentsIn(range))));
+    const leftOver =
+      plan.drops === 'constructor' ? comments.take(source.commentsIn(rangeOf(survey.constructor))) : [];
 
     const anchors = this.findAnchors(moved);
+    this.number(moved, anchors);
     const declared = moved.flatMap((one) => {
       const [field, anchor] = [survey.fields.get(one.move.store.name), anchors.get(one)];
       if (!anchor) return field ? this.convertField(field, one) : [];
@@ -221,7 +262,8 @@ class ClassEditor {
       moved.filter((one) => !survey.fields.has(one.move.store.name) && !anchors.has(one)),
       leftOver,
     );
-    if (plan.dropsConstructor) return [...declared, ...placed];
+    if (plan.drops === 'constructor') return [...declared, ...placed];
+    if (plan.drops === 'list') return [...declared, ...placed, ...this.emptyList(), ...inside];
     const hidden =
       source.typescript && facts.task.noUnusedParameters
         ? hideIdleParameters(survey, plan, source, style)

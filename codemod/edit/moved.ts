@@ -10,11 +10,14 @@ import type { Survey } from '../plan/survey.ts';
 import { fieldType, placeTags, tagFor, tagsOf } from '../plan/tags.ts';
 import { type Line, slotsOf } from '../text/block.ts';
 import type { Comment, Source } from '../text/source.ts';
+import { argumentName } from './arguments.ts';
 import { copiedBy, type FieldValue } from './field.ts';
 
 export interface MovedField extends Omit<FieldValue, 'head'>, Omit<Line, 'code'> {
   /** The lines of a JSDoc that is written for it. */
   doc?: string[];
+  /** The JSDoc of the declared field, which `doc` includes. */
+  replaces?: Comment;
 }
 
 /** Hands out each comment once. */
@@ -36,32 +39,37 @@ function typeArgumentFor({ use, name }: Store, { fields }: Survey, source: Sourc
     : argumentType(use.origin.binder, source);
 }
 
-/** Adds what `tag` says to the JSDoc that the statement has already, if it has one. */
-function document(field: MovedField, tag: ParameterTag, description: string[]): void {
-  const own = field.above.at(-1) && readDoc(field.above.at(-1)!);
+/** Adds what `tag` says to the JSDoc that its field, or else its statement, has already. */
+function document(field: MovedField, tag: ParameterTag, description: string[], ofField?: Comment): void {
+  const comment = ofField ?? field.above.at(-1);
+  const own = comment && readDoc(comment);
   const lines = own && own.parameters.length === 0 ? own.rest : [];
   const type = lines.some((line) => /@type\b/.test(line)) ? undefined : fieldType(tag, field.move.store);
   const said = lines.join(' ').includes(description.join(' ')) ? [] : description;
   if (!type && said.length === 0) return;
-  if (lines.length > 0) field.above.pop();
+  if (lines.length > 0 && ofField) field.replaces = ofField;
+  else if (lines.length > 0) field.above.pop();
   field.doc = [...said, ...lines, ...(type ? [`@type {${type}}`] : [])];
 }
 
 function addDocs(fields: MovedField[], survey: Survey, plan: Plan, facts: FileFacts): void {
-  if (!plan.dropsConstructor && !facts.typeChecked) return;
+  if (plan.drops === 'nothing' && !facts.typeChecked) return;
   const tags = tagsOf(survey);
   const placed =
-    plan.dropsConstructor &&
+    plan.drops !== 'nothing' &&
     placeTags(
       survey,
       plan.moves.map(({ store }) => store),
     )!.byStore;
   for (const field of fields) {
     const { store } = field.move;
+    const declared = survey.fields.get(store.name);
     const tag = placed ? placed.get(store) : tagFor(store, tags);
     // Under `checkJs` the property had its type from the parameter, whose description stays where it is.
-    if (tag && (placed || !survey.fields.has(store.name)))
-      document(field, tag, placed ? tag.description : []);
+    if (!tag || (!placed && declared)) continue;
+    const above = declared && facts.source.commentBefore(declared.start!);
+    const ofField = above && readDoc(above) && facts.source.startsLine(above.start) ? above : undefined;
+    document(field, tag, placed ? tag.description : [], ofField);
   }
 }
 
@@ -80,13 +88,14 @@ export function listMoved(
     const binder = move.store.use?.origin.binder;
     const givesDefault =
       binder &&
-      (plan.dropsConstructor || plan.removed.has(binder)) &&
+      (plan.drops !== 'nothing' || plan.repeatsDefaults || plan.removed.has(binder)) &&
       defaultOf(variableOf(binder)) &&
       !defaulted.has(binder);
     if (givesDefault) defaulted.add(binder);
     const value = {
       move,
       defaultFrom: givesDefault ? variableOf(binder) : undefined,
+      from: move.store.use && argumentName(move.store, plan, facts),
       typeArgument: typeArgumentFor(move.store, survey, source),
     };
     for (const range of copiedBy(value, source)) comments.take(source.commentsIn(range));

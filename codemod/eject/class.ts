@@ -18,26 +18,25 @@ import {
   writeAbove,
   writeLines,
 } from '../text/block.ts';
-import { type Edit, insert, type Range, replace } from '../text/edits.ts';
+import { type Edit, insert, type Range, remove, replace } from '../text/edits.ts';
 import { formatStatement, isFormatted } from '../text/prettier.ts';
 import type { Comment } from '../text/source.ts';
 import { fits, readStyle, terminator, writeList } from '../text/style.ts';
-import { adoptPlainFields } from './adopt.ts';
+import { keepCasts, narrowingCast } from './casts.ts';
 import { insertAfterSupers, insertAtTop } from './constructor.ts';
-import { type Layout, remainsOf, valueStart } from './members.ts';
+import { type Layout, remainsOf } from './members.ts';
+import { dropUnderscores } from './names.ts';
 import { ParameterWriter } from './parameters.ts';
 import { Printer } from './print.ts';
 import { type Documented, takeConstructorComments } from './tags.ts';
 
-/** One way to write the plain class. */
-export interface Variant extends Pick<Layout, 'bareFields'> {
-  /** Plain fields among the ivars become assignments too. */
-  adopts: boolean;
-}
+/** A comment that is about the value on the next line, and not about its field. */
+const EXPECTS_ERROR = /@ts-(expect-error|ignore)/;
 
 class Ejector {
   private readonly layout: Layout;
   private readonly expansion: Expansion;
+  private readonly renamed: Map<string, string>;
   private readonly printer: Printer;
   private readonly slots: Slot[];
   /** The members that leave the class. */
@@ -47,22 +46,22 @@ class Ejector {
   private readonly carried = new Map<t.Node, Pick<Line, 'above' | 'beside' | 'blankBefore'>>();
 
   constructor(
-    given: ClassShape,
+    shape: ClassShape,
     private readonly facts: FileFacts,
-    { adopts, bareFields }: Variant,
+    bareFields: Layout['bareFields'],
   ) {
     const { source } = facts;
-    const adopt = (shape: ClassShape): ClassShape => (adopts ? adoptPlainFields(shape, source)! : shape);
-    const shape = adopt(given);
     const style = readStyle(source, facts.style(), shape.node);
     const turns = schedule(shape);
     const byMember = groupBy(shape.declarations, ({ member }): t.Node => member);
     this.layout = { shape, turns, turnOf: indexTurns(turns), byMember, source, style, bareFields };
-    const callees = new Set([...given.calls].map(({ start }) => start));
+    const callees = new Set([...shape.calls].map(({ start }) => start));
     const isIvar = (node: t.Node): boolean =>
       callees.has(node.start) && facts.macroSpellings.has(source.slice(node));
-    const copy = adopt(readClass(clone(shape.node), isIvar, shape.signature.inherited));
+    const copy = readClass(clone(shape.node), isIvar, shape.signature.inherited);
+    keepCasts(copy);
     this.expansion = expandAlone(copy, schedule(copy), false);
+    this.renamed = facts.hasInjector() ? new Map() : dropUnderscores(this.expansion);
     this.printer = new Printer(source, style);
     this.slots = slotsOf(source, shape.node.body);
   }
@@ -87,7 +86,7 @@ class Ejector {
 
     const remains = remainsOf(member, next?.node, this.layout);
     const cut =
-      isInstanceField(member) && member.value ? { start: valueStart(member, source), end: own.end } : own;
+      isInstanceField(member) && member.value ? { start: source.valueStart(member), end: own.end } : own;
     const above = (comments: Comment[]): string => writeAbove(source, comments, style.indent, style);
     if (block && macroStatements.length < block.body.length) {
       const inside = removeSlots(source, block, slotsOf(source, block), new Set(macroStatements));
@@ -98,6 +97,12 @@ class Ejector {
       );
     } else if (remains.length > 0) {
       this.edits.push(replace(own, above(this.strayIn(cut)) + remains.join(gap(style, style.indent))));
+      const hint = slot.above.at(-1);
+      const isSet = moved || byMember.get(member)?.some((declaration) => turnOf.has(declaration));
+      if (hint && isSet && EXPECTS_ERROR.test(hint.value)) {
+        this.edits.push(remove({ start: hint.start, end: member.start! }));
+        this.carried.set(member, { above: [hint], beside: [], blankBefore: false });
+      }
     } else if (moved || byMember.get(member)?.some((declaration) => turnOf.has(declaration))) {
       this.removed.add(member);
       const blankBefore = source.hasBlankLine(slot.previousEnd, slot.start);
@@ -116,9 +121,9 @@ class Ejector {
   }
 
   /** `member` is where its code comes from. */
-  private printStatement(statement: t.Node, member?: t.Node): string {
+  private printStatement(statement: t.Node, member?: t.Node, cast = ''): string {
     const { source, style } = this.layout;
-    const code = this.printer.print(statement, this.inner).replace(/;$/, '');
+    const code = this.printer.print(statement, this.inner).replace(/;$/, '') + cast;
     const needsLayout =
       !style.inline &&
       !fits(this.inner + code + style.semicolon, style) &&
@@ -139,7 +144,7 @@ class Ejector {
   private addConstructor(parameters: string[], prologue: Line[], lines: Documented[]): void {
     const { source, style, shape, byMember } = this.layout;
     const { indent, isPadded } = style;
-    const comments = takeConstructorComments(lines, shape, this.facts, style);
+    const comments = takeConstructorComments(lines, shape, this.renamed, this.facts, style);
     lines[0]!.blankBefore = isPadded;
     const body = writeLines(source, [...prologue, ...lines], this.inner, style);
     const head = writeList(`constructor${style.nameSpace}`, parameters, ' {', style);
@@ -168,8 +173,12 @@ class Ejector {
       this.printer.print(code, style.indent),
     );
     // Printing comes first, so that the comments which it copies are known.
-    const codes = this.expansion.statements.map((code, at) =>
-      this.printStatement(code, turns[at]!.field ?? turns[at]!.declaration!.member),
+    const codes = turns.map(({ field, declaration }, at) =>
+      this.printStatement(
+        this.expansion.statements[at]!,
+        field ?? declaration!.member,
+        narrowingCast(declaration, shape, source),
+      ),
     );
     const prologue = this.expansion.prologue.map((code) => ({
       code: this.printStatement(code),
@@ -199,6 +208,6 @@ class Ejector {
   }
 }
 
-export function ejectClass(shape: ClassShape, facts: FileFacts, variant: Variant): Edit[] {
-  return new Ejector(shape, facts, variant).run();
+export function ejectClass(shape: ClassShape, facts: FileFacts, bareFields: Layout['bareFields']): Edit[] {
+  return new Ejector(shape, facts, bareFields).run();
 }

@@ -33,7 +33,8 @@ export function insertAtTop(block: t.BlockStatement, lines: Line[], source: Sour
 function isSetApart(lines: Line[], [next, other]: Slot[], source: Source, style: Style): boolean {
   const isAssignment =
     next!.node.type === 'ExpressionStatement' && next!.node.expression.type === 'AssignmentExpression';
-  if (!isAssignment) return !isSuperStatement(next!.node) || style.isPadded;
+  const isShort = lines.length <= 2 && !other && !/[\r\n]/.test(source.slice(next!));
+  if (!isAssignment) return !(isShort || isSuperStatement(next!.node)) || style.isPadded;
   if (lines.length > 1) return lines.at(-1)!.blankBefore;
   return other ? source.hasBlankLine(other.previousEnd, other.start) : style.isPadded;
 }

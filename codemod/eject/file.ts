@@ -13,20 +13,25 @@ import type { FileFacts } from '../plan/facts.ts';
 import { prove } from '../prove/prove.ts';
 import type { Reason } from '../reasons.ts';
 import type { Edit } from '../text/edits.ts';
-import { adoptPlainFields } from './adopt.ts';
 import { ejectClass } from './class.ts';
 import { removeImports } from './import.ts';
+
+/** A subclass need not hand `super` the rest of its arguments if the project shows that no ancestor reads them. */
+function withoutRest(shape: ClassShape, facts: FileFacts): ClassShape {
+  const { node, constructorNode, signature } = shape;
+  if (!node.superClass || constructorNode || signature.keywords.length > 0) return shape;
+  const { inherited } = facts.ancestryOf(node);
+  return typeof inherited === 'string' ? shape : { ...shape, signature: { ...signature, inherited } };
+}
 
 function attempt(shape: ClassShape, facts: FileFacts): Edit[] | Reason {
   if (isModel(shape)) return 'uses-models';
   if (asksParent(shape)) return 'unknown-parent';
   if (findClashes(shape, schedule(shape))) return 'name-clash';
   const forms = !facts.typed ? (['plain'] as const) : (['plain', 'declare', 'undefined'] as const);
-  for (const adopts of adoptPlainFields(shape, facts.source) ? [true, false] : [false]) {
-    for (const bareFields of forms) {
-      const edits = ejectClass(shape, facts, { adopts, bareFields });
-      if (prove(shape, edits, facts).holds) return edits;
-    }
+  for (const bareFields of forms) {
+    const edits = ejectClass(shape, facts, bareFields);
+    if (prove(shape, { edits }, facts).holds) return edits;
   }
   return 'proof-failed';
 }
@@ -55,7 +60,7 @@ export function ejectPass(facts: FileFacts): Pass {
   const pass = emptyPass();
   if (classes.use.ivar.length === 0) return pass;
   const shapes = classes.readAll().filter(({ calls }) => calls.size > 0);
-  const results = new Map(shapes.map((shape) => [shape, attempt(shape, facts)]));
+  const results = new Map(shapes.map((shape) => [shape, attempt(withoutRest(shape, facts), facts)]));
   holdParents(results, facts);
   const calls = new Set<t.Node>();
   // Inner classes come first, so a class holds an edited one if it begins before the last of those.

@@ -26,11 +26,6 @@ export interface Layout {
   bareFields: 'plain' | 'declare' | 'undefined';
 }
 
-/** Where the `=` of a field stands. */
-export function valueStart(field: Field, source: Source): number {
-  return source.skipSpaceBack(source.find('=', (field.typeAnnotation ?? field.key).end!));
-}
-
 function writeAccessors({ name, reader, writer, member }: Declaration, { source, style }: Layout): string[] {
   const type = typeText(member, source);
   const annotation = type ? `: ${type}` : '';
@@ -55,7 +50,7 @@ function writeField(declaration: Declaration, layout: Layout): string[] {
   if (!isDefined && !isTyped) return [];
   const prefix = !isDefined && (bareFields !== 'plain' || !isSet(declaration)) ? 'declare ' : '';
   if (isField(member)) {
-    const head = source.text.slice(member.start!, valueStart(member, source));
+    const head = source.text.slice(member.start!, source.valueStart(member));
     return [`${prefix ? prefix + head.replace(/\boverride /, '') : head + bareValue(member, layout)};`];
   }
   if (shape.node.body.body.some((other) => isField(other) && keyName(other) === name)) return [];
@@ -72,7 +67,7 @@ export function remainsOf(member: t.Node, next: t.Node | undefined, layout: Layo
   if (turnOf.get(member)?.define === 'field' && isField(member))
     return [
       end(
-        `${source.text.slice(member.start!, member.value ? valueStart(member, source) : member.key.end!)}${bareValue(member, layout)};`,
+        `${source.text.slice(member.start!, member.value ? source.valueStart(member) : member.key.end!)}${bareValue(member, layout)};`,
       ),
     ];
   return (byMember.get(member) ?? []).flatMap((declaration) => [

@@ -5,10 +5,10 @@ import type { Source as Argument } from '../../core/read/signature.ts';
 import { keyName } from '../../core/syntax/expressions.ts';
 import { defaultOf, overloadsOf, parameterName, targetOf } from '../../core/syntax/members.ts';
 import { overloadParameters, typeText } from '../plan/overload.ts';
-import { type Edit, insert, rangeOf, remove } from '../text/edits.ts';
+import { type Edit, insert, rangeOf, remove, replace } from '../text/edits.ts';
 import { relist } from '../text/list.ts';
 import type { Source } from '../text/source.ts';
-import type { Style } from '../text/style.ts';
+import { type Style, writeList } from '../text/style.ts';
 import { isOriginal } from './print.ts';
 
 /** The one overload that says how the class is called, which the plain constructor makes redundant. */
@@ -66,7 +66,9 @@ export class ParameterWriter {
     const declared = this.overload?.params[this.params.indexOf(parameter)] as t.Identifier | undefined;
     const { hasOverloads } = this;
     const name = parameterName(parameter);
-    const positional = this.positional.get(name!) ?? this.positional.get(name?.slice(1) ?? '');
+    const positional = [name, name?.slice(1), `_${name}`, `__${name}`]
+      .map((one) => this.positional.get(one ?? ''))
+      .find(Boolean);
     const own = name ? this.fieldType(positional) : this.optionsType();
     const type = declared
       ? typeText(declared, this.source)
@@ -145,6 +147,19 @@ export class ParameterWriter {
   /** Edits for a constructor that the class already has. */
   edit(existing: t.ClassMethod): Edit[] {
     const open = this.source.find('(', existing.key.end!);
+    if (existing.params.length === 0 && this.source.text[this.source.skipSpace(open + 1)] === ')') {
+      const head = this.source.text.slice(existing.start!, open);
+      const list = writeList(
+        head,
+        this.params.map((parameter) => this.write(parameter)),
+        ' {',
+        this.style,
+      );
+      return [
+        ...this.removeOverload(existing),
+        replace({ start: existing.start!, end: this.source.skipSpace(open + 1) + 1 }, list),
+      ];
+    }
     const listed = this.params.filter((parameter) => isOriginal(targetOf(parameter)));
     const edits = listed.flatMap((parameter) => {
       const pattern = targetOf(parameter);

@@ -29,9 +29,9 @@ function readFieldDoc(comment: t.Comment | undefined): { type: string; descripti
     : undefined;
 }
 
-function writeTag({ declaration, above }: Documented, source: Source, style: Style): string[] {
+function writeTag({ declaration, above }: Documented, from: string, source: Source, style: Style): string[] {
   const { type, description } = readFieldDoc(above.pop())!;
-  const { from, initial } = declaration!;
+  const { initial } = declaration!;
   const given = initial && source.slice(valueOf(initial.entry));
   const fallback = declaration!.inner && matchFallback(codeAround(declaration!)!)?.otherwise;
   const isNull = given === 'null' || fallback?.type === 'NullLiteral';
@@ -53,6 +53,7 @@ function writeTag({ declaration, above }: Documented, source: Source, style: Sty
 export function takeConstructorComments(
   lines: Documented[],
   shape: ClassShape,
+  renamed: Map<string, string>,
   facts: FileFacts,
   style: Style,
 ): string {
@@ -74,7 +75,11 @@ export function takeConstructorComments(
     writeAbove(source, comments, style.indent, style).trimEnd() + (comments.length > 0 ? lineStart : '');
   if (!hadTags) return write(apart);
 
-  const tags = lines.filter(isArgument).flatMap((line) => writeTag(line, source, style));
+  const tags = shape.signature.positional.flatMap(({ name, declarations }) =>
+    lines
+      .filter(({ declaration }) => declarations.includes(declaration!))
+      .flatMap((line) => writeTag(line, renamed.get(name!) ?? name!, source, style)),
+  );
   const rest = apart.at(-1) && readDoc(apart.at(-1)!) ? readDoc(apart.pop()!)!.rest : [];
   const found = rest.findIndex((line) => /^@(?!construct|class)/.test(line));
   const at = found < 0 ? rest.length : found;

@@ -1,6 +1,7 @@
 import type * as t from '@babel/types';
 import { FileClasses, type OuterBequest } from '../../core/read/file.ts';
 import { ignoredLines } from '../../core/read/ignore.ts';
+import type { OwnArguments } from '../../core/read/signature.ts';
 import { isMember, memberName, unwrap } from '../../core/syntax/expressions.ts';
 import type { Scopes } from '../../core/syntax/scopes.ts';
 import { isWritten } from '../../core/syntax/sites.ts';
@@ -10,8 +11,10 @@ import { inheritedFrom } from '../../project/index/signatures.ts';
 import type { SourceFile } from '../../project/source-file.ts';
 import type { Link } from '../../project/summary/summary.ts';
 import type { Task } from '../outcome.ts';
+import { ALL_PENDING } from '../progress.ts';
 import { Source } from '../text/source.ts';
 import { type FileStyle, readFileStyle } from '../text/style.ts';
+import { type Ancestry, ancestryOf, type FinalArguments } from './ancestry.ts';
 
 /** What every class of a file needs to know about it. */
 export interface FileFacts {
@@ -26,7 +29,14 @@ export interface FileFacts {
   typeChecked: boolean;
   /** The build strips types, and may take a field without a value for one. */
   typed: boolean;
+  /** The classes that this pass has dealt with, by their starts, each with its new arguments if it changes. */
+  settled: Map<number, OwnArguments | undefined>;
+  /** The other files that hold an ancestor which a plan has asked about, and which the run may yet change. */
+  waitsFor: Set<string>;
   familyOf(node: t.Class): Family;
+  ancestryOf(node: t.Class): Ancestry;
+  /** Whether something reads the names of constructors' parameters. */
+  hasInjector(): boolean;
   /** Whether the variable that `name` means around a class always has one value. */
   isConstantAt(name: string, node: t.Class): boolean;
   /** Whether the file assigns a `$inject` list, or its like, to the class called `name`. */
@@ -45,23 +55,38 @@ function listInjected(scopes: Scopes): Set<string | undefined> {
 }
 
 /** Throws a MacroError if the file misuses a macro. */
-export function readFacts(file: SourceFile, task: Task, index: ProjectIndex): FileFacts {
+export function readFacts(
+  file: SourceFile,
+  task: Task,
+  index: ProjectIndex,
+  progress = ALL_PENDING,
+): FileFacts {
   const { text, ast, scopes, path } = file;
   const source = new Source(file);
-  const hasMacros = file.classes.use.ivar.length > 0;
-  if (hasMacros) file.classes.readAll();
+  if (file.classes.use.ivar.length > 0) file.classes.readAll();
   const fromOtherFile: OuterBequest = (parent) => inheritedFrom(index.resolve(parent as Link, path), index);
-  // A migration reads each class only once its parent has been migrated.
-  const classes = task.eject
-    ? new FileClasses(scopes, fromOtherFile)
-    : hasMacros
-      ? new FileClasses(scopes)
-      : file.classes;
+  const classes = task.eject ? new FileClasses(scopes, fromOtherFile) : file.classes;
   const header = source.commentsIn({ start: 0, end: ast.program.body[0]?.start ?? 0 });
   const hasPragma = (pragma: string): boolean => header.some(({ value }) => value.includes(pragma));
   const known = new Map<t.Node, Family>();
   let style: FileStyle | undefined;
   let injected: Set<string | undefined> | undefined;
+  const settled: FileFacts['settled'] = new Map();
+  const waitsFor = new Set<string>();
+  const finalArguments: FinalArguments = (owner) => {
+    if (task.eject || !owner.construction.hasParameters) return owner.arguments;
+    if (owner.path === path)
+      return settled.has(owner.start) ? (settled.get(owner.start) ?? owner.arguments) : undefined;
+    if (progress.isPending(owner.path)) return void waitsFor.add(owner.path);
+    const rewritten = progress.rewritten.get(owner.path);
+    // The index has the new text already if it first read the file after that was written.
+    const isOld = rewritten?.text === index.project.sources.textOf(owner.path);
+    return (isOld && rewritten.classes.get(owner.start)) || owner.arguments;
+  };
+  const familyOf = (node: t.Class): Family => {
+    if (!known.has(node)) known.set(node, index.familyOf(path, node.start!, file));
+    return known.get(node)!;
+  };
   return {
     source,
     task,
@@ -72,10 +97,11 @@ export function readFacts(file: SourceFile, task: Task, index: ProjectIndex): Fi
     typeChecked:
       !source.typescript && (hasPragma('@ts-check') || (Boolean(task.checkJs) && !hasPragma('@ts-nocheck'))),
     typed: source.typescript || source.syntax.plugins!.includes('flow') || Boolean(task.mayEraseFields),
-    familyOf(node) {
-      if (!known.has(node)) known.set(node, index.familyOf(path, node.start!, file));
-      return known.get(node)!;
-    },
+    settled,
+    waitsFor,
+    familyOf,
+    ancestryOf: (node) => ancestryOf(familyOf(node).self, index, finalArguments),
+    hasInjector: () => Boolean(task.injectsByName) || index.hasInjector,
     isConstantAt(name, node) {
       const variable = scopes.variableAt(name, classes.sites.get(node)!);
       if (!variable) return name === 'undefined' || name === 'NaN' || name === 'Infinity';

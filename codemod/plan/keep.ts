@@ -1,4 +1,4 @@
-// Whether something other than its own logic needs the constructor to stay.
+// Whether something other than its own logic needs the constructor, or its parameter list, to stay.
 import type * as t from '@babel/types';
 import { classNameOf } from '../../core/read/file.ts';
 import { isSuperStatement, keyName } from '../../core/syntax/expressions.ts';
@@ -6,13 +6,14 @@ import { rangeOf } from '../text/edits.ts';
 import type { FileFacts } from './facts.ts';
 import { readDoc } from '../../core/read/jsdoc.ts';
 import { typeOf } from './parameters.ts';
-import { coversList, type Plan } from './plan.ts';
+import type { Plan } from './plan.ts';
 import type { Survey } from './survey.ts';
-import { placeTags } from './tags.ts';
 
-/** Comments that a tool obeys, and tags that would come to describe a field. */
-const MARKS =
-  /@(ngInject|inject|ts-\w+|private|protected|internal|deprecated|template|overload|hideconstructor|ignore|throws|exception)\b|\b(eslint|biome|oxlint|tslint|jshint|prettier)[-:]|\$Flow/;
+/** Comments that a tool obeys, or that give the parameters their types. */
+const LIST_MARKS =
+  /@(ngInject|inject|ts-\w+|template|overload)\b|\b(eslint|biome|oxlint|tslint|jshint|prettier)[-:]|\$Flow/;
+/** Tags that would come to describe a field. */
+const CONSTRUCTOR_TAGS = /@(private|protected|internal|deprecated|hideconstructor|ignore|throws|exception)\b/;
 const INJECTION_MEMBERS = /^(\$?inject|parameters|ctorParameters|dependencies)$/;
 
 function isMarked({ constructor, comments, shape }: Survey, facts: FileFacts): boolean {
@@ -28,7 +29,7 @@ function isMarked({ constructor, comments, shape }: Survey, facts: FileFacts): b
   ];
   return (
     constructor.body.directives.length > 0 ||
-    [...comments, ...inList].some(({ value }) => MARKS.test(value)) ||
+    [...comments, ...inList].some(({ value }) => LIST_MARKS.test(value)) ||
     aboutClass.some((comment) => comment?.value.includes('@ngInject')) ||
     shape.node.body.body.some(
       (member) => 'key' in member && member.static && INJECTION_MEMBERS.test(keyName(member) ?? ''),
@@ -37,35 +38,30 @@ function isMarked({ constructor, comments, shape }: Survey, facts: FileFacts): b
   );
 }
 
-function isListRead(survey: Survey, plan: Plan, facts: FileFacts): boolean {
+/** Whether types, a library's documentation, an injector or the user need the list where it is. */
+export function isListRead(survey: Survey, facts: FileFacts): boolean {
+  const { constructor, comments } = survey;
   const { task, source } = facts;
-  const tags = survey.comments.flatMap((comment) => readDoc(comment)?.parameters ?? []);
-  const hasTypes = source.typescript || facts.typeChecked || survey.constructor.params.some(typeOf);
-  if (hasTypes || task.keepSignature || task.sortsMembers) return true;
-  const inList = source.commentsIn({ start: survey.constructor.start!, end: survey.constructor.body.start! });
-  if (task.inLibrary && (tags.length > 0 || inList.some(({ value }) => value.startsWith('*')))) return true;
-  return !placeTags(
-    survey,
-    plan.moves.map(({ store }) => store),
-  );
+  if (task.keepSignature || source.typescript || facts.typeChecked || constructor.params.some(typeOf))
+    return true;
+  const isDocumented = (): boolean =>
+    comments.some((comment) => readDoc(comment)?.parameters.length) ||
+    source
+      .commentsIn({ start: constructor.start!, end: constructor.body.start! })
+      .some(({ value }) => value.startsWith('*'));
+  return (Boolean(task.inLibrary) && isDocumented()) || isMarked(survey, facts);
 }
 
-/** Whether the constructor may go, if the proof then holds. */
-export function mayDropConstructor(survey: Survey, plan: Plan, facts: FileFacts): boolean {
-  const { constructor, shape } = survey;
-  const isGone = (node: t.Node): boolean =>
-    plan.removed.has(node) || node.type === 'EmptyStatement' || isSuperStatement(node);
-  if (!constructor.body.body.every(isGone)) return false;
-  const parent = facts.classes.parentOf(shape.node);
-  // A parent further down has yet to be migrated, which could change its signature.
-  const isParentSettled =
-    parent?.kind === 'class' &&
-    parent.node.end! <= shape.node.start! &&
-    typeof shape.signature.inherited !== 'string';
+export const needsConstructor = ({ comments }: Survey): boolean =>
+  comments.some(({ value }) => CONSTRUCTOR_TAGS.test(value));
+
+/** Whether `plan` leaves nothing in the constructor but `super(…)`. */
+export function isHollow({ constructor }: Survey, { removed }: Plan): boolean {
+  const isIdle = (node: t.Node): boolean =>
+    removed.has(node) || node.type === 'EmptyStatement' || isSuperStatement(node);
   return (
-    (!parent || isParentSettled) &&
-    coversList(survey, plan) &&
-    !isMarked(survey, facts) &&
-    !isListRead(survey, plan, facts)
+    constructor.body.body.every(isIdle) &&
+    constructor.body.directives.every(({ value }) => value.value === 'use strict') &&
+    !constructor.params.some(({ type }) => type === 'TSParameterProperty')
   );
 }

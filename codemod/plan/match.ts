@@ -16,6 +16,7 @@ import { closestSite, findSites, isWritten } from '../../core/syntax/sites.ts';
 import { contains } from '../../core/syntax/walk.ts';
 import { type Fallback, matchConditionalFallback, matchFallback, matchOrEmptyValue } from '../idioms.ts';
 import type { Reason } from '../reasons.ts';
+import { buries, isFallbackOf } from './conversions.ts';
 import type { Origin, Parameters } from './parameters.ts';
 
 /** How a value uses the one argument in it. */
@@ -27,8 +28,8 @@ export interface Use {
   form: 'whole' | 'fallback' | 'inside';
   /** For a fallback that is spelled with `?:`, and so has to be written anew. */
   conditional?: Fallback;
-  /** The subject is the `x` of `{ x }`. */
-  isShorthand?: boolean;
+  /** Too much code stands around the subject for a macro to take its place. */
+  isBuried?: boolean;
 }
 
 /** One value put on `this`. */
@@ -56,8 +57,8 @@ function matchOrigin(value: t.Node, parameters: Parameters): Origin | undefined 
 }
 
 /** A value that names one variable of the constructor, once, outside any function. */
-function matchInside(value: t.Node, parameters: Parameters): Use | undefined {
-  const names = new Set([...freeNames(value)].filter((name) => parameters.locals.has(name)));
+function matchInside(name: string, value: t.Node, parameters: Parameters): Use | undefined {
+  const names = new Set([...freeNames(value)].filter((free) => parameters.locals.has(free)));
   const isNamed = (node: t.Node): boolean =>
     /^(JSX)?Identifier$/.test(node.type) && names.has((node as t.Identifier).name);
   const sites = findSites({ node: value, key: '' }, isNamed).filter(
@@ -72,12 +73,12 @@ function matchInside(value: t.Node, parameters: Parameters): Use | undefined {
   const subject = isKey ? member : site;
   const origin = matchOrigin(subject.node, parameters);
   if (!origin || isWritten(subject)) return undefined;
-  const isFallback = matchFallback(value)?.subject === subject.node;
-  const isShorthand = Boolean((subject.parent!.node as t.ObjectProperty).shorthand);
-  return { origin, subject: subject.node, form: isFallback ? 'fallback' : 'inside', isShorthand };
+  const isFallback = isFallbackOf(value, subject.node);
+  const isBuried = buries(value, subject.node, origin.from === name.replace(/^[#_]+/, ''));
+  return { origin, subject: subject.node, form: isFallback ? 'fallback' : 'inside', isBuried };
 }
 
-function matchUse(value: t.Node, parameters: Parameters): Use | undefined {
+function matchUse(name: string, value: t.Node, parameters: Parameters): Use | undefined {
   const whole = matchOrigin(value, parameters);
   if (whole) return { origin: whole, subject: value, form: 'whole' };
   const conditional = matchConditionalFallback(value);
@@ -86,7 +87,7 @@ function matchUse(value: t.Node, parameters: Parameters): Use | undefined {
     return isMovable(conditional.otherwise, parameters)
       ? { origin, subject: conditional.subject, form: 'fallback', conditional }
       : undefined;
-  return meansTheSameInField(value) ? matchInside(value, parameters) : undefined;
+  return meansTheSameInField(value) ? matchInside(name, value, parameters) : undefined;
 }
 
 const meansTheSameInField = (code: t.Node): boolean =>
@@ -110,7 +111,7 @@ export function matchAssignment(node: t.Node, parameters: Parameters): Store | u
     target,
     whole: node,
     value: node.right,
-    use: matchUse(node.right, parameters),
+    use: matchUse(shown, node.right, parameters),
   };
 }
 
@@ -121,7 +122,7 @@ export function matchObjectAssign(node: t.Node, parameters: Parameters): Store[]
     target: entry.key,
     whole: entry,
     value: entry.value,
-    use: matchUse(entry.value, parameters),
+    use: matchUse(keyName(entry)!, entry.value, parameters),
   }));
   // Keys that are integers are copied first, whatever their place.
   const fits = ({ name, use }: Store): boolean =>

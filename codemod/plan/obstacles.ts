@@ -2,16 +2,14 @@
 import type * as t from '@babel/types';
 import { isPinned } from '../../core/expand/schedule.ts';
 import type { ClassShape } from '../../core/read/class.ts';
-import { isIdentifier, keyName, ownMemberName, usesThis } from '../../core/syntax/expressions.ts';
+import { isIdentifier, keyName, ownMemberName } from '../../core/syntax/expressions.ts';
 import { type Field, isInstanceField, isTypeOnly, parameterName } from '../../core/syntax/members.ts';
 import { isFunction } from '../../core/syntax/names.ts';
-import { contains, walk } from '../../core/syntax/walk.ts';
+import { walk } from '../../core/syntax/walk.ts';
 import type { Reason } from '../reasons.ts';
-import type { Source } from '../text/source.ts';
 import type { FileFacts } from './facts.ts';
 import type { Store } from './match.ts';
-import { typeText } from './overload.ts';
-import { typeOf } from './parameters.ts';
+import { typeObstacleTo } from './type-obstacles.ts';
 
 /** What the obstacles need to know of a class. */
 export interface Members {
@@ -47,49 +45,23 @@ export function readMembers(shape: ClassShape): Members {
   return { shape, constructor, fields, reserved, mentions };
 }
 
-function reliesOnNarrowing(
+/** `#pool = null`, which only waits for the constructor. A type checker would take the field's type from it. */
+const isPlaceholder = ({ value, typeAnnotation }: Field, { source, typeChecked }: FileFacts): boolean =>
+  (value!.type === 'NullLiteral' || isIdentifier(value, 'undefined')) &&
+  (Boolean(typeAnnotation) || !(source.typescript || typeChecked));
+
+/** `field` is the one that the class declares for the store. */
+function obstacleIn(
+  field: Field,
   { name, use }: Store,
-  field: Field,
-  { mentions }: Members,
-  source: Source,
-): boolean {
-  const declared = typeOf(field);
-  const given = use?.form === 'whole' && use.origin.kind === 'arg' ? typeOf(use.origin.binder) : undefined;
-  const mayBeWider =
-    declared &&
-    /^TS(UnionType|TypeReference|BooleanKeyword)$/.test(declared.type) &&
-    (given ? source.slice(given) !== source.slice(declared) : declared.type === 'TSUnionType');
-  return Boolean(mayBeWider || ('optional' in field && field.optional)) && mentions.get(name)! > 1;
-}
-
-/** A macro has no type but that of its field, or the one that it is given. */
-function losesTypeScriptType(
-  { use, value }: Store,
-  field: Field,
-  { constructor }: Members,
-  source: Source,
-): boolean {
-  // TypeScript takes a field that reads a parameter property to run before it.
-  if (usesThis(value) && constructor.params.some(({ type }) => type === 'TSParameterProperty')) return true;
-  if (!use) return false;
-  const { origin, form } = use;
-  if (field.typeAnnotation)
-    return (
-      form === 'inside' &&
-      contains(value, isFunction) &&
-      !(origin.kind === 'arg' && typeText(origin.binder, source))
-    );
-  return origin.kind === 'kwarg' || use.conditional?.missing === 'undefined';
-}
-
-/** Under `checkJs` a constructor's `null` or `[]` can widen later, and a field's cannot. */
-function losesJsDocType({ use, value, whole }: Store, source: Source): boolean {
-  const isOpenEnded =
-    value.type === 'NullLiteral' ||
-    isIdentifier(value, 'undefined') ||
-    (value.type === 'ArrayExpression' && value.elements.length === 0);
-  const isInferred = use ? use.form !== 'whole' || use.origin.kind === 'kwarg' : isOpenEnded;
-  return isInferred && !source.commentBefore(whole.start!)?.value.includes('@type');
+  { shape }: Members,
+  facts: FileFacts,
+): Reason | undefined {
+  if (field.value && !(use && isPlaceholder(field, facts))) return 'assigned-twice';
+  if (isPinned(field) || isTypeOnly(field) || ('computed' in field && field.computed)) return 'special-field';
+  return use && !name.startsWith('#') && facts.familyOf(shape.node).hasAccessor(name)
+    ? 'setter-in-sight'
+    : undefined;
 }
 
 export function obstacleTo(store: Store, members: Members, facts: FileFacts): Reason | undefined {
@@ -100,15 +72,12 @@ export function obstacleTo(store: Store, members: Members, facts: FileFacts): Re
   if (store.computed) return 'computed-key';
   if (use && task.init && use.origin.kind !== task.init) return 'other-kind';
   if (members.reserved.has(name)) return members.reserved.get(name);
-  if (!field) {
-    if (source.typescript || name.startsWith('#')) return 'undeclared-field';
-    return facts.typeChecked && losesJsDocType(store, source) ? 'untyped-value' : undefined;
-  }
-  if (field.value) return 'assigned-twice';
-  if (isPinned(field) || isTypeOnly(field) || ('computed' in field && field.computed)) return 'special-field';
-  if (use && !name.startsWith('#') && facts.familyOf(members.shape.node).hasAccessor(name))
-    return 'setter-in-sight';
-  if (!source.typescript) return undefined;
-  if (reliesOnNarrowing(store, field, members, source)) return 'narrowed-type';
-  return losesTypeScriptType(store, field, members, source) ? 'untyped-value' : undefined;
+  const obstacle = field
+    ? obstacleIn(field, store, members, facts)
+    : name.startsWith('#')
+      ? 'undeclared-field'
+      : undefined;
+  return (
+    obstacle ?? (source.typescript || facts.typeChecked ? typeObstacleTo(store, members, facts) : undefined)
+  );
 }

@@ -3,10 +3,9 @@ import type * as t from '@babel/types';
 import { usesThis } from '../../core/syntax/expressions.ts';
 import { defaultOf, parameterName } from '../../core/syntax/members.ts';
 import { namesUsedIn } from '../../core/syntax/names.ts';
+import type { Site } from '../../core/syntax/sites.ts';
 import type { Reason } from '../reasons.ts';
-import type { FileFacts } from './facts.ts';
 import { isMovable, type Store } from './match.ts';
-import { canWriteOverload } from './overload.ts';
 import type { Step, Survey } from './survey.ts';
 
 export interface Move {
@@ -22,13 +21,18 @@ export interface Plan {
   removed: Set<t.Node>;
   /** The parameters and pattern entries that the constructor has no more use for. */
   idle: Set<t.Node>;
-  dropsConstructor: boolean;
+  /** What goes besides those statements. A constructor takes its parameter list with it. */
+  drops: 'nothing' | 'list' | 'constructor';
+  /** The uses of parameters that become `this.name`, with that name. */
+  reads: Map<Site, string>;
+  /** A default stands on its ivar as well as in the list, so that the constructor could be deleted. */
+  repeatsDefaults?: boolean;
 }
 
 export const variableOf = (binder: t.Node): t.Node =>
   binder.type === 'ObjectProperty' ? binder.value : binder;
 
-function canMoveDefault(binder: t.Node, { parameters }: Survey): boolean {
+export function canMoveDefault(binder: t.Node, { parameters }: Survey): boolean {
   const initial = defaultOf(variableOf(binder));
   return !initial || (isMovable(initial, parameters) && !usesThis(initial));
 }
@@ -50,6 +54,7 @@ function removeKeys(survey: Survey, { moves, removed }: Plan): Reason | undefine
   if (keys.size === 0) return undefined;
   const staying = constructor.body.body.filter((node) => !removed.has(node) && !declarations.has(node));
   const used = namesUsedIn({ ...constructor, params: [...declarations.values()] }, staying);
+  for (const { variable } of survey.reuses) used.delete(variable);
   for (const key of keys) {
     if (used.has(parameterName(variableOf(key))!) || used.has('eval') || !canMoveDefault(key, survey))
       return 'key-still-used';
@@ -83,7 +88,7 @@ function findIdle(survey: Survey, { moves, removed, idle }: Plan): void {
 }
 
 /** The plan that moves `steps`, or the reason that there is none. */
-export function planSteps(survey: Survey, steps: Step[], facts: FileFacts): Plan | Reason {
+export function planSteps(survey: Survey, steps: Step[]): Plan | Reason {
   const moves = steps.flatMap(({ statement, entries }) =>
     entries.map(({ store }) => ({ store, statement, isPlain: false })),
   );
@@ -91,7 +96,8 @@ export function planSteps(survey: Survey, steps: Step[], facts: FileFacts): Plan
     moves,
     removed: new Set(steps.map(({ statement }) => statement)),
     idle: new Set(),
-    dropsConstructor: false,
+    drops: 'nothing',
+    reads: new Map(),
   };
   const origins = moves.flatMap(({ store }) => store.use?.origin ?? []);
   const last = survey.constructor.params.at(-1)!;
@@ -100,33 +106,5 @@ export function planSteps(survey: Survey, steps: Step[], facts: FileFacts): Plan
   const reason = removeKeys(survey, plan);
   if (reason) return reason;
   findIdle(survey, plan);
-  const { source, task, typeChecked } = facts;
-  const isReported =
-    task.noUnusedParameters &&
-    [...plan.idle].some((binder) => !parameterName(variableOf(binder))!.startsWith('_'));
-  // Only an overload keeps a `_name` from callers, and JavaScript has none.
-  const cannotHide = source.typescript ? !canWriteOverload(survey.constructor, source) : typeChecked;
-  return isReported && cannotHide ? 'unused-parameter' : plan;
-}
-
-/** Whether the ivars alone could say all that the constructor's list says. */
-export function coversList(survey: Survey, { moves }: Plan): boolean {
-  const { constructor, shape } = survey;
-  const binders = new Set(moves.flatMap(({ store }) => store.use?.origin.binder ?? []));
-  const declared = shape.signature.positional.filter(
-    ({ name, parameter }) => name && parameter && !defaultOf(parameter),
-  );
-  const passed =
-    typeof shape.signature.inherited === 'string' ? 0 : shape.signature.inherited.positional.length;
-  const hasKwargs = moves.some(({ store }) => store.use?.origin.kind === 'kwarg');
-  const covered = new Set<t.Node | undefined>([
-    ...binders,
-    ...declared.map(({ parameter }) => parameter),
-    hasKwargs ? constructor.params.at(-1) : undefined,
-  ]);
-  return (
-    constructor.params.every((parameter, at) =>
-      at < passed ? !binders.has(parameter) : covered.has(parameter),
-    ) && [...binders].every((binder) => canMoveDefault(binder, survey))
-  );
+  return plan;
 }

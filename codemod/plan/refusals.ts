@@ -12,15 +12,22 @@ export interface Refusal {
   blocker?: t.Node;
 }
 
+/** The reasons that no earlier statement accounts for. */
+const PLANNED: Reason[] = [
+  'options-stored',
+  'key-still-used',
+  'unused-parameter',
+  'hollow-constructor',
+  'list-stays',
+];
+
 /** Why the step at `at` cannot move. `reason` is what the proof said, if it was asked. */
 export function explainStep({ steps }: Survey, at: number, reason: Reason | undefined): Refusal {
   const { entries } = steps[at]!;
   const { store, obstacle } = entries.find((entry) => entry.obstacle) ?? entries[0]!;
   if (obstacle) return { store, reason: obstacle };
   const blocker = steps.slice(0, at).find(staysAhead)?.statement;
-  const isPlanned =
-    reason === 'options-stored' || reason === 'key-still-used' || reason === 'unused-parameter';
-  return blocker && !isPlanned
+  return blocker && !PLANNED.includes(reason!)
     ? { store, reason: 'earlier-statement', blocker }
     : { store, reason: reason ?? 'proof-failed' };
 }
@@ -33,17 +40,14 @@ export function listRefusals({ steps, nested }: Survey, plan: Plan | undefined, 
   for (const step of steps.filter(({ statement }) => !plan?.removed.has(statement))) {
     for (const { store, rank, obstacle, nearMiss } of step.entries) {
       if (store === cause?.store) refusals.push(cause);
-      else if (rank === 'wanted' || rank === 'other')
-        refusals.push(...(nearMiss ? [{ store, reason: nearMiss }] : []));
+      else if (rank === 'other') refusals.push(...(nearMiss ? [{ store, reason: nearMiss }] : []));
       else if (obstacle) refusals.push({ store, reason: obstacle });
       else if (store.whole.start! < causeAt)
         refusals.push({ store, reason: 'whole-class', blocker: cause!.blocker ?? cause!.store.whole });
       else if (blocker) refusals.push({ store, reason: 'earlier-statement', blocker });
-      else refusals.push({ store, reason: 'fallback' });
+      else refusals.push({ store, reason: 'list-stays' });
     }
-    const isStuck = step.entries.some(
-      ({ store, rank }) => store === cause?.store || (!cause && rank === 'fallback'),
-    );
+    const isStuck = step.entries.some(({ store }) => store === cause?.store);
     if (staysAhead(step) || isStuck) blocker ??= step.statement;
   }
   return refusals.sort((one, other) => one.store.whole.start! - other.store.whole.start!);

@@ -1,7 +1,7 @@
 // Sorts a constructor's statements into those that could become fields and those that must stay.
 import type * as t from '@babel/types';
 import type { ClassShape } from '../../core/read/class.ts';
-import { calleeOf, isMember, isSuperCall, isSuperStatement } from '../../core/syntax/expressions.ts';
+import { isSuperCall, isSuperStatement } from '../../core/syntax/expressions.ts';
 import { isFunction } from '../../core/syntax/names.ts';
 import { contains, walk } from '../../core/syntax/walk.ts';
 import { matchOrEmpty } from '../idioms.ts';
@@ -19,12 +19,13 @@ import {
 } from './match.ts';
 import { type Members, obstacleTo, readMembers } from './obstacles.ts';
 import { addPattern, addUnpacked, type Parameters, readParameters } from './parameters.ts';
+import type { Reuse } from './reuse.ts';
 
 /**
  * How much a store's move matters. A class stays as it is unless every `required` one moves. A `fallback` is
- * worth lifting values ahead of it, a `wanted` one moves if it is next, and the `other`s only serve those.
+ * reported if it stays. The `other`s move only to let the list go, or to keep an order.
  */
-export type Rank = 'required' | 'fallback' | 'wanted' | 'other';
+export type Rank = 'required' | 'fallback' | 'other';
 
 export interface Entry {
   store: Store;
@@ -55,6 +56,7 @@ export interface Survey extends Members {
   steps: Step[];
   /** The assignments of arguments inside other statements. */
   nested: Store[];
+  reuses: Reuse[];
 }
 
 function nestedStores(statement: t.Statement, parameters: Parameters): Store[] {
@@ -68,13 +70,9 @@ function nestedStores(statement: t.Statement, parameters: Parameters): Store[] {
   return stores;
 }
 
-function rankOf({ use, value }: Store, parameters: Parameters, { source }: FileFacts): Rank {
+function rankOf({ use, value }: Store, parameters: Parameters): Rank {
   if (!use) return value.type === 'Identifier' && parameters.listed.has(value.name) ? 'required' : 'other';
-  if (use.form !== 'inside') return use.form === 'whole' ? 'required' : 'fallback';
-  // `ivar.arg({ from: 'point' }).x` says no more than `point.x`.
-  const isPick = isMember(value) && !contains(value, (node) => calleeOf(node) !== undefined);
-  const isSoleUse = use.subject.type !== 'Identifier' || parameters.uses.get(use.subject.name) === 1;
-  return isSoleUse && !isPick && !/[\r\n]/.test(source.slice(value)) ? 'wanted' : 'other';
+  return use.form === 'whole' ? 'required' : use.form === 'fallback' ? 'fallback' : 'other';
 }
 
 /** Where the statements that may move begin; nothing if `super()` is not one plain statement. */
@@ -87,13 +85,18 @@ function startOf({ node, constructorNode }: ClassShape): number | undefined {
     : undefined;
 }
 
-/** `refusal` is a reason that holds for the whole class. */
-export function surveyClass(shape: ClassShape, facts: FileFacts, refusal: Reason | undefined): Survey {
+/** `refusal` is a reason that holds for the whole class. Below its store, a variable of `reuses` counts as its ivar. */
+export function surveyClass(
+  shape: ClassShape,
+  facts: FileFacts,
+  refusal?: Reason,
+  reuses: Reuse[] = [],
+): Survey {
   const members = readMembers(shape);
   const { constructor } = members;
   const comments = slotsOf(facts.source, shape.node.body).find(({ node }) => node === constructor)!.above;
   const parameters = readParameters(shape, comments);
-  const survey: Survey = { ...members, parameters, comments, steps: [], nested: [] };
+  const survey: Survey = { ...members, parameters, comments, steps: [], nested: [], reuses };
   const start = startOf(shape);
   const isObjectGlobal =
     !parameters.locals.has('Object') &&
@@ -101,15 +104,15 @@ export function surveyClass(shape: ClassShape, facts: FileFacts, refusal: Reason
 
   const entryOf = (store: Store, at: number): Entry => {
     const nearMiss = matchNearMiss(store, parameters);
-    const unmovable =
-      store.use || isMovable(store.value, parameters) ? undefined : (nearMiss ?? 'earlier-statement');
+    const canBeField = store.use ? !store.use.isBuried : isMovable(store.value, parameters);
+    const unmovable = canBeField ? undefined : (nearMiss ?? 'earlier-statement');
     const own =
       start === undefined || at < start
         ? 'conditional-super'
         : (obstacleTo(store, members, facts) ?? unmovable);
     // The user has asked for these to stay.
     const isExempt = own === 'ignored' || own === 'other-kind';
-    const rank = rankOf(store, parameters, facts);
+    const rank = rankOf(store, parameters);
     if (!members.reserved.has(store.name)) members.reserved.set(store.name, 'assigned-twice');
     return {
       store,
@@ -130,6 +133,10 @@ export function surveyClass(shape: ClassShape, facts: FileFacts, refusal: Reason
       ? [assignment]
       : (expression && isObjectGlobal && matchObjectAssign(expression, parameters)) || [];
     const entries = stores.map((store) => entryOf(store, at));
+    for (const { variable, store } of reuses)
+      if (stores.some(({ whole }) => whole === store.whole))
+        for (const names of [parameters.origins, parameters.locals, parameters.listed])
+          names.delete(variable);
     const prepares = pattern || (parameters.options && matchOrEmpty(statement, parameters.options));
     survey.nested.push(...nestedStores(statement, parameters));
     // What runs before `super()` is ahead of the ivars already.
@@ -143,4 +150,22 @@ export function surveyClass(shape: ClassShape, facts: FileFacts, refusal: Reason
     });
   });
   return survey;
+}
+
+/** The ways to choose the steps that move, if the one at `end` is the last. The shorter comes first. */
+export function selectionsUpTo(end: number, { steps, fields }: Survey): Step[][] {
+  const movable = steps.slice(0, end + 1).filter(({ canMove }) => canMove);
+  // A declared field has its key already, so its value need not move to keep that order.
+  const needed = movable.filter(({ entries }) =>
+    entries.some(({ store }) => store.use || !fields.has(store.name)),
+  );
+  return needed.length < movable.length ? [needed, movable] : [movable];
+}
+
+/** Whether a new key would pass a statement that stays, in an open family. The proof would refuse that at a far greater cost. */
+export function passesInOpenFamily(end: number, { steps, fields, shape }: Survey, facts: FileFacts): boolean {
+  const blocker = steps.slice(0, end).findIndex(staysAhead);
+  const addsKey = ({ canMove, entries }: Step): boolean =>
+    canMove && entries.some(({ store }) => !fields.has(store.name));
+  return blocker >= 0 && steps.slice(blocker, end + 1).some(addsKey) && !facts.familyOf(shape.node).isClosed;
 }

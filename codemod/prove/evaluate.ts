@@ -24,6 +24,8 @@ import { canonical } from './canonical.ts';
 import type { Timeline } from './timeline.ts';
 
 const NOTHING_KNOWN = new Map<t.Node, string>();
+/** Begins the name of a variable that stands for a value, and that no source can spell. */
+const STAND_IN = '=';
 const FALSY = [0, '', false, 0n].map((value) => Object(value) as object);
 
 /** Whether evaluating `node` runs no foreign code. */
@@ -105,6 +107,10 @@ export class Evaluator {
   refusesNull = false;
   /** What each parameter, and each variable taken from one, holds. */
   readonly values = new Map<string, string>();
+  /** The values that are an argument or a key of the options, with or without a default. */
+  private readonly arguments = new Set<string>();
+  /** For a value that has a default without an effect, the code of that default. */
+  private readonly defaults = new Map<string, string>();
   private readonly readCounts = new Map<string, number>();
 
   constructor(
@@ -113,6 +119,7 @@ export class Evaluator {
   ) {}
 
   private readonly valueOf = (name: string): string => {
+    if (name.startsWith(STAND_IN)) return name.slice(STAND_IN.length);
     const value = this.values.get(name);
     const isFixed = value === undefined ? this.scope.isConstant(name) : !this.scope.changing.has(name);
     return (value ?? name) + (isFixed ? '' : `@${this.timeline.epoch}`);
@@ -120,6 +127,14 @@ export class Evaluator {
 
   text(node: t.Node, known?: ReadonlyMap<t.Node, string>): string {
     return canonical(node, this.valueOf, known);
+  }
+
+  isArgument(value: string): boolean {
+    return this.arguments.has(value);
+  }
+
+  variableFor(value: string): string {
+    return STAND_IN + value;
   }
 
   /** `name = name || {}` */
@@ -151,6 +166,7 @@ export class Evaluator {
     this.readCounts.set(key, (this.readCounts.get(key) ?? 0) + 1);
     const value = `${owner}.${JSON.stringify(key)}#${this.readCounts.get(key)}`;
     this.timeline.read(value);
+    this.arguments.add(value);
     return value;
   }
 
@@ -167,10 +183,16 @@ export class Evaluator {
 
   private withDefault(given: string, initial: t.Node, name?: string): string {
     if (this.optionsIn(given) && isEmptyObject(initial)) return `${given} or {} if undefined`;
-    const text = `${given} or ${name && takesName(initial) ? `named ${name} ` : ''}${this.text(initial)}`;
-    if (isPure(initial, NOTHING_KNOWN)) return this.capture(text, initial);
-    this.timeline.reads.push(text);
-    return this.timeline.run(`default ${text}`, initial);
+    const code = this.text(initial);
+    // `(x = 1)` and then `x === undefined ? 1 : x`
+    if (this.defaults.get(given) === code) return given;
+    const text = `${given} or ${name && takesName(initial) ? `named ${name} ` : ''}${code}`;
+    if (!isPure(initial, NOTHING_KNOWN)) {
+      this.timeline.reads.push(text);
+      return this.timeline.run(`default ${text}`, initial);
+    }
+    this.defaults.set(text, code);
+    return this.capture(text, initial);
   }
 
   private capture(text: string, code: t.Node): string {
@@ -207,6 +229,7 @@ export class Evaluator {
     const value = initial ? this.withDefault(given, initial, parameterName(binder)) : given;
     if (target.type === 'Identifier') {
       this.values.set(target.name, value);
+      this.arguments.add(value);
     } else if (target.type === 'RestElement') {
       this.bind(target.argument, `...${given}`);
     } else if (target.type === 'ObjectPattern' && this.optionsIn(value)) {

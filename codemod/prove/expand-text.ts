@@ -5,9 +5,16 @@ import { MacroError } from '../../core/errors.ts';
 import type { FieldSemantics } from '../../core/expand/field-semantics.ts';
 import { findClashes } from '../../core/expand/hygiene.ts';
 import { asksParent } from '../../core/expand/parameters.ts';
-import { schedule } from '../../core/expand/schedule.ts';
+import { schedule, type Turn } from '../../core/expand/schedule.ts';
 import { type ClassShape, readClass } from '../../core/read/class.ts';
-import { bequest, type Inherited } from '../../core/read/signature.ts';
+import {
+  bequest,
+  type Mark,
+  type OwnArguments,
+  ownArgumentsOf,
+  type Signature,
+} from '../../core/read/signature.ts';
+import { constructorOf } from '../../core/syntax/members.ts';
 import { expandAlone } from '../expand.ts';
 import type { FileFacts } from '../plan/facts.ts';
 import { applyEdits, type Edit, rangeOf, replace } from '../text/edits.ts';
@@ -16,9 +23,20 @@ export interface Expanded {
   node: t.Class;
   text: string;
   comments: t.Comment[];
-  bequest: Inherited;
+  arguments: OwnArguments;
   /** The place of the options object, if there are kwargs. */
   optionsAt?: number;
+}
+
+/** A class's new text. */
+export interface Proposal {
+  edits: Edit[];
+  /** The name that the edits use for the macro. */
+  ivar?: string;
+  /** They write `this.x` where a parameter stood. */
+  readsIvars?: boolean;
+  /** The text counts as it would be without its constructor. */
+  deletesConstructor?: boolean;
 }
 
 /** The bodies of methods, which no edit touches and which are most of a class. */
@@ -30,12 +48,21 @@ function blankMethods({ body }: t.Class): Edit[] {
   );
 }
 
+/**
+ * A constructor that hands its options to `super` reads its kwargs later than one that destructures them. It is
+ * expanded so, and then without the argument, which `parent` ignores.
+ */
+function expandForwardingOptions(shape: ClassShape, parent: Mark, turns: Turn[], typed: boolean): void {
+  const signature: Signature = { ...shape.signature, inherited: { ...parent, then: 'options' } };
+  const call = expandAlone({ ...shape, signature }, turns, typed).prologue.at(-1) as t.ExpressionStatement;
+  (call.expression as t.CallExpression).arguments.pop();
+}
+
 /** Gives nothing for text that would not build, or would need more than its own class to run. */
 export function expandText(
   shape: ClassShape,
-  edits: Edit[],
+  { edits, ivar, deletesConstructor }: Proposal,
   facts: FileFacts,
-  ivar?: string,
   semantics?: FieldSemantics,
 ): Expanded | undefined {
   const { source } = facts;
@@ -55,14 +82,26 @@ export function expandText(
       const spelling = text.slice(start!, end!);
       return spelling === ivar || facts.macroSpellings.has(spelling);
     };
-    const next = readClass(ast.program.body[0] as t.Class, isIvar, shape.signature.inherited);
+    const parsed = ast.program.body[0] as t.Class;
+    if (deletesConstructor)
+      parsed.body.body = parsed.body.body.filter(
+        (member) => !('kind' in member && member.kind === 'constructor'),
+      );
+    const losesConstructor = node.superClass && shape.constructorNode && !constructorOf(parsed);
+    const { inherited, forwardsRest } = losesConstructor
+      ? facts.ancestryOf(node)
+      : { inherited: shape.signature.inherited, forwardsRest: false };
+    const next = readClass(parsed, isIvar, inherited);
     const turns = schedule(next, semantics);
     if (findClashes(next, turns) || asksParent(next)) return undefined;
     const mark = bequest(next.signature, next.constructorNode);
-    const optionsAt =
-      typeof mark !== 'string' && next.signature.keywords.length > 0 ? mark.positional.length : undefined;
-    expandAlone(next, turns, facts.typed);
-    return { node: next.node, text, comments: ast.comments ?? [], bequest: mark, optionsAt };
+    const hasKwargs = next.signature.keywords.length > 0;
+    const optionsAt = typeof mark !== 'string' && hasKwargs ? mark.positional.length : undefined;
+    const own = ownArgumentsOf(next.signature, next.constructorNode);
+    if (forwardsRest && hasKwargs && typeof inherited !== 'string' && inherited.then === 'nothing')
+      expandForwardingOptions(next, inherited, turns, facts.typed);
+    else expandAlone(next, turns, facts.typed);
+    return { node: next.node, text, comments: ast.comments ?? [], arguments: own, optionsAt };
   } catch (error) {
     if (error instanceof MacroError || (error as { code?: string }).code === 'BABEL_PARSER_SYNTAX_ERROR')
       return undefined;

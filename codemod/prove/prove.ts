@@ -4,7 +4,7 @@ import { type FieldSemantics, STANDARD_FIELDS } from '../../core/expand/field-se
 import { MARK } from '../../core/expand/head.ts';
 import { groupBy } from '../../core/lists.ts';
 import type { ClassShape } from '../../core/read/class.ts';
-import type { Inherited } from '../../core/read/signature.ts';
+import type { OwnArguments } from '../../core/read/signature.ts';
 import * as b from '../../core/syntax/build.ts';
 import { isSuperStatement, keyName } from '../../core/syntax/expressions.ts';
 import { constructorOf, isInstanceField } from '../../core/syntax/members.ts';
@@ -12,20 +12,16 @@ import { freeNames, isFunction } from '../../core/syntax/names.ts';
 import type { Family } from '../../project/index/family.ts';
 import type { FileFacts } from '../plan/facts.ts';
 import type { Reason } from '../reasons.ts';
-import type { Edit } from '../text/edits.ts';
-import { type Expanded, expandText } from './expand-text.ts';
+import { type Expanded, expandText, type Proposal } from './expand-text.ts';
 import type { Assumptions } from './timeline.ts';
 import { type Trace, traceClass } from './trace.ts';
 
-export type Verdict = { holds: true; bequest: Inherited } | { holds: false; reason: Reason };
+export type Verdict = { holds: true; arguments: OwnArguments } | { holds: false; reason: Reason };
 
 /** What holds in any family. It is tried first, because it needs no other file. */
 const NOTHING: Assumptions = { isPlain: () => false, letsReadPass: () => false, ancestorsLeak: () => true };
 /** Only for telling why a proof failed. */
 const EVERYTHING: Assumptions = { isPlain: () => true, letsReadPass: () => true, ancestorsLeak: () => false };
-
-/** A call gives these names to its options object. Any other may be what an injector looks up. */
-const OPTIONS_NAMES = ['options', 'opts'];
 
 function assumptionsOf(family: Family): Assumptions {
   let leak: boolean | undefined;
@@ -65,16 +61,10 @@ function losesComment(before: t.Comment[], after: Expanded): boolean {
 const isSame = (a: string[], b: string[]): boolean =>
   a.length === b.length && a.every((item, at) => item === b[at]);
 
-function keepsParameters(old: Trace, next: Trace, optionsAt: number | undefined, facts: FileFacts): boolean {
-  const mayBecomePattern = (name: string | undefined, at: number): boolean =>
-    at === optionsAt &&
-    next.parameters[at] === undefined &&
-    OPTIONS_NAMES.includes(name!) &&
-    !facts.task.injectsByName;
-  return (
-    old.parameters.length === next.parameters.length &&
-    old.parameters.every((name, at) => name === next.parameters[at] || mayBecomePattern(name, at))
-  );
+/** Only an injector can tell what a parameter is called. */
+function keepsParameters(old: Trace, next: Trace, facts: FileFacts): boolean {
+  if (old.parameters.length !== next.parameters.length) return false;
+  return old.parameters.every((name, at) => name === next.parameters[at]) || !facts.hasInjector();
 }
 
 /** The statements at the end of both constructors that have the same text, and so do the same from the same state. */
@@ -128,11 +118,11 @@ function expansionsFor({ mayEraseFields, mayAssignFields }: FileFacts['task']): 
   ];
 }
 
-/** Whether the class still does the same after `edits`. `ivar` is the name that they use for the macro. */
-export function prove(shape: ClassShape, edits: Edit[], facts: FileFacts, ivar?: string): Verdict {
+/** Whether the class still does the same as `proposal` has it. */
+export function prove(shape: ClassShape, proposal: Proposal, facts: FileFacts): Verdict {
   let verdict: Verdict | undefined;
   for (const expansion of expansionsFor(facts.task)) {
-    verdict = proveFor(expansion, shape, edits, facts, ivar);
+    verdict = proveFor(expansion, shape, proposal, facts);
     if (!verdict.holds) break;
   }
   return verdict!;
@@ -141,13 +131,13 @@ export function prove(shape: ClassShape, edits: Edit[], facts: FileFacts, ivar?:
 function proveFor(
   { actual, known }: Expansion,
   shape: ClassShape,
-  edits: Edit[],
+  proposal: Proposal,
   facts: FileFacts,
-  ivar?: string,
 ): Verdict {
-  const after = expandText(shape, edits, facts, ivar, known);
+  const { edits, readsIvars } = proposal;
+  const after = expandText(shape, proposal, facts, known);
   const written = { node: shape.node, text: facts.source.text, optionsAt: undefined };
-  const before = shape.calls.size > 0 ? expandText(shape, [], facts, ivar, known) : written;
+  const before = shape.calls.size > 0 ? expandText(shape, { edits: [] }, facts, known) : written;
   const touched = new Set(edits.flatMap((edit) => facts.source.commentsIn(edit)));
   if (
     !after ||
@@ -161,10 +151,9 @@ function proveFor(
   const tail = sharedTail(before, after);
   const isConstant = (name: string): boolean => facts.isConstantAt(name, shape.node);
   const objectionUnder = (semantics: FieldSemantics, assumed: Assumptions): Reason | undefined => {
-    const reading = { ...assumed, ...semantics, optionsAt, isConstant, tail: tail.length };
+    const reading = { ...assumed, ...semantics, optionsAt, isConstant, readsIvars, tail: tail.length };
     const [old, next] = [traceClass(before.node, reading), traceClass(after.node, reading)];
-    if (!keepsParameters(old, next, optionsAt, facts) || (next.refusesNull && !old.refusesNull))
-      return 'proof-failed';
+    if (!keepsParameters(old, next, facts) || (next.refusesNull && !old.refusesNull)) return 'proof-failed';
     if (isSame(old.events, next.events) && !seesOtherValues(tail, old, next)) return undefined;
     if (optionsAt !== undefined && !isSame(old.reads, next.reads)) return 'option-order';
     return shape.node.body.body.some(isInstanceField)
@@ -178,8 +167,8 @@ function proveFor(
       (found, semantics) => found ?? objectionUnder(semantics, assumed),
       undefined,
     );
-  if (!objection(NOTHING)) return { holds: true, bequest: after.bequest };
+  if (!objection(NOTHING)) return { holds: true, arguments: after.arguments };
   const reason =
     objection(EVERYTHING) ?? (objection(assumptionsOf(facts.familyOf(shape.node))) && 'open-family');
-  return reason ? { holds: false, reason } : { holds: true, bequest: after.bequest };
+  return reason ? { holds: false, reason } : { holds: true, arguments: after.arguments };
 }

@@ -9,6 +9,7 @@ import {
   keyName,
   ownMemberName,
   takesName,
+  usesThis,
 } from '../../core/syntax/expressions.ts';
 import {
   constructorOf,
@@ -22,6 +23,7 @@ import { findSites, isWritten, outsidePattern, type Site } from '../../core/synt
 import { matchOrEmpty, type Missing } from '../idioms.ts';
 import { canonical } from './canonical.ts';
 import { Evaluator } from './evaluate.ts';
+import { HeldArguments } from './held-arguments.ts';
 import { type Assumptions, Timeline } from './timeline.ts';
 
 export interface Trace {
@@ -40,6 +42,8 @@ export interface Reading extends Assumptions, FieldSemantics {
   /** So many statements at the end are left out. */
   tail: number;
   isConstant(name: string): boolean;
+  /** `this.x` counts as the argument that it holds. */
+  readsIvars?: boolean;
 }
 
 /** The variables of `constructor` that its `statements` or its defaults may assign to. */
@@ -65,6 +69,7 @@ class Tracer {
   private readonly timeline: Timeline;
   private readonly inFields: Evaluator;
   private readonly inBody: Evaluator;
+  private readonly held: HeldArguments | undefined;
   private readonly own: t.ClassMethod;
   /** `options = options || {}`, by its statement. */
   private readonly orEmpty = new Map<t.Node, [name: string, missing: Missing]>();
@@ -94,20 +99,28 @@ class Tracer {
       ),
       isConstant: (other) => !locals.has(other) && isConstant(other),
     });
+    this.held = reading.readsIvars
+      ? new HeldArguments(reading, (value) => this.inBody.variableFor(value))
+      : undefined;
   }
 
   private startFields(): void {
     if (this.node.superClass) this.timeline.inherit();
+    if (this.node.superClass && this.reading.ancestorsLeak()) this.held?.expose();
     for (const field of this.node.body.body.filter(isInstanceField)) {
       const name = keyName(field);
       if (isTypeOnly(field)) continue;
       if (isPinned(field)) {
         this.timeline.run(`field ${this.inFields.text(field)}`);
+        this.held?.expose();
       } else if (field.value || !this.reading.erasesFields || name?.startsWith('#')) {
         const value = field.value ? this.inFields.evaluate(field.value) : 'undefined';
+        const isAssigned = this.reading.assignsFields && !name?.startsWith('#');
+        if (field.value) this.held?.resolve(field.value);
+        if (name !== undefined) this.held?.[isAssigned ? 'write' : 'define'](name);
         // A computed key is worked out once, with the class. It may be any other key.
         if (name === undefined) this.timeline.run(`define ${canonical(field.key, String)} = ${value}`);
-        else if (this.reading.assignsFields && !name.startsWith('#')) this.timeline.assign(name, value);
+        else if (isAssigned) this.timeline.assign(name, value);
         else this.timeline.define(name, field.value && takesName(field.value) ? `named ${value}` : value);
       }
     }
@@ -122,12 +135,17 @@ class Tracer {
     return Boolean(options);
   }
 
+  private assign(name: string, value: string): void {
+    this.timeline.assign(name, value);
+    if (this.inBody.isArgument(value)) this.held?.hold(name, value);
+  }
+
   /** `this.x = value`, or `Object.assign(this, { x })`. */
   private runAssignment(node: t.Node): boolean {
     const name =
       node.type === 'AssignmentExpression' && node.operator === '=' ? ownMemberName(node.left) : undefined;
     if (name !== undefined) {
-      this.timeline.assign(name, this.inBody.evaluate((node as t.AssignmentExpression).right));
+      this.assign(name, this.inBody.evaluate((node as t.AssignmentExpression).right));
       return true;
     }
     const entries = assignedEntries(node);
@@ -139,12 +157,13 @@ class Tracer {
       return false;
     if (new Set(entries.map(keyName)).size < entries.length) return false;
     const values = entries.map((entry) => this.inBody.evaluate(entry.value));
-    entries.forEach((entry, at) => this.timeline.assign(keyName(entry)!, values[at]!));
+    entries.forEach((entry, at) => this.assign(keyName(entry)!, values[at]!));
     return true;
   }
 
-  private run(statement: t.Statement): void {
-    if (this.orEmpty.has(statement)) return this.inBody.orEmpty(...this.orEmpty.get(statement)!);
+  private run(written: t.Statement): void {
+    if (this.orEmpty.has(written)) return this.inBody.orEmpty(...this.orEmpty.get(written)!);
+    const statement = this.held?.resolve(written) ?? written;
     if (statement.type === 'EmptyStatement' || this.runDestructuring(statement)) return;
     if (statement.type === 'ExpressionStatement' && this.runAssignment(statement.expression)) return;
     this.timeline.run(this.inBody.text(statement), statement);
@@ -161,6 +180,7 @@ class Tracer {
     // In a base class the fields start before the parameters' defaults run.
     if (superAt < 0) this.startFields();
     params.forEach((parameter, at) => inBody.bind(parameter, `$${at}`));
+    if (params.some(usesThis)) this.held?.expose();
     if (superAt >= 0) {
       for (const statement of statements.slice(0, superAt)) this.run(statement);
       const call = (statements[superAt] as t.ExpressionStatement).expression as t.CallExpression;

@@ -3,7 +3,7 @@ import { visible, visibleLine } from '../../core/escape.ts';
 import { REASONS } from '../reasons.ts';
 import type { FileResult } from '../result.ts';
 import { writePatch } from './patch.ts';
-import { groupByReason, type ReasonGroup, type Report } from './totals.ts';
+import { groupByReason, type ReasonGroup, type Report, totalsOf } from './totals.ts';
 import { headline, skipSubject } from './wording.ts';
 
 export type Colors = ReturnType<typeof createColors>;
@@ -50,6 +50,13 @@ export function writeSummary(report: Report, verbose: boolean, colors: Colors): 
     ...(groups.length > 0 ? ['Classes left alone:', ...lines, ''] : []),
     ...(all.length > 0 && !verbose
       ? [colors.dim('Run with --verbose to see each assignment that stays.')]
+      : []),
+    ...(totalsOf(report.files).listsKept > 0
+      ? [
+          colors.dim(
+            'A kept list names each ivar a second time. --shorter migrates only the classes whose list goes.',
+          ),
+        ]
       : []),
     colors.bold(headline(report)),
     '',

@@ -14,7 +14,7 @@ export function headline({ mode, written, files }: Report): string {
       ? `Nothing to ${mode} in ${count(totals.files, 'file')}`
       : mode === 'eject'
         ? `${done} ${count(totals.migrated, 'ivar')} in ${classes(totals.classes)}, ${where}`
-        : `${done} ${classes(totals.classes)} ${where}: constructor gone in ${totals.constructorsGone}, kept in ${totals.constructorsKept}`;
+        : `${done} ${classes(totals.classes)} ${where}: parameter list gone in ${totals.listsGone}, kept in ${totals.listsKept}`;
   const left = totals.leftAlone > 0 ? ` ${classes(totals.leftAlone)} left alone.` : '';
   return `${main}.${left}${totals.failed > 0 ? ` ${count(totals.failed, 'file')} failed.` : ''}`;
 }

@@ -1,5 +1,6 @@
 import type { ParserOptions } from '@babel/parser';
 import type * as t from '@babel/types';
+import type { Field } from '../../core/syntax/members.ts';
 import { countBefore } from '../../core/syntax/offsets.ts';
 import type { Scopes } from '../../core/syntax/scopes.ts';
 import { walk } from '../../core/syntax/walk.ts';
@@ -100,6 +101,11 @@ export class Source {
   /** The value of `target = value`, with its parentheses and the comments before it. */
   valueAfter(target: t.Node, whole: t.Node): Range {
     return { start: this.skipSpace(this.find('=', target.end!) + 1), end: whole.end! };
+  }
+
+  /** Where a field's head ends and its ` = value` begins. */
+  valueStart(field: Field): number {
+    return this.skipSpaceBack(this.find('=', (field.typeAnnotation ?? field.key).end!));
   }
 
   lineStart(position: number): number {

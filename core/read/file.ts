@@ -69,11 +69,6 @@ export class FileClasses {
     return this.bequests.get(node)!;
   }
 
-  /** For a class that is being rewritten. It holds for the subclasses that have yet to be read. */
-  assume(node: t.Class, inherited: Inherited): void {
-    this.bequests.set(node, inherited);
-  }
-
   /** Throws a MacroError for a misused macro. */
   shapeOf(node: t.Class): ClassShape {
     if (!this.shapes.has(node)) {

@@ -1,0 +1,61 @@
+// Parameters that the constructor uses again. Without a parameter list, those uses read the ivar instead.
+import type * as t from '@babel/types';
+import { isIdentifierName } from '../../core/syntax/build.ts';
+import { calleeOf, isSuperStatement } from '../../core/syntax/expressions.ts';
+import { isClass } from '../../core/syntax/members.ts';
+import { isFunction, isLabelOrKey, namesUsedIn } from '../../core/syntax/names.ts';
+import {
+  closestSite,
+  findSites,
+  isWritten,
+  outsidePattern,
+  type Site,
+  withWrappers,
+} from '../../core/syntax/sites.ts';
+import { covers, rangeOf } from '../text/edits.ts';
+import type { Store } from './match.ts';
+import type { Survey } from './survey.ts';
+
+export interface Reuse {
+  /** The variable, and the first `this.name = variable`. */
+  variable: string;
+  store: Store;
+  /** Its other uses. */
+  sites: Site[];
+}
+
+/** Whether `this.name` could stand in the variable's place. The proof then shows that the ivar still holds it. */
+function isPlainRead(site: Site, afterSuper: number): boolean {
+  const { node, parent } = withWrappers(site);
+  return (
+    site.node.type === 'Identifier' &&
+    site.node.start! >= afterSuper &&
+    !isWritten(site) &&
+    !['id', 'param'].includes(outsidePattern(site).key) &&
+    // `this.callback()` would give the function a `this`.
+    calleeOf(parent!.node) !== site.node &&
+    // A function runs later, when the ivar may hold something else.
+    !closestSite(parent, (outer) => outer.node !== node && (isFunction(outer.node) || isClass(outer.node)))
+  );
+}
+
+export function findReuses({ constructor, steps, parameters }: Survey): Reuse[] {
+  const { body } = constructor;
+  const afterSuper = body.body.find(isSuperStatement)?.end ?? 0;
+  const inDefaults = namesUsedIn(constructor, []);
+  const stores = steps.flatMap(({ canMove, entries }) => (canMove ? entries.map(({ store }) => store) : []));
+  return [...parameters.origins].flatMap(([variable, { binder }]) => {
+    const store = stores.find(({ use }) => use?.form === 'whole' && use.origin.binder === binder);
+    if (!store || inDefaults.has(variable) || !isIdentifierName(store.name.replace(/^#/, ''))) return [];
+    if (parameters.uses.get(variable)! < 2) return [];
+    const isNamed = (node: t.Node): boolean =>
+      /^(JSX)?Identifier$/.test(node.type) && (node as t.Identifier).name === variable;
+    const sites = findSites({ node: body, key: '' }, isNamed).filter(
+      ({ node, parent, key }) =>
+        !isLabelOrKey(parent!.node, key) && node !== store.value && !covers(rangeOf(binder!), rangeOf(node)),
+    );
+    return sites.length > 0 && sites.every((site) => isPlainRead(site, afterSuper))
+      ? { variable, store, sites }
+      : [];
+  });
+}

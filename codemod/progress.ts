@@ -1,0 +1,19 @@
+// How far a run has come, for the subclasses whose signature builds on that of a class in another file.
+import type { OwnArguments } from '../core/read/signature.ts';
+
+/** What a migration has made of a file's classes. */
+export interface Rewritten {
+  /** The old text, without a byte-order mark. */
+  text: string;
+  /** By their starts in that text. */
+  classes: Map<number, OwnArguments>;
+}
+
+export interface Progress {
+  /** Whether the run may yet change the file. */
+  isPending(path: string): boolean;
+  rewritten: ReadonlyMap<string, Rewritten>;
+}
+
+/** For work that runs beside other work on the same project, and cannot tell how far that has come. */
+export const ALL_PENDING: Progress = { isPending: () => true, rewritten: new Map() };

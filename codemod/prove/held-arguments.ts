@@ -1,0 +1,173 @@
+// Which properties of the instance still hold the argument that was stored in them. Where `this.owner` does, it is
+// the same as `owner`, and both traces say so.
+import type * as t from '@babel/types';
+import {
+  assignedEntries,
+  calleeOf,
+  isIdentifier,
+  keyName,
+  ownMemberName,
+  usesThis,
+} from '../../core/syntax/expressions.ts';
+import { isClass } from '../../core/syntax/members.ts';
+import { isFunction } from '../../core/syntax/names.ts';
+import { findSites, isWritten } from '../../core/syntax/sites.ts';
+import { clone, contains, forEachChild } from '../../core/syntax/walk.ts';
+import type { Assumptions } from './timeline.ts';
+
+/** The parts of `node` in the order in which they run, if each runs at most once and nothing runs between them. */
+function partsOf(node: t.Node): (t.Node | null | undefined)[] | undefined {
+  switch (node.type) {
+    case 'ExpressionStatement':
+      return [node.expression];
+    case 'BlockStatement':
+      return node.body;
+    case 'IfStatement':
+    case 'ConditionalExpression':
+      return [node.test, node.consequent, node.alternate];
+    case 'VariableDeclaration':
+      return node.declarations.every(({ id }) => id.type === 'Identifier')
+        ? node.declarations.map(({ init }) => init)
+        : undefined;
+    case 'LogicalExpression':
+    case 'BinaryExpression':
+      return [node.left, node.right];
+    case 'MemberExpression':
+      return node.computed ? [node.object, node.property] : [node.object];
+    case 'CallExpression':
+    case 'NewExpression':
+      return [node.callee, ...node.arguments];
+    case 'ArrayExpression':
+      return node.elements;
+    case 'ObjectExpression':
+      return node.properties;
+    case 'ObjectProperty':
+      return node.computed ? undefined : [node.value];
+    default:
+      return undefined;
+  }
+}
+
+/** These run no code of their own, whatever their parts do. */
+const QUIET =
+  /Literal$(?<!TemplateLiteral)|^(Identifier|Object(Expression|Property)|(Array|Logical|Conditional)Expression|(Expression|Block|If)Statement)$/;
+
+const reachesInstance = (node: t.Node): boolean =>
+  usesThis(node) || contains(node, (inner) => isIdentifier(inner, 'eval'));
+
+export class HeldArguments {
+  private readonly values = new Map<string, string>();
+  /** The fields, which are data properties whatever the prototypes have. */
+  private readonly fields = new Set<string>();
+  /** Other code has the instance, or can get at it. */
+  private hasEscaped = false;
+  /** Such code has run, and may have done anything to the instance. */
+  private isExposed = false;
+
+  /** `variableFor` gives the name of a variable that stands for a value. */
+  constructor(
+    private readonly assumed: Assumptions,
+    private readonly variableFor: (value: string) => string,
+  ) {}
+
+  /** Code has run that may have had the instance. */
+  expose(): void {
+    this.hasEscaped = this.isExposed = true;
+    this.values.clear();
+    for (const name of this.fields) if (!name.startsWith('#')) this.fields.delete(name);
+  }
+
+  define(name: string): void {
+    this.fields.add(name);
+    this.values.delete(name);
+  }
+
+  private isData(name: string): boolean {
+    return this.fields.has(name) || (!name.startsWith('#') && !this.isExposed && this.assumed.isPlain(name));
+  }
+
+  /** `name` has just been assigned an argument. */
+  hold(name: string, value: string): void {
+    if (this.isData(name)) this.values.set(name, value);
+  }
+
+  /** `this.name` is assigned something. */
+  write(name: string): void {
+    if (this.isData(name)) this.values.delete(name);
+    else this.expose();
+  }
+
+  /** Follows `code` as it runs. Gives a copy in which a variable stands for each `this.name` that holds an argument. */
+  resolve<T extends t.Node>(code: T): T {
+    const copy = clone(code);
+    this.follow(copy);
+    return copy;
+  }
+
+  private read(node: t.Node, name: string): void {
+    const value = this.values.get(name);
+    if (value !== undefined) Object.assign(node, { type: 'Identifier', name: this.variableFor(value) });
+    else if (!this.isData(name)) this.expose();
+  }
+
+  private follow(node: t.Node): void {
+    const name = ownMemberName(node);
+    if (name !== undefined) return this.read(node, name);
+    if (node.type === 'ThisExpression' || isFunction(node)) {
+      this.hasEscaped ||= reachesInstance(node);
+      return;
+    }
+    const target =
+      node.type === 'AssignmentExpression' && node.operator === '=' ? ownMemberName(node.left) : undefined;
+    if (target !== undefined) {
+      this.follow((node as t.AssignmentExpression).right);
+      return this.write(target);
+    }
+    const entries = assignedEntries(node);
+    if (entries) {
+      for (const { value } of entries) this.follow(value);
+      return entries.forEach((entry) => this.write(keyName(entry)!));
+    }
+    const parts = partsOf(node);
+    if (!parts) return this.followAtOnce(node);
+    const callee = calleeOf(node);
+    const method = callee && ownMemberName(callee);
+    for (const part of parts) {
+      // A call of `this.method` hands the instance over, but only once the arguments have been worked out.
+      if (part && (method === undefined || part !== callee)) this.follow(part);
+      else if (part && !this.isData(method!)) this.expose();
+    }
+    if (method !== undefined || (this.hasEscaped && !QUIET.test(node.type))) this.expose();
+  }
+
+  /** For a loop and its like, whose parts may run in any order: it must do nothing with the instance but use its data. */
+  private followAtOnce(node: t.Node): void {
+    if (this.hasEscaped) return QUIET.test(node.type) ? undefined : this.expose();
+    const root = { node: { type: 'ArrayExpression', elements: [node] } as t.Node, key: '' };
+    const members = findSites(
+      root,
+      (inner) => ownMemberName(inner) !== undefined,
+      (inner) => !isFunction(inner) && !isClass(inner),
+    );
+    const data = members.filter(
+      ({ node: member, parent }) => this.isData(ownMemberName(member)!) && calleeOf(parent!.node) !== member,
+    );
+    const isHarmless = new Set(data.map((site) => site.node));
+    const reaches = (inner: t.Node): boolean => {
+      if (isHarmless.has(inner)) return false;
+      let [found, isLeaf] = [
+        inner.type === 'UnaryExpression' && inner.operator === 'delete' && usesThis(inner),
+        true,
+      ];
+      if (!isFunction(inner) && !isClass(inner))
+        forEachChild(inner, (child) => {
+          isLeaf = false;
+          found ||= reaches(child);
+        });
+      return found || (isLeaf && reachesInstance(inner));
+    };
+    if (reaches(node)) return this.expose();
+    for (const site of data.filter(isWritten)) this.values.delete(ownMemberName(site.node)!);
+    for (const site of data) this.read(site.node, ownMemberName(site.node)!);
+  }
+}
