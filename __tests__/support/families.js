@@ -37,7 +37,7 @@ const use = pick(
       value,
     ),
   ],
-  [2, oneOf('!!X', '[X]', 'say(X)', '[next(), X]', 'next() > 2 ? X : 0', '[X, X]', '`${X}`')],
+  [2, oneOf('!!X', '[...(X ?? [])]', 'say(X)', 'String(X)', 'X || moving || 0', '[next(), X]')],
 );
 
 const statement = pick(
@@ -63,7 +63,7 @@ const statement = pick(
     ),
   ],
   [
-    2,
+    5,
     template(
       (form, name) => form.replaceAll('X', name),
       oneOf(
@@ -72,6 +72,10 @@ const statement = pick(
         'X = next();',
         'if (X) this.d = 1;',
         'say(X);',
+        'this.g = [X, next()];',
+        'say(this.peek?.(), X);',
+        'say(hold(this), X);',
+        'for (const n of [1, 2]) this.d = [X, look()];',
       ),
       oneOf(...NAMES),
     ),
@@ -135,6 +139,9 @@ const baseBody = fc.tuple(
     'constructor(a) { this.a = a; }',
     'constructor(id) { this.id = id; this.d = 0; }',
     'constructor() { hold(this); }',
+    'constructor() { this.count = arguments.length; }',
+    'constructor(id) { this.id = id; }',
+    'constructor(id) { this.id = id; say(arguments.length); }',
   ),
 );
 
@@ -151,8 +158,14 @@ const subclass = pick(
 
 const project = fc
   .record({
-    parent: pick([4, oneOf('none')], [7, oneOf(...Object.keys(PARENTS))]),
+    parent: pick(
+      [5, oneOf('none')],
+      [4, oneOf('direct', 'barrel', 'local')],
+      [3, oneOf(...Object.keys(PARENTS))],
+    ),
     base: baseBody,
+    // Who gets the first argument.
+    first: oneOf('both', 'parent', 'parent', 'class', 'class'),
     mixed: fc.array(accessor, { maxLength: 1 }),
     list,
     stores: fc.array(fc.tuple(pick([6, oneOf('')], [1, key], [2, oneOf('FOCUS')]), use), {
@@ -183,6 +196,7 @@ const project = fc
       "require('./base.js').mix(require('./a.js'))",
     ),
     isLibrary: pick([4, oneOf(false)], [1, oneOf(true)]),
+    hasInjector: pick([4, oneOf(false)], [1, oneOf(true)]),
     outside: accessor,
     flags: pick([4, oneOf({})], [1, oneOf({ partial: true }, { keepSignature: true })]),
   })
@@ -204,7 +218,7 @@ const project = fc
   .map((choice) => {
     const { list, values, opening } = writeList(choice.list);
     const statements = choice.order
-      .filter((at) => values[at])
+      .filter((at) => values[at] && (at > 0 || choice.first !== 'parent' || choice.parent === 'none'))
       .map(
         (at) =>
           `this.${choice.stores[at][0] || NAMES[at]} = ${choice.stores[at][1].replace(/\bX\b/g, values[at])};`,
@@ -225,6 +239,7 @@ const project = fc
       'package.json': choice.isLibrary ? '{ "name": "made", "exports": "./a.js" }' : '{ "private": true }',
       'base.js': `${TOOLS}\nclass Base { ${base} }\nmodule.exports = { Base, mix: (Parent) => class extends Parent { ${choice.mixed} } };`,
       'index.js': "exports.Renamed = require('./base.js').Base;",
+      'injector.js': choice.hasInjector ? 'exports.LIST = /constructor\\((.*?)\\)/;' : '',
       'all.js': "module.exports = { Same: require('./a.js') };",
       'a.js': `${TOOLS}
 const { Renamed } = require('./index.js');
@@ -233,7 +248,7 @@ class A ${parent && `extends ${parent}`} {
   #p;
   ${[...new Set(fields)].join('\n  ')}
   constructor(${list.join(', ')}) {
-    ${[choice.directive, parent && 'super(a);', ...opening, ...statements].filter(Boolean).join('\n    ')}
+    ${[choice.directive, parent && (choice.first === 'class' ? 'super();' : 'super(a);'), ...opening, ...statements].filter(Boolean).join('\n    ')}
   }
   secret() { return this.#p; }
 }
@@ -254,6 +269,7 @@ module.exports = { A, B };`,
       hasOptions: Boolean(options),
       takesNull: options.endsWith(';'),
       isLibrary: choice.isLibrary,
+      hasInjector: choice.hasInjector,
     };
   });
 

@@ -29,7 +29,7 @@ function makeTools(log, isFirst) {
   };
 }
 
-/** What a name-based injector would see. The options object may lose its name. */
+/** What a name-based injector would see. */
 function namesOf(type) {
   const list = /constructor\(([^]*?)\) \{/.exec(String(type))?.[1];
   if (list === undefined)
@@ -38,7 +38,7 @@ function namesOf(type) {
 }
 
 /** `compile(text, name)` gives the code to run. */
-function observe({ files, hasOptions, takesNull, isLibrary }, compile) {
+function observe({ files, hasOptions, takesNull, isLibrary, hasInjector }, compile) {
   const log = [];
   let count = 0;
   const tools = makeTools(log, () => count === 1);
@@ -70,7 +70,7 @@ function observe({ files, hasOptions, takesNull, isLibrary }, compile) {
     : [() => 'arg1', () => 0, () => undefined];
   for (const type of [A, B, load('node_modules/user.js')(A)]) {
     const text = String(type);
-    if (!/\bz\b/.test(text)) log.push(`${namesOf(type)} ${text.includes('ngInject')}`);
+    if (!/\bz\b/.test(text)) log.push(`${hasInjector && namesOf(type)} ${text.includes('ngInject')}`);
     for (const first of ['arg0', undefined]) {
       for (const second of seconds) {
         try {
