@@ -13,16 +13,7 @@ import {
   withWrappers,
 } from '../../core/syntax/sites.ts';
 import { covers, rangeOf } from '../text/edits.ts';
-import type { Store } from './match.ts';
-import type { Survey } from './survey.ts';
-
-export interface Reuse {
-  /** The variable, and the first `this.name = variable`. */
-  variable: string;
-  store: Store;
-  /** Its other uses. */
-  sites: Site[];
-}
+import type { Reuse, Survey } from './survey.ts';
 
 /** Whether `this.name` could stand in the variable's place. The proof then shows that the ivar still holds it. */
 function isPlainRead(site: Site, afterSuper: number): boolean {

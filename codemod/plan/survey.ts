@@ -3,6 +3,7 @@ import type * as t from '@babel/types';
 import type { ClassShape } from '../../core/read/class.ts';
 import { isSuperCall, isSuperStatement } from '../../core/syntax/expressions.ts';
 import { isFunction } from '../../core/syntax/names.ts';
+import type { Site } from '../../core/syntax/sites.ts';
 import { contains, walk } from '../../core/syntax/walk.ts';
 import { matchOrEmpty } from '../idioms.ts';
 import type { Reason } from '../reasons.ts';
@@ -17,9 +18,9 @@ import {
   matchObjectAssign,
   type Store,
 } from './match.ts';
-import { type Members, obstacleTo, readMembers } from './obstacles.ts';
+import { type Members, readMembers } from './members.ts';
+import { obstacleTo } from './obstacles.ts';
 import { addPattern, addUnpacked, type Parameters, readParameters } from './parameters.ts';
-import type { Reuse } from './reuse.ts';
 
 /**
  * How much a store's move matters. A class stays as it is unless every `required` one moves. A `fallback` is
@@ -47,6 +48,15 @@ export const hasRank = ({ entries }: Step, ...ranks: Rank[]): boolean =>
   entries.some(({ rank }) => ranks.includes(rank));
 
 export const staysAhead = ({ canMove, kind }: Step): boolean => !canMove && kind !== 'preparation';
+
+/** A parameter that is used again. */
+export interface Reuse {
+  /** The variable, and the first `this.name = variable`. */
+  variable: string;
+  store: Store;
+  /** Its other uses. */
+  sites: Site[];
+}
 
 export interface Survey extends Members {
   parameters: Parameters;

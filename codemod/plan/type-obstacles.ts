@@ -14,7 +14,7 @@ import type { Reason } from '../reasons.ts';
 import type { Source } from '../text/source.ts';
 import type { FileFacts } from './facts.ts';
 import type { Store } from './match.ts';
-import type { Members } from './obstacles.ts';
+import type { Members } from './members.ts';
 import { argumentType, typeText } from './overload.ts';
 import { typeOf } from './parameters.ts';
 
