@@ -70,3 +70,10 @@ test('an eject keeps the reads, and gives the constructor its list back', () => 
   const { text } = migrate(program('this._x = x; log(x);'));
   expect(membersOf(eject(text).text)).toBe('constructor(x) { this._x = x; log(this._x); }');
 });
+
+test.each(['#x', '#_x'])('%s is no use of the parameter', (name) => {
+  const text = `class A { ${name}; constructor(x) { this.${name} = x; log(x); } } new A(1);`;
+  const { migrated, ejected } = expectSameBehaviour(text);
+  expect(migrated.text).toContain(`{ ${name} = ivar.arg(); constructor() { log(this.${name}); } }`);
+  expect(ejected.text).toContain(`constructor(x) { this.${name} = x;`);
+});

@@ -74,7 +74,10 @@ export function namesBoundBy(node: t.Node): string[] {
 export function isLabelOrKey(parent: t.Node, key: string): boolean {
   if (key === 'key' || key === 'property') return !('computed' in parent && parent.computed);
   return (
-    key === 'label' || parent.type === 'MetaProperty' || (parent.type === 'JSXAttribute' && key === 'name')
+    key === 'label' ||
+    parent.type === 'MetaProperty' ||
+    parent.type === 'PrivateName' ||
+    (parent.type === 'JSXAttribute' && key === 'name')
   );
 }
 
