@@ -2,7 +2,7 @@ import type { ClassShape } from '../core/read/class.ts';
 import type { OwnArguments } from '../core/read/signature.ts';
 import { editClass } from './edit/class.ts';
 import type { FileFacts } from './plan/facts.ts';
-import { isHollow, isListRead } from './plan/keep.ts';
+import { ignoresList, isHollow, isListRead } from './plan/keep.ts';
 import type { Plan } from './plan/plan.ts';
 import { explainStep, listRefusals, type Refusal } from './plan/refusals.ts';
 import { findReuses } from './plan/reuse.ts';
@@ -37,24 +37,25 @@ function attempt(plan: Plan, survey: Survey, facts: FileFacts, ivar: string): Re
     const hasProperties = survey.constructor.params.some(({ type }) => type === 'TSParameterProperty');
     return verdict.reason === 'field-order' && hasProperties ? 'parameter-property' : verdict.reason;
   }
-  // Linters delete a constructor that does nothing, so that must change nothing either.
-  const mayBeHollow = (): boolean =>
-    isListRead(survey, facts) && prove(survey.shape, { ...proposal, deletesConstructor: true }, facts).holds;
-  if (plan.drops === 'nothing' && isHollow(survey, plan) && !mayBeHollow()) return 'hollow-constructor';
+  if (plan.drops === 'nothing' && (isHollow(survey, plan) || ignoresList(survey, plan))) {
+    if (!isListRead(survey, facts)) return 'hollow-constructor';
+    // Linters delete a constructor that does nothing, so that must change nothing either.
+    if (
+      isHollow(survey, plan) &&
+      !prove(survey.shape, { ...proposal, deletesConstructor: true }, facts).holds
+    )
+      return 'hollow-constructor';
+  }
   return { plan, edits, arguments: verdict.arguments };
 }
 
 /** First with the parameters that are used again read from their ivars, and then without. */
-function dropList(survey: Survey, facts: FileFacts, tryPlans: Attempt): Rewrite | undefined {
-  if (!survey.steps.some(({ canMove }) => canMove) || isListRead(survey, facts)) return undefined;
+function dropList(survey: Survey, facts: FileFacts, tryPlans: Attempt): Rewrite | Reason {
+  if (!survey.steps.some(({ canMove }) => canMove) || isListRead(survey, facts)) return 'list-stays';
   const reuses = findReuses(survey);
-  for (const one of reuses.length > 0
-    ? [surveyClass(survey.shape, facts, undefined, reuses), survey]
-    : [survey]) {
-    const result = tryPlans(plansWithoutList(one, facts), one);
-    if (typeof result !== 'string') return result;
-  }
-  return undefined;
+  const reading = reuses.length > 0 && surveyClass(survey.shape, facts, undefined, reuses);
+  const result = reading && tryPlans(plansWithoutList(reading, facts), reading);
+  return result && typeof result !== 'string' ? result : tryPlans(plansWithoutList(survey, facts), survey);
 }
 
 /** By halving: the longest run of stores that can move, and why the next one cannot. */
@@ -101,14 +102,16 @@ export function migrateClass(
     return result;
   };
   const short = dropList(survey, facts, tryPlans);
-  if (short) return { rewrite: short, refusals: [] };
+  if (typeof short !== 'string') return { rewrite: short, refusals: [] };
 
   const whole = tryPlans(plansWithList(survey, facts), survey);
   if (typeof whole !== 'string' && !facts.task.shorter)
     return { rewrite: whole, refusals: listRefusals(survey, whole.plan) };
   if (typeof whole !== 'string' || whole === 'hollow-constructor') {
     const last = survey.steps.findLastIndex((step) => hasRank(step, 'required'));
-    return leaveAlone(survey, explainStep(survey, last, typeof whole === 'string' ? whole : 'list-stays'));
+    // A list that only the order of its keys holds back is easy to set free.
+    const reason = short === 'option-order' ? short : typeof whole === 'string' ? whole : 'list-stays';
+    return leaveAlone(survey, { store: survey.steps[last]!.entries[0]!.store, reason });
   }
   const { rewrite, cause } = findLimit(survey, facts, tryPlans);
   return rewrite && facts.task.partial

@@ -22,7 +22,7 @@ export const REASONS = {
     remedy: 'Store every parameter in a property, or keep the assignment.',
   },
   'hollow-constructor': {
-    message: 'The constructor would have to stay with an empty body, which linters delete.',
+    message: 'The constructor would have to stay, with an empty body or with no use for its parameters.',
     remedy: 'Keep the constructor, or migrate its parent too.',
   },
   'wrapped-value': {

@@ -52,7 +52,7 @@ test.each([
 ])('%s goes beside a list, and null still passes', (opening) => {
   const { migrated } = expectSameBehaviour(
     `class A { constructor(options) { ${opening} this.x = options.x; log(1); } }\n${CALLS}`,
-    {},
+    { keepSignature: true },
     { options: { policy: 'none' } },
   );
   expect(bodyOf(migrated.text)).toBe('x = ivar.kwarg(); constructor(options) { log(1); }');
@@ -172,6 +172,11 @@ test.each([
     text,
     left: [{ reason: 'hollow-constructor' }],
   });
+});
+
+test('a list that the constructor would not use is not left', () => {
+  const text = 'class A { constructor({ x, y }) { this.y = y; this.x = x; log(1); } }';
+  expect(migrate(text)).toMatchObject({ text, left: [{ reason: 'option-order' }] });
 });
 
 test('--keep-signature repeats a default, so that the empty constructor may be deleted', () => {

@@ -151,7 +151,7 @@ test('a type or its JSDoc can say that a parameter is the options object', () =>
       .migrated,
   ).toBe(1);
   expect(
-    migrate('class A { /** @param {AOptions=} given */ constructor(given) { this.x = given.x; f(); } }')
+    migrate('class A { /** @param {AOptions=} given */ constructor(given) { this.x = given.x; f(given); } }')
       .migrated,
   ).toBe(1);
 });

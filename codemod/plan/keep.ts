@@ -2,6 +2,7 @@
 import type * as t from '@babel/types';
 import { classNameOf } from '../../core/read/file.ts';
 import { isSuperStatement, keyName } from '../../core/syntax/expressions.ts';
+import { targetOf } from '../../core/syntax/members.ts';
 import { rangeOf } from '../text/edits.ts';
 import type { FileFacts } from './facts.ts';
 import { readDoc } from '../../core/read/jsdoc.ts';
@@ -64,4 +65,15 @@ export function isHollow({ constructor }: Survey, { removed }: Plan): boolean {
     constructor.body.directives.every(({ value }) => value.value === 'use strict') &&
     !constructor.params.some(({ type }) => type === 'TSParameterProperty')
   );
+}
+
+/** Whether `plan` leaves a list of which the constructor uses nothing. */
+export function ignoresList({ constructor }: Survey, { idle }: Plan): boolean {
+  const isIdle = (parameter: t.Node): boolean => {
+    const target = targetOf(parameter);
+    return target.type === 'ObjectPattern'
+      ? target.properties.every((entry) => idle.has(entry))
+      : idle.has(parameter);
+  };
+  return constructor.params.every(isIdle);
 }

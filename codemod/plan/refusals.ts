@@ -13,13 +13,7 @@ export interface Refusal {
 }
 
 /** The reasons that no earlier statement accounts for. */
-const PLANNED: Reason[] = [
-  'options-stored',
-  'key-still-used',
-  'unused-parameter',
-  'hollow-constructor',
-  'list-stays',
-];
+const PLANNED: Reason[] = ['options-stored', 'key-still-used', 'unused-parameter', 'hollow-constructor'];
 
 /** Why the step at `at` cannot move. `reason` is what the proof said, if it was asked. */
 export function explainStep({ steps }: Survey, at: number, reason: Reason | undefined): Refusal {
