@@ -20,7 +20,10 @@ function listClasses(code, plugins = []) {
     const hasMacros = node.body.some(
       ({ value }) => value && /\bivar[.(]/.test(code.slice(value.start, value.end)),
     );
-    classes.push({ list, copies: copies.length, hasMacros });
+    const isHollow = Boolean(
+      constructor?.body.body.every(({ expression }) => expression?.callee?.type === 'Super'),
+    );
+    classes.push({ list, copies: copies.length, hasMacros, isHollow });
   });
   return classes;
 }
@@ -28,14 +31,16 @@ function listClasses(code, plugins = []) {
 /** What became of the classes that had such a statement. */
 function compareClasses(before, after, plugins) {
   const next = listClasses(after, plugins);
-  const counts = { found: 0, whole: 0, gone: 0, half: 0, shortened: 0 };
+  const counts = { found: 0, whole: 0, gone: 0, half: 0, shortened: 0, changed: 0, hollow: 0 };
   listClasses(before, plugins).forEach(({ list, copies }, at) => {
     const now = next[at];
-    counts.shortened += Number(Boolean(now.list) && now.list.length < list.length);
+    counts.shortened += Number(now.list?.length > 0 && now.list.length < list.length);
+    counts.changed += Number(now.hasMacros);
+    counts.hollow += Number(now.hasMacros && now.isHollow);
     if (copies === 0) return;
     counts.found++;
     counts.whole += Number(now.copies === 0);
-    counts.gone += Number(!now.list);
+    counts.gone += Number(!now.list?.length);
     counts.half += Number(now.copies > 0 && now.hasMacros);
   });
   return counts;
