@@ -4,7 +4,7 @@ const { eject, expectSameBehaviour, migrate } = require('../support/codemod.js')
 const program = (
   body,
   more = '',
-) => `class A { constructor(x) { ${body} } reset() { this.x = 'reset'; return 1; } }
+) => `class A { constructor(x) { ${body} } reset() { this.x = 'reset'; return 1; } #use(value) { return value; } }
 ${more}
 for (const given of [undefined, 0, 'ab', [1, 2], function () { return typeof this; }])
   try { log(Object.entries(new A(given)).join()); } catch (error) { log(error.name); }`;
@@ -19,6 +19,11 @@ test.each([
   [
     'if (!x) throw new TypeError(); this.x = x;',
     'x = ivar.arg(); constructor() { if (!this.x) throw new TypeError(); }',
+  ],
+  ['this.x = x; log(this.#use(x));', 'x = ivar.arg(); constructor() { log(this.#use(this.x)); }'],
+  [
+    'this.x = x; delete A[this.x]; log(x);',
+    'x = ivar.arg(); constructor() { delete A[this.x]; log(this.x); }',
   ],
   ['this.x = x; this.reset(x);', 'x = ivar.arg(); constructor() { this.reset(this.x); }'],
   ['this.x = x; log([this, x].length);', 'x = ivar.arg(); constructor() { log([this, this.x].length); }'],
@@ -38,6 +43,7 @@ test.each([
   ['the ivar is assigned', 'this.x = x; if (x) this.x = 1; log(x);'],
   ['the ivar is assigned in a loop', 'this.x = x; for (const n of [1, 2]) { log(x); this.x = n; }'],
   ['the ivar is counted up', 'this.x = x; this.x++; log(x);'],
+  ['the ivar is deleted through a chain', 'this.x = x; delete this?.x; log(x);'],
   ['the ivar is deleted', 'this.x = x; delete this.x; log(x);'],
   ['a computed key is assigned', "this.x = x; this['x'.trim()] = 1; log(x);"],
   ['an arrow has the instance', 'this.x = x; const clear = () => (this.x = 1); clear(); log(x);'],

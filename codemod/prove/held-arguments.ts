@@ -7,6 +7,7 @@ import {
   isIdentifier,
   keyName,
   ownMemberName,
+  unwrap,
   usesThis,
 } from '../../core/syntax/expressions.ts';
 import { isClass } from '../../core/syntax/members.ts';
@@ -57,7 +58,7 @@ const reachesInstance = (node: t.Node): boolean =>
 
 export class HeldArguments {
   private readonly values = new Map<string, string>();
-  /** The fields, which are data properties whatever the prototypes have. */
+  /** The fields and private methods, which run no code when they are read, whatever the prototypes have. */
   private readonly fields = new Set<string>();
   /** Other code has the instance, or can get at it. */
   private hasEscaped = false;
@@ -156,7 +157,9 @@ export class HeldArguments {
     const reaches = (inner: t.Node): boolean => {
       if (isHarmless.has(inner)) return false;
       let [found, isLeaf] = [
-        inner.type === 'UnaryExpression' && inner.operator === 'delete' && usesThis(inner),
+        inner.type === 'UnaryExpression' &&
+          inner.operator === 'delete' &&
+          isHarmless.has(unwrap(inner.argument)),
         true,
       ];
       if (!isFunction(inner) && !isClass(inner))

@@ -107,6 +107,9 @@ class Tracer {
   private startFields(): void {
     if (this.node.superClass) this.timeline.inherit();
     if (this.node.superClass && this.reading.ancestorsLeak()) this.held?.expose();
+    for (const member of this.node.body.body)
+      if (member.type === 'ClassPrivateMethod' && member.kind === 'method')
+        this.held?.define(keyName(member)!);
     for (const field of this.node.body.body.filter(isInstanceField)) {
       const name = keyName(field);
       if (isTypeOnly(field)) continue;
