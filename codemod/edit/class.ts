@@ -1,13 +1,12 @@
 // Turns a plan into edits of the class's text.
 import type * as t from '@babel/types';
 import { isIdentifierName } from '../../core/syntax/build.ts';
-import { type Field, isInstanceField, overloadsOf, targetOf } from '../../core/syntax/members.ts';
+import { type Field, isInstanceField, overloadsOf } from '../../core/syntax/members.ts';
 import type { FileFacts } from '../plan/facts.ts';
-import { readDoc, writeDoc } from '../../core/read/jsdoc.ts';
+import { writeDoc } from '../../core/read/jsdoc.ts';
 import { argumentType } from '../plan/overload.ts';
 import type { Plan } from '../plan/plan.ts';
 import type { Survey } from '../plan/survey.ts';
-import { placeTags } from '../plan/tags.ts';
 import {
   gap,
   gapAfter,
@@ -19,15 +18,15 @@ import {
   writeBeside,
   writeLines,
 } from '../text/block.ts';
-import { type Edit, insert, type Range, rangeOf, remove, replace } from '../text/edits.ts';
-import { type ListRemoval, removeFromList } from '../text/list.ts';
+import { type Edit, insert, rangeOf, remove, replace } from '../text/edits.ts';
 import type { Comment, Source } from '../text/source.ts';
 import { quoted, readStyle, type Style, terminator } from '../text/style.ts';
 import { numberArguments } from './arguments.ts';
 import { type FieldContext, writeValue } from './field.ts';
+import { emptyList, listRange, remainingComments, removeBinders } from './list.ts';
 import { Comments, listMoved, type MovedField } from './moved.ts';
 import { hideIdleParameters } from './parameters.ts';
-import { editStatement, writeReads } from './reads.ts';
+import { writeReads } from './reads.ts';
 
 class ClassEditor {
   private readonly source: Source;
@@ -114,29 +113,11 @@ class ClassEditor {
     };
   }
 
-  /** What is left of the comments above a constructor whose list goes, once the fields have their tags. */
-  private remainingComments(): string {
-    const { source, style, own, survey, plan } = this;
-    const { aboutOptions } = placeTags(
-      survey,
-      plan.moves.map(({ store }) => store),
-    )!;
-    const texts = own.above.map((comment, at) => {
-      const doc = readDoc(comment);
-      const lead = source.text.slice(own.above[at - 1]?.end ?? comment.start, comment.start);
-      if (!doc?.parameters.length) return lead + source.slice(comment);
-      const firstTag = doc.rest.findIndex((line) => line.startsWith('@'));
-      const lines = doc.rest.toSpliced(firstTag < 0 ? Infinity : firstTag, 0, ...aboutOptions.splice(0));
-      return lines.length > 0 ? lead + writeDoc(lines, style.lineEnd + style.indent) : '';
-    });
-    return texts.join('').trim();
-  }
-
   /** `fields` take the constructor's place. Its comments describe the call, which is the same as before. */
   private replaceConstructor(fields: string, leftOver: Comment[]): Edit[] {
     const { source, style, own, members } = this;
     const { indent } = style;
-    const above = this.remainingComments();
+    const above = remainingComments(this.survey, this.plan, this.context);
     if (!fields && !above && leftOver.length + own.beside.length === 0)
       return removeSlots(source, this.survey.shape.node.body, members, new Set([own.node]));
     const firstStatement = this.survey.constructor.body.body[0]!.start!;
@@ -182,52 +163,6 @@ class ClassEditor {
     return anchors;
   }
 
-  /** Takes the moved keys out of `const` patterns, and tells the comments beside all that goes. */
-  private removeBinders(): ListRemoval {
-    const { source, plan } = this;
-    const { constructor, steps } = this.survey;
-    const removal: ListRemoval = { edits: [], comments: new Map() };
-    const remove = (open: number, items: t.Node[], gone: Set<t.Node>, isEdited: boolean): void => {
-      const { edits, comments } = removeFromList(source, open, items, gone);
-      for (const edit of isEdited ? edits : []) removal.edits.push(edit);
-      for (const [item, list] of comments) removal.comments.set(item, list);
-    };
-    for (const { statement, kind } of steps) {
-      if (kind !== 'preparation' || statement.type !== 'VariableDeclaration') continue;
-      const pattern = statement.declarations[0]!.id as t.ObjectPattern;
-      remove(pattern.start!, pattern.properties, plan.removed, !plan.removed.has(statement));
-    }
-    if (plan.drops === 'nothing') return removal;
-    remove(source.find('(', constructor.key.end!), constructor.params, new Set(constructor.params), false);
-    const pattern = targetOf(constructor.params.at(-1)!);
-    if (pattern.type === 'ObjectPattern')
-      remove(pattern.start!, pattern.properties, new Set(pattern.properties), false);
-    return removal;
-  }
-
-  private get list(): Range {
-    const { key, params } = this.survey.constructor;
-    return { start: this.source.find('(', key.end!) + 1, end: this.source.find(')', params.at(-1)!.end!) };
-  }
-
-  /** Empties the parentheses of a constructor that stays, and takes the `@param` tags from its comments. */
-  private emptyList(): Edit[] {
-    const { source, style, own, context } = this;
-    const staying = this.survey.constructor.body.body.filter(
-      (statement) => !this.plan.removed.has(statement),
-    );
-    const edits = [
-      remove(this.list),
-      ...staying.flatMap((one) => editStatement(one, context.reads, source, style)),
-    ];
-    if (!own.above.some((comment) => readDoc(comment)?.parameters.length)) return edits;
-    const above = this.remainingComments();
-    return [
-      replace({ start: own.start, end: own.node.start! }, above && above + style.lineEnd + style.indent),
-      ...edits,
-    ];
-  }
-
   private number(moved: MovedField[], anchors: Map<MovedField, Field>): void {
     const { survey, plan, facts } = this;
     const placeOf = (one: MovedField): number =>
@@ -242,10 +177,10 @@ class ClassEditor {
   edit(): Edit[] {
     const { source, survey, plan, style, facts, comments } = this;
     const { body } = survey.constructor;
-    const binders = this.removeBinders();
+    const binders = removeBinders(survey, plan, source);
     const moved = listMoved(survey, plan, facts, comments, binders.comments);
     const inside = [...binders.edits, ...removeSlots(source, body, slotsOf(source, body), plan.removed)];
-    const gone = plan.drops === 'list' ? [this.list, ...inside] : inside;
+    const gone = plan.drops === 'list' ? [listRange(survey.constructor, source), ...inside] : inside;
     moved[0]!.above.unshift(...comments.take(gone.flatMap((range) => source.commentsIn(range))));
     const leftOver =
       plan.drops === 'constructor' ? comments.take(source.commentsIn(rangeOf(survey.constructor))) : [];
@@ -263,7 +198,8 @@ class ClassEditor {
       leftOver,
     );
     if (plan.drops === 'constructor') return [...declared, ...placed];
-    if (plan.drops === 'list') return [...declared, ...placed, ...this.emptyList(), ...inside];
+    if (plan.drops === 'list')
+      return [...declared, ...placed, ...emptyList(this.own, survey, plan, this.context), ...inside];
     const hidden =
       source.typescript && facts.task.noUnusedParameters
         ? hideIdleParameters(survey, plan, source, style)
