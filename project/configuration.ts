@@ -13,6 +13,8 @@ export interface Surroundings {
   inModulePackage?: boolean;
   inLibrary?: boolean;
   checkJs?: boolean;
+  /** TypeScript reads the types of JavaScript files, for their callers or for declarations. */
+  allowJs?: boolean;
   noUnusedParameters?: boolean;
   noImplicitOverride?: boolean;
   /** The build may delete a field that has no value, instead of defining it. */
@@ -104,6 +106,7 @@ export class Configuration {
     const tscAssigns = typescript && !options.every(definesFields);
     return {
       ...facts,
+      allowJs: options.some(({ allowJs }) => allowJs),
       checkJs: options.some(({ checkJs }) => checkJs),
       noUnusedParameters: options.some(({ noUnusedParameters }) => noUnusedParameters),
       noImplicitOverride: options.some(({ noImplicitOverride }) => noImplicitOverride),

@@ -1,6 +1,6 @@
 // What TypeScript's configuration says about a source file.
 import { existsSync, readFileSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { listNames } from './files/read.ts';
 import { isTypeScript } from './language.ts';
 import { projectFolders } from './package.ts';
@@ -21,6 +21,8 @@ function readConfig(path: string, seen: Set<string>): Tsconfig[] {
   seen.add(path);
   // eslint-disable-next-line @typescript-eslint/no-require-imports
   const { createFilesMatcher, parseTsconfig } = require('get-tsconfig') as Library;
+  // A jsconfig.json that does not ask for checks only serves the editor.
+  const isRun = !basename(path).startsWith('jsconfig');
   try {
     const config = parseTsconfig(path);
     const matches = createFilesMatcher({ path, config });
@@ -29,7 +31,10 @@ function readConfig(path: string, seen: Set<string>): Tsconfig[] {
       return readConfig(target.endsWith('.json') ? target : join(target, 'tsconfig.json'), seen);
     });
     return [
-      { options: config.compilerOptions ?? {}, includes: (file) => Boolean(matches(file)) },
+      {
+        options: { ...config.compilerOptions, ...(!isRun && { allowJs: false }) },
+        includes: (file) => Boolean(matches(file)),
+      },
       ...references,
     ];
   } catch {
@@ -37,6 +42,7 @@ function readConfig(path: string, seen: Set<string>): Tsconfig[] {
     const text = readFileSync(path, 'utf8');
     const isOn = (name: string): boolean => new RegExp(`^[^/\\n]*"${name}"\\s*:\\s*true`, 'm').test(text);
     const options = {
+      allowJs: isRun && isOn('allowJs'),
       checkJs: isOn('checkJs'),
       noUnusedParameters: isOn('noUnusedParameters'),
       noImplicitOverride: isOn('noImplicitOverride'),

@@ -78,3 +78,38 @@ export class Row {
   expect(folder.cli('--eject', 'a.ts').stderr).toContain('Ejected 4 ivars');
   expect(tsc()).toMatchObject({ stdout: '', status: 0 });
 });
+
+/** Migrates and ejects `files`, which pass tsc and must go on to. Gives the migrated texts. */
+function expectToPassTsc(files, options) {
+  const compilerOptions = {
+    strict: true,
+    noEmit: true,
+    module: 'nodenext',
+    target: 'es2022',
+    types: [],
+    ...options,
+  };
+  const folder = scratch({
+    'tsconfig.json': JSON.stringify({ compilerOptions }),
+    'package.json': '{ "type": "module", "private": true }',
+    ...files,
+  }).link();
+  const errors = () => folder.node([require.resolve('typescript/bin/tsc')]).stdout;
+  const before = errors();
+  folder.cli('.');
+  const [migrated, texts] = [errors(), Object.keys(files).map((name) => folder.read(name))];
+  folder.cli('--eject', '.');
+  expect({ before, migrated, ejected: errors() }).toEqual({ before: '', migrated: '', ejected: '' });
+  return texts;
+}
+
+test('under allowJs, a class that TypeScript calls keeps its list', () => {
+  const [text] = expectToPassTsc(
+    {
+      'point.js': 'export class Point { constructor(x) { this.x = x; } }',
+      'main.ts': "import { Point } from './point.js';\nnew Point(1);",
+    },
+    { allowJs: true },
+  );
+  expect(text).toContain('x = ivar.arg(); constructor(x) {}');
+});

@@ -25,7 +25,7 @@ export interface FileFacts {
   /** How the file writes `ivar`. */
   macroSpellings: Set<string>;
   ignoredLines: Set<number>;
-  /** JSDoc types are checked. */
+  /** TypeScript reads its JSDoc types, to check this file or those that import it. */
   typeChecked: boolean;
   /** The build strips types, and may take a field without a value for one. */
   typed: boolean;
@@ -94,8 +94,7 @@ export function readFacts(
     classes,
     macroSpellings: new Set(classes.use.ivar.map(({ node }) => source.slice(node))),
     ignoredLines: ignoredLines(source.comments, text),
-    typeChecked:
-      !source.typescript && (hasPragma('@ts-check') || (Boolean(task.checkJs) && !hasPragma('@ts-nocheck'))),
+    typeChecked: !source.typescript && (Boolean(task.checkJs || task.allowJs) || hasPragma('@ts-check')),
     typed: source.typescript || source.syntax.plugins!.includes('flow') || Boolean(task.mayEraseFields),
     settled,
     waitsFor,
