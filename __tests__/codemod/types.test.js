@@ -113,3 +113,58 @@ test('under allowJs, a class that TypeScript calls keeps its list', () => {
   );
   expect(text).toContain('x = ivar.arg(); constructor(x) {}');
 });
+
+test('no class loses a type that it had from its constructor', () => {
+  const [checked, typed] = expectToPassTsc(
+    {
+      'checked.js': `export class Nested {
+  /**
+   * @param {object} user
+   * @param {string} user.name
+   */
+  constructor(user) { this.user = user; console.log(); }
+  name() { return this.user.name; }
+}
+export class Declared {
+  #rows;
+  /** @param {string[]} rows */
+  constructor(rows) { this.#rows = rows; }
+  sizes() { return this.#rows.map((row) => row.length); }
+}
+export class Inferred {
+  constructor(rows = ['a']) { this.rows = rows; console.log(); }
+  sizes() { return this.rows.map((row) => row.length); }
+}
+export class Defaulted {
+  /** @param {number | undefined} size */
+  constructor(size = 0) { this.size = size; console.log(); }
+  next() { return this.size + 1; }
+}
+export class Narrowed {
+  /** @param {string} name */
+  constructor(name) {
+    /** @type {string | null} */
+    this.name = name;
+    this.name.trim();
+  }
+}
+`,
+      'typed.ts': `export class Bare {
+  size;
+  constructor(size: number | undefined = 4) { this.size = size; console.log(); }
+  next() { return this.size + 1; }
+}
+export class Defaulted {
+  name: string | undefined;
+  constructor(name: string | undefined = 'a') { this.name = name; this.name.trim(); }
+}
+export class Indexed {
+  name: { key: string | null }['key'];
+  constructor(name: string) { this.name = name; this.name.trim(); }
+}
+`,
+    },
+    { allowJs: true, checkJs: true, lib: ['es2022', 'dom'] },
+  );
+  expect([checked.match(/\S+ = ivar\.arg/g), typed.includes('ivar')]).toEqual([['#rows = ivar.arg'], false]);
+});

@@ -66,7 +66,7 @@ function addDocs(fields: MovedField[], survey: Survey, plan: Plan, facts: FileFa
     const declared = survey.fields.get(store.name);
     const tag = placed ? placed.get(store) : tagFor(store, tags);
     // Under `checkJs` the property had its type from the parameter, whose description stays where it is.
-    if (!tag || (!placed && declared)) continue;
+    if (!tag) continue;
     const above = declared && facts.source.commentBefore(declared.start!);
     const ofField = above && readDoc(above) && facts.source.startsLine(above.start) ? above : undefined;
     document(field, tag, placed ? tag.description : [], ofField);

@@ -1,5 +1,6 @@
 // Why a type checker would not take a store as a field, or would not take it back after an eject.
 import type * as t from '@babel/types';
+import { readDoc } from '../../core/read/jsdoc.ts';
 import {
   isIdentifier,
   isMember,
@@ -7,9 +8,8 @@ import {
   ownMemberName,
   usesThis,
 } from '../../core/syntax/expressions.ts';
-import type { Field } from '../../core/syntax/members.ts';
-import { freeNames, isFunction } from '../../core/syntax/names.ts';
-import { contains } from '../../core/syntax/walk.ts';
+import { defaultOf, type Field } from '../../core/syntax/members.ts';
+import { freeNames } from '../../core/syntax/names.ts';
 import type { Reason } from '../reasons.ts';
 import type { Source } from '../text/source.ts';
 import type { FileFacts } from './facts.ts';
@@ -18,19 +18,29 @@ import type { Members } from './members.ts';
 import { argumentType, typeText } from './overload.ts';
 import { typeOf } from './parameters.ts';
 
+/** No assignment makes a field of these types narrower. */
+const NEVER_NARROWED = /^TS((String|Number|Any|Unknown)Keyword|(Array|Function)Type)$/;
+
+/** The `@type` comment above the statement or above its field. */
+function hasTypeTag({ whole }: Store, field: Field | undefined, source: Source): boolean {
+  return [whole, field].some((node) => node && source.commentBefore(node.start!)?.value.includes('@type'));
+}
+
+/** `name: string | null; … this.name = text; this.name.trim();` passes only because of the assignment. */
 function reliesOnNarrowing(
-  { name, use }: Store,
-  field: Field,
+  store: Store,
+  field: Field | undefined,
   { mentions }: Members,
   source: Source,
 ): boolean {
-  const declared = typeOf(field);
-  const given = use?.form === 'whole' && use.origin.kind === 'arg' ? typeOf(use.origin.binder) : undefined;
-  const mayBeWider =
-    declared &&
-    /^TS(UnionType|TypeReference|BooleanKeyword)$/.test(declared.type) &&
-    (given ? source.slice(given) !== source.slice(declared) : declared.type === 'TSUnionType');
-  return Boolean(mayBeWider || ('optional' in field && field.optional)) && mentions.get(name)! > 1;
+  if (mentions.get(store.name)! < 2) return false;
+  if (!source.typescript) return hasTypeTag(store, field, source);
+  const declared = typeOf(field!);
+  if (!declared) return false;
+  if (field!.optional) return true;
+  const binder = store.use?.form === 'whole' && store.use.origin.kind === 'arg' && store.use.origin.binder;
+  const isSame = binder && !defaultOf(binder) && typeText(binder, source) === typeText(field!, source);
+  return !isSame && !NEVER_NARROWED.test(declared.type);
 }
 
 /** `if (!key) throw …; this.key = key;` stores a narrower type than the parameter has. */
@@ -78,6 +88,10 @@ function mayOverride(name: string, { shape }: Members, facts: FileFacts): boolea
   );
 }
 
+/** `(size: number | undefined = 1)` is a `number` in the body, but the field would get the type as it is written. */
+const hidesUndefined = (type: string | undefined, binder: t.Node | undefined): boolean =>
+  Boolean(binder && defaultOf(binder)) && /\bundefined\b/.test(type ?? '');
+
 /** A macro has no type but that of its field, or the one that it is given. */
 function losesTypeScriptType(
   { use, value }: Store,
@@ -87,36 +101,49 @@ function losesTypeScriptType(
 ): boolean {
   // TypeScript takes a field that reads a parameter property to run before it.
   if (usesThis(value) && constructor.params.some(({ type }) => type === 'TSParameterProperty')) return true;
-  if (!use) return false;
-  const { origin, form } = use;
-  if (field.typeAnnotation)
+  if (!use || field.typeAnnotation) return false;
+  const { origin, conditional } = use;
+  if (origin.kind === 'kwarg' || conditional?.missing === 'undefined') return true;
+  const type = typeText(origin.binder, source);
+  return hidesUndefined(type, origin.binder) || (type === undefined && Boolean(defaultOf(origin.binder)));
+}
+
+/** A field gets the type of its `@param`, and can infer none from a macro. */
+function losesJsDocType(
+  store: Store,
+  field: Field | undefined,
+  { constructor }: Members,
+  source: Source,
+): boolean {
+  const { use, value } = store;
+  if (hasTypeTag(store, field, source)) return false;
+  // A constructor's `null` or `[]` can widen later, and a field's cannot.
+  if (!use)
     return (
-      form === 'inside' &&
-      contains(value, isFunction) &&
-      !(origin.kind === 'arg' && typeText(origin.binder, source))
+      value.type === 'NullLiteral' ||
+      isIdentifier(value, 'undefined') ||
+      (value.type === 'ArrayExpression' && value.elements.length === 0)
     );
-  return origin.kind === 'kwarg' || use.conditional?.missing === 'undefined';
+  if (use.form !== 'whole' || use.origin.kind === 'kwarg') return true;
+  const { from, binder } = use.origin;
+  const doc = source.commentBefore(constructor.start!);
+  const tags = (doc && readDoc(doc)?.parameters) || [];
+  const type = tags.find(({ name }) => name === from)?.type;
+  if (type === undefined) return Boolean(defaultOf(binder) ?? source.commentBefore(binder.start!));
+  // `@param {object} user` with `@param {string} user.name`
+  return hidesUndefined(type, binder) || tags.some(({ name }) => name.startsWith(`${from}.`));
 }
 
-/** Under `checkJs` a constructor's `null` or `[]` can widen later, and a field's cannot. */
-function losesJsDocType({ use, value, whole }: Store, source: Source): boolean {
-  const isOpenEnded =
-    value.type === 'NullLiteral' ||
-    isIdentifier(value, 'undefined') ||
-    (value.type === 'ArrayExpression' && value.elements.length === 0);
-  const isInferred = use ? use.form !== 'whole' || use.origin.kind === 'kwarg' : isOpenEnded;
-  return isInferred && !source.commentBefore(whole.start!)?.value.includes('@type');
-}
-
-/** For TypeScript, and for JavaScript under `checkJs`. */
+/** For TypeScript, and for JavaScript whose types it reads. */
 export function typeObstacleTo(store: Store, members: Members, facts: FileFacts): Reason | undefined {
   const { source } = facts;
   const field = members.fields.get(store.name);
   if (!field && (source.typescript || mayOverride(store.name, members, facts))) return 'undeclared-field';
   if (expectsError(store, source)) return 'untyped-value';
-  if (isNarrowedEarlier(store, field, members, source)) return 'narrowed-type';
-  if (!field) return losesJsDocType(store, source) ? 'untyped-value' : undefined;
-  if (!source.typescript) return undefined;
-  if (reliesOnNarrowing(store, field, members, source)) return 'narrowed-type';
-  return losesTypeScriptType(store, field, members, source) ? 'untyped-value' : undefined;
+  if (isNarrowedEarlier(store, field, members, source) || reliesOnNarrowing(store, field, members, source))
+    return 'narrowed-type';
+  const losesType = source.typescript
+    ? losesTypeScriptType(store, field!, members, source)
+    : losesJsDocType(store, field, members, source);
+  return losesType ? 'untyped-value' : undefined;
 }
