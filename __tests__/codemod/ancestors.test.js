@@ -100,3 +100,30 @@ test('files that hold ancestors of each other are migrated as far as is safe', (
   });
   expect(migrate(folder, '.')).not.toContain('constructor');
 });
+
+test.each([
+  [
+    'a condition',
+    {
+      'package.json':
+        '{ "type": "module", "imports": { "#parent": { "browser": "./web.js", "default": "./parent.js" } } }',
+    },
+  ],
+  ['the browser field', { 'package.json': '{ "type": "module", "browser": { "./parent.js": "./web.js" } }' }],
+  ['a file for one platform', { 'parent.native.js': 'export class Parent {}' }],
+])('a parent that %s may replace is not relied on', (_, more) => {
+  expect(migrate(project(CHILD, PARENT, more), '.')).toBe(CHILD);
+});
+
+test('a subclass that a later run would not find keeps its constructor', () => {
+  const hidden = CHILD.replace('./parent', '../parent');
+  const folder = project(CHILD, PARENT, { '.stories/child.js': hidden });
+  migrate(folder, '.', '.stories/child.js');
+  expect(folder.read('.stories/child.js')).toBe(hidden);
+});
+
+test('a parent that may be given other ancestors is not relied on', () => {
+  const child = subclass('pool', ['super();', 'this._pool = pool;']);
+  const parent = `${PARENT.replace('Parent', 'Other')}export class Parent {}\nObject.setPrototypeOf(Parent, Other);`;
+  expect(migrate(project(child, parent), '.')).toBe(child);
+});

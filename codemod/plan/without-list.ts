@@ -6,6 +6,7 @@ import { isSuperStatement } from '../../core/syntax/expressions.ts';
 import { defaultOf } from '../../core/syntax/members.ts';
 import { namesUsedIn } from '../../core/syntax/names.ts';
 import { covers, rangeOf } from '../text/edits.ts';
+import { NO_ARGUMENTS } from './ancestry.ts';
 import type { FileFacts } from './facts.ts';
 import { isHollow, needsConstructor } from './keep.ts';
 import { isWrapped, withPlainFields } from './plain.ts';
@@ -13,7 +14,6 @@ import { canMoveDefault, type Move, type Plan, planSteps } from './plan.ts';
 import { passesInOpenFamily, selectionsUpTo, staysAhead, type Step, type Survey } from './survey.ts';
 import { placeTags } from './tags.ts';
 
-const NO_PARENT: Mark = { positional: [], keywords: [], then: 'nothing' };
 /** So many `ivar({ value })` are worth it to be rid of a constructor. */
 const MOST_TRAILING = 2;
 
@@ -49,7 +49,7 @@ function needsList({ constructor, parameters }: Survey, { removed }: Plan): bool
 
 /** What the parent takes, if a subclass without a constructor could only hand it that. */
 function markOfParent({ shape }: Survey, facts: FileFacts): Mark | undefined {
-  if (!shape.node.superClass) return NO_PARENT;
+  if (!shape.node.superClass) return NO_ARGUMENTS;
   const { inherited, forwardsRest } = facts.ancestryOf(shape.node);
   if (typeof inherited === 'string' || inherited.then === 'anything') return undefined;
   // An injector would find the parameters that pass the rest on.
@@ -65,7 +65,7 @@ function findDrops(plan: Plan, survey: Survey, facts: FileFacts): Plan['drops'][
   // `constructor() { super('Not found'); }` has work to do.
   const call = survey.constructor.body.body.find(isSuperStatement) as t.ExpressionStatement | undefined;
   const hasWork = !hollow || (call?.expression as t.CallExpression | undefined)?.arguments.length;
-  if (hasWork && coversList(survey, plan, NO_PARENT) && !needsList(survey, plan)) drops.push('list');
+  if (hasWork && coversList(survey, plan, NO_ARGUMENTS) && !needsList(survey, plan)) drops.push('list');
   return drops;
 }
 
