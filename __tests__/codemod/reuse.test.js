@@ -83,3 +83,9 @@ test.each(['#x', '#_x'])('%s is no use of the parameter', (name) => {
   expect(migrated.text).toContain(`{ ${name} = ivar.arg(); constructor() { log(this.${name}); } }`);
   expect(ejected.text).toContain(`constructor(x) { this.${name} = x;`);
 });
+
+test('a shorthand __proto__ stays a key', () => {
+  expectSameBehaviour(
+    'class A { constructor(__proto__) { this.p = __proto__; log(Object.keys({ __proto__ })); } } new A({});',
+  );
+});

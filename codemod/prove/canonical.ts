@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { unwrap } from '../../core/syntax/expressions.ts';
+import { keyName, unwrap } from '../../core/syntax/expressions.ts';
 import { freeNames } from '../../core/syntax/names.ts';
 import { isNode } from '../../core/syntax/walk.ts';
 
@@ -26,7 +26,9 @@ export function canonical(
     if (known?.has(node)) return known.get(node)!;
     if (node.type === 'Identifier') return !isKey && free.has(node.name) ? valueOf(node.name) : node.name;
     const fields = node as unknown as Record<string, unknown>;
-    let text = node.type;
+    // `{ __proto__ }` makes a key, and `{ __proto__: x }` sets the prototype.
+    let text =
+      node.type === 'ObjectProperty' && node.shorthand && keyName(node) === '__proto__' ? 'key' : node.type;
     for (const key of Object.keys(fields).sort()) {
       const field = fields[key];
       // A built node leaves out what a parsed one has as false, null or empty.
