@@ -18,12 +18,12 @@ export const REASONS = {
   },
   'list-stays': {
     message:
-      'The parameter list has to stay. Beside one only plain copies move, and under --shorter nothing does.',
+      'The parameter list has to stay. Beside one this line need not move, and under --shorter nothing does.',
     remedy: 'Store every parameter in a property, or keep the assignment.',
   },
   'hollow-constructor': {
     message: 'The constructor would have to stay, with an empty body or with no use for its parameters.',
-    remedy: 'Keep the constructor, or migrate its parent too.',
+    remedy: 'Keep the constructor. A subclass may follow once its parent has ivars.',
   },
   'wrapped-value': {
     message: 'The parameter list has to stay, and a value that is set earlier cannot become a plain field.',

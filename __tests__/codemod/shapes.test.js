@@ -174,6 +174,19 @@ test.each([
   });
 });
 
+test.each([
+  [
+    'tags that share a line',
+    'class A { /** @param {number} x one @param {number} y two */ constructor(x, y) { this.x = x; this.y = y; } }',
+  ],
+  [
+    'as many wrappers as ivars, beside a constructor',
+    "class A extends Error { constructor(x) { super('no'); this.name = 'A'; this.x = x; } }",
+  ],
+])('a class is left alone rather than given %s', (_, text) => {
+  expect(migrate(text).text).toBe(text);
+});
+
 test('a list that the constructor would not use is not left', () => {
   const text = 'class A { constructor({ x, y }) { this.y = y; this.x = x; log(1); } }';
   expect(migrate(text)).toMatchObject({ text, left: [{ reason: 'option-order' }] });

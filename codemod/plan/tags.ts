@@ -41,6 +41,9 @@ export function tagsOf({ comments }: Survey): Map<string, ParameterTag> {
 export function placeTags(survey: Survey, stores: Store[]): PlacedTags | undefined {
   const tags = tagsOf(survey);
   const open = new Set(tags.values());
+  // Tags that share a line have been read as the first one's description.
+  if ([...open].some(({ description }) => description.some((line) => /\s@param\b/.test(` ${line}`))))
+    return undefined;
   const placed: PlacedTags = { byStore: new Map(), aboutOptions: [] };
   for (const store of stores) {
     const tag = tagFor(store, tags);

@@ -14,7 +14,7 @@ import { canMoveDefault, type Move, type Plan, planSteps } from './plan.ts';
 import { passesInOpenFamily, selectionsUpTo, staysAhead, type Step, type Survey } from './survey.ts';
 import { placeTags } from './tags.ts';
 
-/** So many `ivar({ value })` are worth it to be rid of a constructor. */
+/** So many `ivar({ value })` behind the last argument are worth it to be rid of a constructor. */
 const MOST_TRAILING = 2;
 
 /** Whether the ivars, and those of `parent`, say all that the constructor's list says. */
@@ -69,16 +69,16 @@ function findDrops(plan: Plan, survey: Survey, facts: FileFacts): Plan['drops'][
   return drops;
 }
 
-/** `ivar({ value })` reads worse than the statement that it replaces, so there must not be more of it than of the gain. */
+/** `ivar({ value })` reads worse than the statement that it replaces, so there must be less of it than of the gain. */
 function wrapsTooMuch({ moves, drops }: Plan): boolean {
   const spansLines = ({ store: { value } }: Move): boolean => value.loc!.end.line > value.loc!.start.line;
-  const wrapped = moves.filter(isWrapped);
-  const trailing = moves.slice(moves.findLastIndex(({ store }) => store.use) + 1).filter(isWrapped);
-  return (
-    wrapped.some(spansLines) ||
-    trailing.length > (drops === 'constructor' ? MOST_TRAILING : 0) ||
-    wrapped.length - trailing.length > moves.filter(({ store }) => store.use).length
-  );
+  const end = moves.findLastIndex(({ store }) => store.use) + 1;
+  const [among, behind] = [moves.slice(0, end).filter(isWrapped), moves.slice(end).filter(isWrapped)];
+  const ivars = moves.filter(({ store }) => store.use).length;
+  if ([...among, ...behind].some(spansLines)) return true;
+  return drops === 'constructor'
+    ? among.length > ivars || behind.length > MOST_TRAILING
+    : among.length >= ivars || behind.length > 0;
 }
 
 function listReads({ reuses }: Survey, { moves }: Plan): Plan['reads'] {
@@ -109,6 +109,7 @@ function listSelections(survey: Survey, facts: FileFacts): Step[][] {
   // Without its constructor, a description would stand above nothing.
   const isDescribed = survey.comments.some((comment) => readDoc(comment)?.rest.length);
   const all = isDescribed ? [...needed, ...everything] : [...everything, ...needed];
+  // Each is a part of the longer ones, so two of one length are the same.
   return [...new Map(all.map((selection) => [selection.length, selection])).values()];
 }
 
