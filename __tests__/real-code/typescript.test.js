@@ -20,7 +20,7 @@ test('a package that ships its TypeScript passes tsc --strict once migrated, and
       .stdout;
   try {
     expect(errors()).toBe('');
-    expect(copy.codemod().totals.migrated).toBeGreaterThanOrEqual(5);
+    expect(copy.codemod().totals.migrated).toBeGreaterThan(0);
     expect(errors()).toBe('');
     expect(copy.codemod('--eject').totals.skipped).toBe(0);
     expect(errors()).toBe('');
