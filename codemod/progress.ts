@@ -1,5 +1,7 @@
 // How far a run has come, for the subclasses whose signature builds on that of a class in another file.
 import type { OwnArguments } from '../core/read/signature.ts';
+import type { LocatedClass } from '../project/index/indexed-file.ts';
+import type { Sources } from '../project/sources.ts';
 
 /** What a migration has made of a file's classes. */
 export interface Rewritten {
@@ -17,3 +19,11 @@ export interface Progress {
 
 /** For work that runs beside other work on the same project, and cannot tell how far that has come. */
 export const ALL_PENDING: Progress = { isPending: () => true, rewritten: new Map() };
+
+/** The arguments of a class whose file the run is done with. */
+export function argumentsAfter({ rewritten }: Progress, owner: LocatedClass, sources: Sources): OwnArguments {
+  const file = rewritten.get(owner.path);
+  // If the index first read the file after it was written, `owner` is the new class already.
+  const isFromOldText = file?.text === sources.textOf(owner.path);
+  return (isFromOldText && file.classes.get(owner.start)) || owner.arguments;
+}

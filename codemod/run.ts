@@ -106,8 +106,12 @@ function ancestorsFirst(
     // Two files that wait for each other cannot both be served.
     const nextAwaited = (): Job | undefined =>
       done.waitsFor?.map((path) => pending.get(path)!).find((other) => !started.has(other));
-    for (let other; (other = nextAwaited()); done = runJob(job, projects, progress))
-      early.set(other, await finish(other));
+    let awaited = nextAwaited();
+    while (awaited) {
+      early.set(awaited, await finish(awaited));
+      done = runJob(job, projects, progress);
+      awaited = nextAwaited();
+    }
     done = await commit(job, done, run);
     pending.delete(job.path);
     if (done.rewritten) rewritten.set(job.path, done.rewritten);

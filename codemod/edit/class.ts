@@ -163,7 +163,7 @@ class ClassEditor {
     return anchors;
   }
 
-  private number(moved: MovedField[], anchors: Map<MovedField, Field>): void {
+  private addPositions(moved: MovedField[], anchors: Map<MovedField, Field>): void {
     const { survey, plan, facts } = this;
     const placeOf = (one: MovedField): number =>
       (anchors.get(one) ?? survey.fields.get(one.move.store.name))?.start ?? survey.shape.node.end!;
@@ -186,7 +186,7 @@ class ClassEditor {
       plan.drops === 'constructor' ? comments.take(source.commentsIn(rangeOf(survey.constructor))) : [];
 
     const anchors = this.findAnchors(moved);
-    this.number(moved, anchors);
+    this.addPositions(moved, anchors);
     const declared = moved.flatMap((one) => {
       const [field, anchor] = [survey.fields.get(one.move.store.name), anchors.get(one)];
       if (!anchor) return field ? this.convertField(field, one) : [];

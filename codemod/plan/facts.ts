@@ -11,7 +11,7 @@ import { inheritedFrom } from '../../project/index/signatures.ts';
 import type { SourceFile } from '../../project/source-file.ts';
 import type { Link } from '../../project/summary/summary.ts';
 import type { Task } from '../outcome.ts';
-import { ALL_PENDING } from '../progress.ts';
+import { ALL_PENDING, argumentsAfter } from '../progress.ts';
 import { Source } from '../text/source.ts';
 import { type FileStyle, readFileStyle } from '../text/style.ts';
 import { type Ancestry, ancestryOf, type FinalArguments } from './ancestry.ts';
@@ -74,14 +74,13 @@ export function readFacts(
   const settled: FileFacts['settled'] = new Map();
   const waitsFor = new Set<string>();
   const finalArguments: FinalArguments = (owner) => {
+    // Only a constructor with parameters is ever migrated.
     if (task.eject || !owner.construction.hasParameters) return owner.arguments;
     if (owner.path === path)
       return settled.has(owner.start) ? (settled.get(owner.start) ?? owner.arguments) : undefined;
-    if (progress.isPending(owner.path)) return void waitsFor.add(owner.path);
-    const rewritten = progress.rewritten.get(owner.path);
-    // The index has the new text already if it first read the file after that was written.
-    const isOld = rewritten?.text === index.project.sources.textOf(owner.path);
-    return (isOld && rewritten.classes.get(owner.start)) || owner.arguments;
+    if (!progress.isPending(owner.path)) return argumentsAfter(progress, owner, index.project.sources);
+    waitsFor.add(owner.path);
+    return undefined;
   };
   const familyOf = (node: t.Class): Family => {
     if (!known.has(node)) known.set(node, index.familyOf(path, node.start!, file));

@@ -39,8 +39,7 @@ export function* plansUpTo(end: number, survey: Survey, facts: FileFacts): Gener
     if (hasUnusedParameter(plan, survey, facts)) return yield 'unused-parameter';
     plan.repeatsDefaults =
       facts.task.keepSignature && isHollow(survey, plan) && hasDefaultsToRepeat(plan, survey);
-    const [plain] = withPlainFields(plan, survey, facts);
-    yield plain!.moves.some(isWrapped) ? 'wrapped-value' : plain!;
+    yield withPlainFields(plan, survey, facts).find(({ moves }) => !moves.some(isWrapped)) ?? 'wrapped-value';
   }
 }
 

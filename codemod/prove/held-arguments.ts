@@ -49,20 +49,35 @@ function partsOf(node: t.Node): (t.Node | null | undefined)[] | undefined {
   }
 }
 
-/** These run no code of their own, whatever their parts do. */
-const QUIET =
-  /Literal$(?<!TemplateLiteral)|^(Identifier|Object(Expression|Property)|(Array|Logical|Conditional)Expression|(Expression|Block|If)Statement)$/;
+const QUIET = new Set([
+  ...['ExpressionStatement', 'BlockStatement', 'IfStatement', 'Identifier', 'ObjectProperty'],
+  ...['ObjectExpression', 'ArrayExpression', 'LogicalExpression', 'ConditionalExpression'],
+  ...['StringLiteral', 'NumericLiteral', 'BooleanLiteral', 'NullLiteral'],
+]);
+
+/** Whether `node` itself may run other code, as a call does, or a member's getter. Its parts do not count. */
+const mayRunCode = ({ type }: t.Node): boolean => !QUIET.has(type);
 
 const reachesInstance = (node: t.Node): boolean =>
   usesThis(node) || contains(node, (inner) => isIdentifier(inner, 'eval'));
+
+/** Whether `node` does more with the instance than read and assign the `data` members. */
+function doesMoreThan(data: Set<t.Node>, node: t.Node): boolean {
+  if (data.has(node)) return false;
+  if (node.type === 'UnaryExpression' && node.operator === 'delete' && data.has(unwrap(node.argument)))
+    return true;
+  const parts: t.Node[] = [];
+  if (!isFunction(node) && !isClass(node)) forEachChild(node, (child) => parts.push(child));
+  return parts.length > 0 ? parts.some((part) => doesMoreThan(data, part)) : reachesInstance(node);
+}
 
 export class HeldArguments {
   private readonly values = new Map<string, string>();
   /** The fields and private methods, which run no code when they are read, whatever the prototypes have. */
   private readonly fields = new Set<string>();
-  /** Other code has the instance, or can get at it. */
+  /** Other code can get at the instance, as after the `this` of `watch(this, owner)`. */
   private hasEscaped = false;
-  /** Such code has run, and may have done anything to the instance. */
+  /** Such code has run, as after the whole call, and may have done anything to the instance. */
   private isExposed = false;
 
   /** `variableFor` gives the name of a variable that stands for a value. */
@@ -138,12 +153,12 @@ export class HeldArguments {
       if (part && (method === undefined || part !== callee)) this.follow(part);
       else if (part && !this.isData(method!)) this.expose();
     }
-    if (method !== undefined || (this.hasEscaped && !QUIET.test(node.type))) this.expose();
+    if (method !== undefined || (this.hasEscaped && mayRunCode(node))) this.expose();
   }
 
   /** For a loop and its like, whose parts may run in any order: it must do nothing with the instance but use its data. */
   private followAtOnce(node: t.Node): void {
-    if (this.hasEscaped) return QUIET.test(node.type) ? undefined : this.expose();
+    if (this.hasEscaped) return mayRunCode(node) ? this.expose() : undefined;
     const root = { node: { type: 'ArrayExpression', elements: [node] } as t.Node, key: '' };
     const members = findSites(
       root,
@@ -153,23 +168,7 @@ export class HeldArguments {
     const data = members.filter(
       ({ node: member, parent }) => this.isData(ownMemberName(member)!) && calleeOf(parent!.node) !== member,
     );
-    const isHarmless = new Set(data.map((site) => site.node));
-    const reaches = (inner: t.Node): boolean => {
-      if (isHarmless.has(inner)) return false;
-      let [found, isLeaf] = [
-        inner.type === 'UnaryExpression' &&
-          inner.operator === 'delete' &&
-          isHarmless.has(unwrap(inner.argument)),
-        true,
-      ];
-      if (!isFunction(inner) && !isClass(inner))
-        forEachChild(inner, (child) => {
-          isLeaf = false;
-          found ||= reaches(child);
-        });
-      return found || (isLeaf && reachesInstance(inner));
-    };
-    if (reaches(node)) return this.expose();
+    if (doesMoreThan(new Set(data.map((site) => site.node)), node)) return this.expose();
     for (const site of data.filter(isWritten)) this.values.delete(ownMemberName(site.node)!);
     for (const site of data) this.read(site.node, ownMemberName(site.node)!);
   }
