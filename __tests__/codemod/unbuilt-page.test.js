@@ -57,6 +57,14 @@ test.each([
   ['the page loads another site', 'ball.js', { 'index.html': moduleTag('//example.com/ball.js') }],
   ['the tag is in a comment', 'ball.js', { 'index.html': `<!-- ${moduleTag('ball.js')} -->` }],
   [
+    "the page's URL only shares its name with a command",
+    'ball.js',
+    {
+      'demo/index.html': '<script src="/tool.js"></script>',
+      'tool.js': "#!/usr/bin/env node\nimport './ball.js';",
+    },
+  ],
+  [
     'TypeScript imports it',
     'ball.js',
     { 'index.html': moduleTag('main.ts'), 'main.ts': "import './ball.js';" },

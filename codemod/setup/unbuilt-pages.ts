@@ -3,7 +3,7 @@ import { dirname, relative, sep } from 'node:path';
 import { listNames } from '../../project/files/read.ts';
 import { dependenciesOf, projectFolders, readPackage } from '../../project/package.ts';
 import type { Project } from '../../project/project.ts';
-import { modulesFrom } from './read/modules.ts';
+import { isNodeCommand, modulesFrom } from './read/modules.ts';
 import { type Page, pagesOf } from './read/pages.ts';
 
 /** These take a page as their entry point, and build every script that it names. */
@@ -26,9 +26,11 @@ function unbuiltEntriesOf({ path, modules, scripts }: Page, { root }: Project): 
 }
 
 function findUnbuilt(project: Project): Set<string> {
+  // A URL that only shares its name with a command is one that the server answers in another way.
+  const isPageScript = (path: string): boolean => runsInBrowser(path) && !isNodeCommand(path, project);
   return new Set(
     pagesOf(project).flatMap((page) => [
-      ...modulesFrom(unbuiltEntriesOf(page, project).filter(runsInBrowser), project, page.resolve),
+      ...modulesFrom(unbuiltEntriesOf(page, project).filter(isPageScript), project, page.resolve),
     ]),
   );
 }
