@@ -1,6 +1,7 @@
 // A library that ships its source. Its users' tools do not compile macros in `node_modules`.
 import { existsSync } from 'node:fs';
-import { join, sep } from 'node:path';
+import { join, resolve, sep } from 'node:path';
+import { Importers } from '../../../project/index/importers.ts';
 import { isTypeScript } from '../../../project/language.ts';
 import { isLibrary } from '../../../project/package.ts';
 import type { Host } from '../host.ts';
@@ -44,6 +45,27 @@ function moved(value: unknown, from: string, to: string): unknown {
 const compile = (from: string, to: string): string =>
   `babel ${from} --out-dir ${to} --keep-file-extension --no-babelrc --env-name production --plugins ${PLUGIN}`;
 
+/**
+ * Whether a build beside `source` would be passed by: another published folder imports the source, or a test loads the
+ * package through its manifest, as in `require('..')`, and would get a build that is missing or stale.
+ */
+function isTiedToSource(source: string, entries: string[], migration: Migration): boolean {
+  const { manifest, folder, project } = migration;
+  const published = stringsIn(manifest.files).map((name) => migration.topOf(join(folder, name)));
+  const others = project.listing.filter((path) => {
+    const top = migration.topOf(path);
+    return top !== source && published.includes(top);
+  });
+  if (migration.isLoadedBy(others)) return true;
+  const importers = new Importers(project).update();
+  return entries
+    .flatMap((entry) => importers.of(entry))
+    .some(
+      ({ path, specifier }) =>
+        resolve(path, '..', specifier) === folder || `${specifier}/`.startsWith(`${manifest.name}/`),
+    );
+}
+
 /** For source in one folder. The output lies beside it, so that relative paths out of it still hold. */
 function buildBeside(source: string, migration: Migration): string[] {
   const { manifest, folder } = migration;
@@ -55,7 +77,7 @@ function buildBeside(source: string, migration: Migration): string[] {
     .map((field) => [field, moved(manifest[field], source, output)] as const)
     .filter(([field, value]) => JSON.stringify(value) !== JSON.stringify(manifest[field]));
   const followsGit = !manifest.files && !existsSync(join(folder, '.npmignore'));
-  const why = `Publish that build${followsGit ? ', which npm leaves out if git ignores it' : ''}. Tests that load the package by its name get it too.`;
+  const why = `Publish that build${followsGit ? ', which npm leaves out if git ignores it' : ''}.`;
   return [
     editManifest(
       `The package publishes ${source} as it is, and now needs a build.`,
@@ -67,7 +89,7 @@ function buildBeside(source: string, migration: Migration): string[] {
   ];
 }
 
-/** For source in several places, which import each other. A compiled copy of the whole package keeps every path. */
+/** For source that has to stay where it is. A compiled copy of the whole package keeps every path. */
 function buildCopy(places: string[], migration: Migration): string[] {
   const isFile = (name: string): boolean => migration.files.includes(join(migration.folder, name));
   const build = [
@@ -94,6 +116,9 @@ export function library(migration: Migration): Host[] {
     return [{ steps: [sentence], runs }];
   }
   const isOneFolder = tops.length === 1 && entries[0]!.startsWith(join(migration.folder, tops[0]!, sep));
-  const steps = isOneFolder ? buildBeside(tops[0]!, migration) : buildCopy(topsOf(runs), migration);
+  const steps =
+    isOneFolder && !isTiedToSource(tops[0]!, entries, migration)
+      ? buildBeside(tops[0]!, migration)
+      : buildCopy(topsOf(runs), migration);
   return [{ steps, runs, needs: migration.lacking('@babel/cli', '@babel/core').map((name) => `${name}@7`) }];
 }
