@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { PACKAGE } from '../../core/package-name.ts';
 import type { Migration } from './migration.ts';
-import { lowestOf } from './read/package-facts.ts';
+import { lacksHooks, lowestOf } from './read/package-facts.ts';
 import { readPackage } from '../../project/package.ts';
 import { editManifest, step } from './wording.ts';
 
@@ -63,8 +63,7 @@ export function engineSteps(migration: Migration, hooksProduction: boolean, adds
   const raise = (why: string, to: string): string[] => [
     editManifest(why, 'engines', { node: `>=${to}` }, migration),
   ];
-  if (hooksProduction && (lowest.major < 20 || (lowest.major === 20 && lowest.minor < 6)))
-    return raise('The hook needs Node 20.6.', '20.6');
+  if (hooksProduction && lacksHooks(lowest)) return raise('The hook needs Node 20.6.', '20.6');
   return addsFields && lowest.major < 12
     ? raise('Plain class fields need Node 12, unless your build lowers them.', '12')
     : [];

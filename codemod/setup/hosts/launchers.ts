@@ -7,6 +7,7 @@ import type { Migration } from '../migration.ts';
 import { commandsIn } from '../read/commands.ts';
 import { stringsIn } from '../read/config-file.ts';
 import { specifiersOf } from '../read/modules.ts';
+import { lacksHooks, lowestOf } from '../read/package-facts.ts';
 import { HOOK, step } from '../wording.ts';
 import { entryOf } from './node.ts';
 
@@ -15,16 +16,24 @@ export interface Bin extends Host {
   hooked?: string;
 }
 
-const LAUNCH_FILE = /^(dockerfile(\W|$)|procfile$)|\.dockerfile$/i;
+const LAUNCH_FILE = /^dockerfile\W|dockerfile$|^procfile$/i;
 /** `CMD node app.js`, `CMD ["node", "app.js"]` or `web: node app.js`. */
 const LAUNCH_LINE = /^\s*(?:CMD|ENTRYPOINT|[\w-]+:)\s+(.*)$/gm;
+/** `FROM node:18-slim`, with the version apart. */
+const NODE_IMAGE = /^\s*FROM\s+(?:\S*\s+|\S*\/)?node:(\d+(?:\.\d+)*)/gim;
+
+/** With the quotes and the semicolon of the file's first `require`, for its linter. */
+function requireLine(text: string): string {
+  const [, quote = "'", rest = ';'] = /\brequire\((['"])(.*)/.exec(text) ?? [];
+  return `require(${quote}${HOOK}${quote})${rest.includes(';') ? ';' : ''}`;
+}
 
 function binStep(path: string, isHookedInPlace: boolean, migration: Migration): string {
   const shown = migration.shown(path);
   if (isHookedInPlace)
     return step(
       `The command ${shown} runs the source. Add to ${shown}, above its first require:`,
-      `require('${HOOK}');`,
+      requireLine(migration.project.sources.peek(path)),
     );
   // Static imports load before any statement runs, and `--import` in a shebang is resolved from the user's folder.
   const launcher = `${shown.slice(0, shown.length - extname(shown).length)}-launch.mjs`;
@@ -43,7 +52,8 @@ export function bins(migration: Migration): Bin[] {
     if (runs.length === 0) return [];
     if (specifiersOf(path, migration.project).includes(HOOK))
       return [{ steps: [], runs, hooksProduction: true, hooked: path }];
-    const isCommonJs = extname(path) === '.cjs' || (extname(path) === '.js' && !packageSystem(path));
+    const isCommonJs =
+      extname(path) === '.cjs' || (['.js', ''].includes(extname(path)) && packageSystem(path) !== 'esm');
     const inPlace = isCommonJs && !migration.files.includes(path);
     return [
       {
@@ -74,10 +84,26 @@ function launchHosts(file: string, migration: Migration, hooked: string[]): Host
   });
 }
 
+/** The image of the last stage is the one that runs. Which tags exist for a newer Node cannot be told here. */
+function imageSteps(file: string, migration: Migration): string[] {
+  const version = [...migration.project.sources.peek(file).matchAll(NODE_IMAGE)].at(-1)?.[1];
+  // A tag that names only the major version gives its last release.
+  const lowest = lowestOf(version?.includes('.') ? version : `${version}.999`);
+  return lowest && lacksHooks(lowest)
+    ? [
+        `The hook needs Node 20.6. In ${migration.shown(file)}, raise the version of the image node:${version}.`,
+      ]
+    : [];
+}
+
 export function launchFiles(migration: Migration, hooked: string[]): Host[] {
   return [migration.folder, join(migration.folder, 'docker')].flatMap((folder) =>
     listNames(folder)
       .filter((name) => LAUNCH_FILE.test(name))
-      .flatMap((name) => launchHosts(join(folder, name), migration, hooked)),
+      .map((name) => join(folder, name))
+      .flatMap((file) => {
+        const hosts = launchHosts(file, migration, hooked);
+        return hosts.length > 0 ? [...hosts, { steps: imageSteps(file, migration) }] : [];
+      }),
   );
 }

@@ -24,6 +24,9 @@ export function lowestOf(range: unknown): Version | undefined {
   return valid && valid !== '*' ? (semver.minVersion(valid) ?? undefined) : undefined;
 }
 
+/** Whether this Node is older than `module.register`, which the hook calls. */
+export const lacksHooks = ({ major, minor }: Version): boolean => major < 20 || (major === 20 && minor < 6);
+
 /** The first file in `folder` whose name fits, or else that `field` of its package.json. */
 export function configIn(folder: string, name: RegExp, field?: string): ConfigFile | undefined {
   const found = listNames(folder).find((one) => name.test(one));
