@@ -29,12 +29,13 @@ function defaultJobs(files: number): number {
   return Math.max(1, Math.min(availableParallelism() - 1, Math.floor(files / FILES_PER_WORKER), 8));
 }
 
-function leftToDo({ files }: Report, cwd: string, projects: Projects): string[] {
+function leftToDo({ files, written }: Report, cwd: string, projects: Projects): string[] {
   const changed = files.filter(({ status }) => status === 'changed');
   return setupSteps(
     changed.map((file) => ({ ...file, path: resolve(cwd, file.path) })),
     projects,
     cwd,
+    written,
   );
 }
 

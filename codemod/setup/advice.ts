@@ -10,6 +10,7 @@ import { bundlers, vitest } from './hosts/bundlers.ts';
 import { closedBuilds } from './hosts/closed-builds.ts';
 import { frameworkOf, frameworks } from './hosts/frameworks.ts';
 import { jest } from './hosts/jest.ts';
+import { lab } from './hosts/lab.ts';
 import { bins, launchFiles } from './hosts/launchers.ts';
 import { library } from './hosts/library.ts';
 import { nodeScripts } from './hosts/node.ts';
@@ -17,7 +18,7 @@ import { testRunners } from './hosts/test-runners.ts';
 import { mainEntry, unknownSteps } from './hosts/unknown.ts';
 import { engineSteps, installSteps } from './install.ts';
 import { eslint } from './linters/eslint.ts';
-import { otherLinters } from './linters/others.ts';
+import { otherLinters, shorterStep } from './linters/others.ts';
 import { Migration } from './migration.ts';
 import { packagesAround } from './read/workspace.ts';
 
@@ -58,6 +59,7 @@ function programHosts(migration: Migration): Host[] {
 
 const testHosts = (migration: Migration): Host[] => [
   ...testRunners(migration),
+  ...lab(migration),
   ...jest(migration),
   ...vitest(migration),
 ];
@@ -76,7 +78,6 @@ function stepsOf(hosts: Host[], migration: Migration, addsFields: boolean): stri
   // A framework names the Babel configuration itself, with its preset.
   const needsBabel = uses.length > 0 && !frameworkOf(migration);
   return [
-    ...hosts.flatMap(({ rerun }) => rerun ?? []),
     ...installSteps(
       migration,
       hooksProduction(hosts),
@@ -88,7 +89,13 @@ function stepsOf(hosts: Host[], migration: Migration, addsFields: boolean): stri
   ];
 }
 
-function adviseOn(migration: Migration, changed: ChangedFile[]): string[] {
+interface Advice {
+  steps: string[];
+  /** The linters that call for `--shorter`. */
+  rejectKeptLists: string[];
+}
+
+function adviseOn(migration: Migration, changed: ChangedFile[]): Advice {
   const outer = packagesAround(migration)
     .map((folder) => migration.seenFrom(folder))
     .map((one) => ({ one, hosts: outerHosts(one) }));
@@ -105,7 +112,7 @@ function adviseOn(migration: Migration, changed: ChangedFile[]): string[] {
       otherLinters(migration.seenFrom(folder), facts),
     ),
   ];
-  return [
+  const steps = [
     ...stepsOf(
       [...own, ...linters],
       migration,
@@ -114,17 +121,27 @@ function adviseOn(migration: Migration, changed: ChangedFile[]): string[] {
     ...outer.flatMap(({ one, hosts }) => (hosts.length > 0 ? stepsOf(hosts, one, false) : [])),
     ...unknownSteps(migration, withoutHost(migration, [...own, ...shared])),
   ];
+  return { steps, rejectKeptLists: linters.flatMap((linter) => linter.rejectsKeptLists ?? []) };
 }
 
-export function setupSteps(changed: ChangedFile[], projects: Projects, cwd: string): string[] {
+export function setupSteps(
+  changed: ChangedFile[],
+  projects: Projects,
+  cwd: string,
+  isWritten: boolean,
+): string[] {
   const byPath = new Map(changed.map((file) => [file.path, file]));
-  const steps = migrationsOf([...byPath.keys()], projects, cwd).flatMap((migration) =>
+  const advice = migrationsOf([...byPath.keys()], projects, cwd).map((migration) =>
     adviseOn(
       migration,
       migration.files.map((path) => byPath.get(path)!),
     ),
   );
-  return [...new Set(steps)];
+  const linters = advice.flatMap(({ rejectKeptLists }) => rejectKeptLists);
+  return [
+    ...(linters.length > 0 ? [shorterStep(linters, isWritten)] : []),
+    ...new Set(advice.flatMap(({ steps }) => steps)),
+  ];
 }
 
 /** For all the files of a run, since it is wanted before the first is written. */

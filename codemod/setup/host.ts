@@ -8,8 +8,8 @@ export interface Host {
   babel?: 'run' | 'build';
   /** Production loads the source under the hook. */
   hooksProduction?: boolean;
-  /** The step of migrating in another way, which comes before all others. */
-  rerun?: string;
+  /** Its name, if it is a linter that cannot be set up to pass a kept parameter list. */
+  rejectsKeptLists?: string;
   /** The development dependencies that its steps call for. */
   needs?: string[];
 }

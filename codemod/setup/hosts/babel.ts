@@ -51,7 +51,7 @@ export function babelSteps(
     return [step(`Babel 6 cannot load our plugin. Move to Babel 7, and add ${PLUGIN} to its plugins.`)];
   const isCheckOff = isBuild || isLibrary(migration.manifest);
   const plugins = [isCheckOff ? [PLUGIN, { check: false }] : PLUGIN];
-  const why = `Babel needs the plugin${isCheckOff ? ', with the development check kept out of the build' : ''}.`;
+  const why = `The source goes through Babel, which needs the plugin${isCheckOff ? ', with the development check kept out of the build' : ''}.`;
   if (lacking.some((configs) => configs.length === 0))
     return [createJson(why, name, { ...(presets && { presets }), plugins }, migration)];
   const targets = new Map(lacking.map(([config]) => [config!.path, config!]));

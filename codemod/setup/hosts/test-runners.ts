@@ -59,7 +59,9 @@ function hostFor({ name, tool, config: pattern, preloads }: Runner, migration: M
     const why = other
       ? `${name} loads the source through ${other}, which takes no plugin. Remove that; the hook reads TypeScript, but no JSX or decorators.`
       : `${name} runs the source, so it needs the hook.`;
-    return { steps: [edit(why, 'Add to', config ?? inManifest, settings, migration)] };
+    const isSingle = valuesOf(config, 'require').some((value) => typeof value === 'string');
+    const hint = isSingle ? ' Make a list of the "require" that is there.' : '';
+    return { steps: [edit(why + hint, 'Add to', config ?? inManifest, settings, migration)] };
   });
 }
 

@@ -11,7 +11,7 @@ import { NODE_TOOLS } from './node.ts';
 /** The tools that other files of this folder advise on. */
 const ADVISED = new Set([
   ...NODE_TOOLS,
-  ...'babel mocha ava jest vitest vite webpack webpack-dev-server rspack rollup rolldown tsdown tsup esbuild'.split(
+  ...'babel mocha ava lab jest vitest vite webpack webpack-dev-server rspack rollup rolldown tsdown tsup esbuild'.split(
     ' ',
   ),
   ...'next expo react-native react-scripts craco tsc swc ng nest pkg nexe'.split(' '),

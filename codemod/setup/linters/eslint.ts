@@ -4,9 +4,10 @@ import { isTypeScript } from '../../../project/language.ts';
 import type { Host } from '../host.ts';
 import type { Migration } from '../migration.ts';
 import { type ConfigFile, mentions, stringsIn, valuesOf } from '../read/config-file.ts';
+import { specifiersOf } from '../read/modules.ts';
 import { configIn } from '../read/package-facts.ts';
 import { edit, importLine, listed, printValue, step } from '../wording.ts';
-import { type LintFacts, shorterHost } from './others.ts';
+import type { LintFacts } from './others.ts';
 
 const FLAT = /^eslint\.config\./;
 const LEGACY = /^\.eslintrc(\.\w+)?$/;
@@ -111,7 +112,7 @@ function parameterHosts(config: ConfigFile, isFlat: boolean, migration: Migratio
   if (!needsPlugin && hollowRules.length === 0) return [];
   const major = migration.majorOf('eslint') ?? 9;
   if (!isFlat || major < 9)
-    return [shorterHost(isFlat ? `ESLint ${major}` : 'ESLint without eslint.config.js')];
+    return [{ steps: [], rejectsKeptLists: `ESLint under ${migration.shown(config.path)}` }];
   // Not `configs.recommended`, whose typo rules may find something that is no matter of this migration.
   const rules = [
     ...(needsPlugin ? ["'ivar/uses-parameters': 'error'"] : []),
@@ -176,6 +177,15 @@ function spacingSteps(config: ConfigFile, isFlat: boolean, migration: Migration)
   ];
 }
 
+/** Older versions of Babel bring `globals`, so a configuration may have had it unasked. Ours can take their place. */
+function undeclaredGlobals(config: ConfigFile, migration: Migration): string[] {
+  const isImported =
+    config.words.has('globals') && specifiersOf(config.path, migration.project).includes('globals');
+  if (!isImported || migration.rangeOf('globals')) return [];
+  const version = migration.installed('globals')?.version;
+  return [version ? `globals@${version}` : 'globals'];
+}
+
 export function eslint(migration: Migration, { listsIdleParameters, isRegular }: LintFacts): Host[] {
   const found = findConfig(migration);
   if (!found) {
@@ -190,6 +200,6 @@ export function eslint(migration: Migration, { listsIdleParameters, isRegular }:
   return [
     ...parserHosts(config, isFlat, migration),
     ...(listsIdleParameters ? parameterHosts(config, isFlat, migration) : []),
-    { steps },
+    { steps, needs: isFlat ? undeclaredGlobals(config, migration) : [] },
   ];
 }

@@ -1,7 +1,7 @@
 // The linters that cannot be told that a parameter feeds an ivar.
 import type { Host } from '../host.ts';
 import type { Migration } from '../migration.ts';
-import { listed } from '../wording.ts';
+import { editManifest, listed } from '../wording.ts';
 
 export interface LintFacts {
   /** Some constructor keeps parameters that only its ivars use. */
@@ -20,11 +20,25 @@ const LINTERS = [
   { name: 'oxlint', tool: 'oxlint' },
 ];
 
-export function shorterHost(linters: string): Host {
-  const rerun =
-    `${linters} cannot be told that ivars use a kept parameter list, and may report it as unused or useless. ` +
-    'Migrate the original files with --shorter instead, which takes only the classes whose list goes.';
-  return { steps: [], rerun };
+/** It comes first, since the other steps are for the migration that it replaces. */
+export function shorterStep(linters: string[], isWritten: boolean): string {
+  const rerun = isWritten
+    ? 'Restore the migrated files from version control, and migrate again with --shorter'
+    : 'Migrate with --shorter instead';
+  return (
+    `A constructor that keeps its parameter list may be reported as unused or useless by ${listed(linters)}. ` +
+    `${rerun}, which takes only the classes whose list goes. ` +
+    'Then follow the steps that it prints, in place of any below.'
+  );
+}
+
+/** A newer version would read class fields too, but its new rules fail code that passes today. */
+function parserHost(tool: string, migration: Migration): Host[] {
+  if (Object(migration.manifest[tool]).parser) return [];
+  const why = `The parser of ${tool} ${migration.majorOf(tool)} cannot read class fields.`;
+  return [
+    { steps: [editManifest(why, tool, { parser: 'babel-eslint' }, migration)], needs: ['babel-eslint@10'] },
+  ];
 }
 
 export function otherLinters(migration: Migration, { listsIdleParameters }: LintFacts): Host[] {
@@ -34,10 +48,7 @@ export function otherLinters(migration: Migration, { listsIdleParameters }: Lint
   const outdated = used.filter(
     ({ tool, fieldsSince = 0 }) => (migration.majorOf(tool) ?? fieldsSince) < fieldsSince,
   );
-  const upgrades = outdated.map(({ tool, fieldsSince }) => ({
-    steps: [],
-    needs: [`${tool}@${fieldsSince}`],
-  }));
-  if (!listsIdleParameters || used.length === 0) return upgrades;
-  return [...upgrades, shorterHost(listed(used.map(({ name }) => name)))];
+  const parsers = outdated.flatMap(({ tool }) => parserHost(tool, migration));
+  if (!listsIdleParameters) return parsers;
+  return [...parsers, ...used.map(({ name }) => ({ steps: [], rejectsKeptLists: name }))];
 }
