@@ -113,6 +113,24 @@ describe('following the advice mends what the migration broke', () => {
         ['start'],
       ],
       [
+        'an entry point without an extension',
+        {
+          ...CJS_APP,
+          'bin/www': "#!/usr/bin/env node\nrequire('../src/main.js');\n",
+          ...manifest({ scripts: { start: 'node ./bin/www' } }),
+        },
+        ['start'],
+      ],
+      [
+        'a command without an extension',
+        {
+          ...CJS_APP,
+          'bin/cart': "#!/usr/bin/env node\nrequire('../src/main.js');\n",
+          ...manifest({ bin: 'bin/cart', scripts: { cart: 'node bin/cart' } }),
+        },
+        ['cart'],
+      ],
+      [
         'ESLint, with rules against a kept list',
         {
           ...ESM_APP,
@@ -145,6 +163,7 @@ describe('following the advice mends what the migration broke', () => {
 
   test.each([
     ['Dockerfile', 'FROM node\nCMD ["node", "src/main.js"]\n', (line) => JSON.parse(line.slice(4))],
+    ['DevDockerfile', 'FROM node:20\nCMD node src/main.js\n', (line) => line.split(' ').slice(1)],
     ['Procfile', 'web: node src/main.js\n', (line) => line.split(' ').slice(1)],
   ])('a %s', (name, text, wordsOf) => {
     const folder = projectWith({ ...CJS_APP, [name]: text, ...manifest() });
@@ -190,6 +209,16 @@ test.each([
   const advice = adviceFor({ ...CJS_APP, ...manifest(fields), ...files });
   expect(advice).toContain(`must be a regular dependency. Run:\n      ${command}\n`);
   expect(advice).toContain('"node": ">=20.6"');
+});
+
+test.each([
+  ['FROM node:18-slim', true],
+  ['FROM --platform=linux/amd64 node:20.5.1', true],
+  ['FROM node:18 AS build\nFROM node:22', false],
+  ['FROM node:lts', false],
+])('an image that is too old for the hook is named: %j', (from, isNamed) => {
+  const advice = adviceFor({ ...CJS_APP, ...manifest(), Dockerfile: `${from}\nCMD node src/main.js\n` });
+  expect(advice.includes('In Dockerfile, raise the version of the image')).toBe(isNamed);
 });
 
 test('a bundler that builds only the client is left out of the advice for the server', () => {
@@ -254,6 +283,30 @@ test.each([
     'how the source is loaded by gulp',
   ],
   [
+    'a Mocha "require" that is no list',
+    manifest({ scripts: { test: 'mocha' }, mocha: { require: 'test/setup.js' } }),
+    'Make a list of the "require" that is there. Add to "mocha"',
+  ],
+  [
+    'a command without semicolons',
+    { ...manifest({ bin: 'cli.js' }), 'cli.js': 'require("./src/main.js")\n' },
+    '      require("ivar-codemod/register")\n',
+  ],
+  [
+    'an ESLint configuration that got "globals" from an older Babel',
+    {
+      ...manifest({ devDependencies: OURS }),
+      'eslint.config.js': "module.exports = [{ languageOptions: { globals: require('globals').node } }];",
+      'node_modules/globals/package.json': '{ "name": "globals", "version": "11.12.0" }',
+    },
+    'npm install --save-dev globals@11.12.0\n',
+  ],
+  [
+    'lab with a transform of its own',
+    manifest({ scripts: { test: 'lab -T compile.js' } }),
+    'Cannot tell how lab compiles',
+  ],
+  [
     'a Jest preset that we do not know',
     manifest({ scripts: { test: 'jest' }, jest: { preset: 'acme' } }),
     'Cannot tell what transforms',
@@ -275,6 +328,37 @@ test.each([
       .map(({ sentence }) => sentence)
       .join(),
   ).not.toContain('--shorter');
+});
+
+test('--shorter is named once for all linters, with the way back if files were written', () => {
+  const folder = scratch({
+    ...ESM_APP,
+    ...manifest({ devDependencies: { eslint: '8', oxlint: '1' } }),
+    '.eslintrc.json': '{}',
+  });
+  const sentences = (...flags) =>
+    stepsIn(folder.cli('src', '--keep-signature', ...flags).stderr)
+      .map(({ sentence }) => sentence)
+      .filter((sentence) => sentence.includes('--shorter'));
+  expect(sentences('--dry-run')).toEqual([
+    expect.stringContaining('by ESLint under .eslintrc.json and oxlint. Migrate with --shorter instead'),
+  ]);
+  expect(sentences()).toEqual([expect.stringContaining('Restore the migrated files')]);
+});
+
+test.each([
+  ['tests that import its files', { 'test/cart.js': COMMONJS.user('../src/cart.js') }, 'prepack'],
+  ['a test that imports its folder', { 'test/cart.js': COMMONJS.user('..') }, 'build:package'],
+  ['a test that imports its name', { 'test/cart.js': COMMONJS.user('shop') }, 'build:package'],
+  [
+    'a published folder that imports it',
+    { 'extra/tip.js': COMMONJS.user('../src/cart.js') },
+    'build:package',
+  ],
+])("a library's manifest names a build only if nothing is tied to the source: %s", (_, files, script) => {
+  const fields = { name: 'shop', private: false, main: 'src/cart.js', exports: './src/cart.js' };
+  const advice = adviceFor({ ...CJS_APP, ...manifest({ ...fields, files: ['src', 'extra'] }), ...files });
+  expect(advice.match(/"(prepack|build:package)":/g)).toEqual([`"${script}":`]);
 });
 
 test.each([

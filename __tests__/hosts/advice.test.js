@@ -71,6 +71,15 @@ test.each([
     },
   ],
   [
+    'lab, with full coverage',
+    { scripts: { ...START, test: 'lab -t 100' }, devDependencies: { '@hapi/lab': '25.3.2' } },
+    {
+      'src/cart.js': COMMONJS.cart,
+      'src/main.js': COMMONJS.user('./cart.js'),
+      'test/cart.js': `${COMMONJS.user('../src/cart.js')}exports.lab = require('@hapi/lab').script();\nexports.lab.test('cart', () => {});\n`,
+    },
+  ],
+  [
     "Babel's CLI, and standard 16",
     {
       type: 'module',
@@ -80,6 +89,8 @@ test.each([
     {
       'src/cart.js': ESM.cart.replaceAll(';', '').replace('constructor(', 'constructor ('),
       'src/main.js': ESM.user('./cart.js').replaceAll(';', ''),
+      // Version 17 would reject the name of this rule.
+      'src/link.js': "/* eslint-disable node/no-deprecated-api */\nexport const link = 'shop'\n",
     },
   ],
   [
@@ -178,6 +189,29 @@ test.each([
     'ivar.arg(',
   );
   expectToPass(project, scripts);
+});
+
+test('ESLint 8 rejects a kept list, and passes what --shorter migrates', () => {
+  const till =
+    'class Till {\n  constructor(onOpen, owner) {\n    this.owner = owner;\n    onOpen();\n  }\n}\n\nmodule.exports = { Till };\n';
+  const project = installed({
+    ...appIn(COMMONJS),
+    'src/till.js': till,
+    ...manifest({
+      scripts: { ...START, lint: 'eslint src' },
+      devDependencies: { eslint: '8.57.1' },
+      eslintConfig: { extends: 'eslint:recommended', env: { node: true, es2022: true } },
+    }),
+  });
+  const [first] = stepsIn(project.cli('src').stderr);
+  expect(first.sentence).toMatch(/Restore the migrated files .* migrate again with --shorter/);
+  expect(project.run(['run', 'lint']).stdout).toContain('no-unused-vars');
+
+  project.write('src/cart.js', COMMONJS.cart);
+  project.write('src/till.js', till);
+  migrateAndFollow(project, ['src', '--shorter']);
+  expect(project.read('src/cart.js')).toContain('ivar.arg(');
+  expectToPass(project, ['start', 'lint']);
 });
 
 test('a server starts without its development dependencies', () => {
