@@ -2,7 +2,7 @@
 import type { OwnArguments } from '../core/read/signature.ts';
 import { editClass } from './edit/class.ts';
 import type { FileFacts } from './plan/facts.ts';
-import { ignoresList, isHollow, isListRead } from './plan/keep.ts';
+import { repeatsList, isHollow, isListRead } from './plan/keep.ts';
 import type { Plan } from './plan/plan.ts';
 import type { Survey } from './plan/survey.ts';
 import { prove } from './prove/prove.ts';
@@ -30,7 +30,7 @@ function tryPlan(plan: Plan, survey: Survey, facts: FileFacts, ivar: string): At
   }
   if (plan.drops === 'nothing') {
     const hollow = isHollow(survey, plan);
-    if ((hollow || ignoresList(survey, plan)) && !isListRead(survey, facts))
+    if ((hollow || repeatsList(survey, plan)) && !isListRead(survey, facts))
       return { reason: 'hollow-constructor' };
     // Linters delete a constructor that does nothing, so that must change nothing either.
     if (hollow && !prove(survey.shape, { ...proposal, deletesConstructor: true }, facts).holds)

@@ -22,7 +22,8 @@ export const REASONS = {
     remedy: 'Store every parameter in a property, or keep the assignment.',
   },
   'hollow-constructor': {
-    message: 'The constructor would have to stay, with an empty body or with no use for its parameters.',
+    message:
+      'The constructor would have to stay, with an empty body or with a list that only repeats the ivars.',
     remedy: 'Keep the constructor. A subclass may follow once its parent has ivars.',
   },
   'wrapped-value': {

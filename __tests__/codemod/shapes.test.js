@@ -176,6 +176,10 @@ test.each([
 
 test.each([
   [
+    'a list that only repeats its ivars',
+    'class A { constructor(x, y) { this.x = x; this.y = y; later(() => y); } }',
+  ],
+  [
     'tags that share a line',
     'class A { /** @param {number} x one @param {number} y two */ constructor(x, y) { this.x = x; this.y = y; } }',
   ],

@@ -67,13 +67,17 @@ export function isHollow({ constructor }: Survey, { removed }: Plan): boolean {
   );
 }
 
-/** Whether `plan` leaves a list of which the constructor uses nothing. */
-export function ignoresList({ constructor }: Survey, { idle }: Plan): boolean {
-  const isIdle = (parameter: t.Node): boolean => {
+/** Whether `plan` leaves a list that only repeats the ivars, and of which the constructor seems to ignore some. */
+export function repeatsList({ constructor }: Survey, { idle, moves }: Plan): boolean {
+  const stored = new Set<t.Node | undefined>([
+    ...idle,
+    ...moves.map(({ store }) => store.use?.origin.binder),
+  ]);
+  const isIvar = (parameter: t.Node): boolean => {
     const target = targetOf(parameter);
     return target.type === 'ObjectPattern'
-      ? target.properties.every((entry) => idle.has(entry))
-      : idle.has(parameter);
+      ? target.properties.every((entry) => stored.has(entry))
+      : stored.has(parameter);
   };
-  return constructor.params.every(isIdle);
+  return idle.size > 0 && constructor.params.every(isIvar);
 }
