@@ -90,6 +90,11 @@ export const REASONS = {
     message: 'The fields would start in another order, or one would see a value that it does not see now.',
     remedy: 'Declare the fields in the order in which the constructor sets them, below those with values.',
   },
+  'distant-field': {
+    message:
+      'The new fields would have to follow one that stands among the methods, where no reader looks for a signature.',
+    remedy: 'Move that field above the constructor.',
+  },
   'undeclared-field': {
     message: 'The class does not declare this property, so a new field would change its type.',
     remedy: 'Declare the field in this class, or keep the assignment.',

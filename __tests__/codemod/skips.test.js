@@ -55,6 +55,7 @@ const SKIPS = [
     'setter-in-sight',
     'class B { set x(v) {} } class A extends B { x; constructor(x) { super(); this.x = x; } }',
   ],
+  ['distant-field', 'class A { constructor(x) { this.x = x; } run() {} onClick = () => 1; }'],
   ['special-field', 'class A { @watched x; constructor(x) { this.x = x; } }'],
   ['field-order', 'class A { x; y = this.x; constructor(x) { this.x = x; } }'],
   [

@@ -17,6 +17,8 @@ export interface Members {
   reserved: Map<string | undefined, Reason>;
   /** How often the constructor itself names each `this.name`. */
   mentions: Map<string, number>;
+  /** Methods stand between the constructor and the last field, which a new field has to follow. */
+  hasDistantField: boolean;
 }
 
 export function readMembers(shape: ClassShape): Members {
@@ -38,5 +40,6 @@ export function readMembers(shape: ClassShape): Members {
     return !isFunction(node);
   });
   const fields = new Map(members.filter(isInstanceField).map((field) => [keyName(field), field]));
-  return { shape, constructor, fields, reserved, mentions };
+  const between = members.slice(members.indexOf(constructor) + 1, members.findLastIndex(isInstanceField) + 1);
+  return { shape, constructor, fields, reserved, mentions, hasDistantField: between.some(isFunction) };
 }

@@ -35,6 +35,7 @@ export function obstacleTo(store: Store, members: Members, facts: FileFacts): Re
   if (store.computed) return 'computed-key';
   if (use && task.init && use.origin.kind !== task.init) return 'other-kind';
   if (members.reserved.has(name)) return members.reserved.get(name);
+  if (!field && !source.typescript && members.hasDistantField) return 'distant-field';
   const obstacle = field
     ? obstacleIn(field, store, members, facts)
     : name.startsWith('#')

@@ -16,6 +16,8 @@ import { placeTags } from './tags.ts';
 
 /** So many `ivar({ value })` behind the last argument are worth it to be rid of a constructor. */
 const MOST_TRAILING = 2;
+/** A longer value would have to be laid out on three lines. */
+const LONGEST_WRAPPED = 50;
 
 /** Whether the ivars, and those of `parent`, say all that the constructor's list says. */
 function coversList(survey: Survey, { moves }: Plan, parent: Mark): boolean {
@@ -71,11 +73,12 @@ function findDrops(plan: Plan, survey: Survey, facts: FileFacts): Plan['drops'][
 
 /** `ivar({ value })` reads worse than the statement that it replaces, so there must be less of it than of the gain. */
 function wrapsTooMuch({ moves, drops }: Plan): boolean {
-  const spansLines = ({ store: { value } }: Move): boolean => value.loc!.end.line > value.loc!.start.line;
+  const isLong = ({ store: { value } }: Move): boolean =>
+    value.loc!.end.line > value.loc!.start.line || value.end! - value.start! > LONGEST_WRAPPED;
   const end = moves.findLastIndex(({ store }) => store.use) + 1;
   const [among, behind] = [moves.slice(0, end).filter(isWrapped), moves.slice(end).filter(isWrapped)];
   const ivars = moves.filter(({ store }) => store.use).length;
-  if ([...among, ...behind].some(spansLines)) return true;
+  if ([...among, ...behind].some(isLong)) return true;
   return drops === 'constructor'
     ? among.length > ivars || behind.length > MOST_TRAILING
     : among.length >= ivars || behind.length > 0;
