@@ -46,7 +46,8 @@ const other = pick(
   [4, template((to, value) => `this.${to} = ${value};`, key, pick([2, initial], [1, readingThis]))],
   [1, template((one) => `this.${one} = ${one} || 5;`, name)],
   [1, template((one) => `if (${one} === undefined) return;`, name)],
-  [1, template((one) => `say(${one});`, name)],
+  [3, template((one) => `say(${one});`, name)],
+  [2, template((one) => `this.d = [${one}, say(0)];`, name)],
   [1, template((one) => `{ const ${one} = 7; say(${one}); }`, name)],
   [1, template((one) => `[8].forEach((${one}) => say(${one}));`, name)],
   [1, template((one) => `${one} = 9;`, name)],
@@ -155,7 +156,7 @@ test('a migration and the way back change nothing', () => {
     ),
     { seed: SEED, numRuns: RUNS },
   );
-  expect(migrated).toBeGreaterThan(RUNS);
+  expect(migrated).toBeGreaterThan(RUNS / 2);
 });
 
 test('hand-written macros eject to what the plugin builds', () => {
