@@ -1,6 +1,6 @@
 // Puts the ivars' statements into a constructor that the class has already.
 import type * as t from '@babel/types';
-import { statementsOf } from '../../core/expand/turns.ts';
+import { statementsOf } from '../../core/expand/initialisers.ts';
 import { isSuperCall, isSuperStatement } from '../../core/syntax/expressions.ts';
 import { walkSharingThis } from '../../core/syntax/walk.ts';
 import { gap, type Line, type Slot, slotsOf, writeLines } from '../text/block.ts';

@@ -13,7 +13,7 @@ import { writeAssignedNames, writeModel, writeOptionsGuard } from './model.ts';
 import { writeHead, writeMark } from './parameters.ts';
 import { inheritedValues } from './redeclared.ts';
 import type { Turn } from './schedule.ts';
-import { forgetNewTarget, insertAfterSuper, writeTurn } from './turns.ts';
+import { forgetNewTarget, insertAfterSuper, writeTurn } from './initialisers.ts';
 
 /** The parts that expansion added, for a caller that wants them as text. */
 export interface Expansion {

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { NodePath, PluginItem, PluginObj } from '@babel/core';
 import type * as t from '@babel/types';
-import { insertAfterSuper } from '../../core/expand/turns.ts';
+import { insertAfterSuper } from '../../core/expand/initialisers.ts';
 import * as b from '../../core/syntax/build.ts';
 import { keyName } from '../../core/syntax/expressions.ts';
 import {
