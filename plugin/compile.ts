@@ -68,11 +68,11 @@ export function compileFile(program: NodePath<t.Program>, settings: FileSettings
     const shape = shapes.get(path.node)!;
     const hasMacros = shape.calls.size > 0;
     const instrumentation = check && instrumentClass(path, shape, check);
-    const turns = hasMacros ? schedule(shape, settings.pipeline) : [];
+    const initialisers = hasMacros ? schedule(shape, settings.pipeline) : [];
     if (hasMacros) {
-      renameClashes(path, shape, turns);
-      pinComputedKeys(path, turns);
-      expandClass(shape, turns, {
+      renameClashes(path, shape, initialisers);
+      pinComputedKeys(path, initialisers);
+      expandClass(shape, initialisers, {
         typed: settings.pipeline.typed,
         extendsModel: modelSubclasses.has(path.node),
         parent: parentReader(path),
@@ -85,7 +85,7 @@ export function compileFile(program: NodePath<t.Program>, settings: FileSettings
       // Plugins that lower parameters and blocks rely on the constructor's bindings.
       constructorPath(path)?.scope.crawl();
     }
-    instrumentation?.finish(turns);
+    instrumentation?.finish(initialisers);
   }
   imports.write();
   return warnings;

@@ -23,7 +23,7 @@ describe.each(ENVS)('in %s', (env) => {
     ]);
   });
 
-  test("the value runs at the field's turn, with the outer meaning of its names", () => {
+  test('the value runs when the field starts, with the outer meaning of its names', () => {
     const { logged } = run(
       `${IMPORT} const unit = 10;
        class A { a = ivar.arg(); b = this.a * unit + ivar.arg(); c = [this.b, new.target]; d = ivar.arg() ?? new.target;

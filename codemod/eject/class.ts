@@ -1,7 +1,7 @@
 // Ejects one class: the plugin expands a copy of it, and the differences become edits of its text.
 import type * as t from '@babel/types';
 import type { Expansion } from '../../core/expand/class.ts';
-import { indexTurns, schedule } from '../../core/expand/schedule.ts';
+import { indexInitialisers, schedule } from '../../core/expand/schedule.ts';
 import { groupBy } from '../../core/lists.ts';
 import { type ClassShape, isMacroStatement, readClass } from '../../core/read/class.ts';
 import { isInstanceField } from '../../core/syntax/members.ts';
@@ -52,9 +52,17 @@ class Ejector {
   ) {
     const { source } = facts;
     const style = readStyle(source, facts.style(), shape.node);
-    const turns = schedule(shape);
+    const initialisers = schedule(shape);
     const byMember = groupBy(shape.declarations, ({ member }): t.Node => member);
-    this.layout = { shape, turns, turnOf: indexTurns(turns), byMember, source, style, bareFields };
+    this.layout = {
+      shape,
+      initialisers,
+      initialiserOf: indexInitialisers(initialisers),
+      byMember,
+      source,
+      style,
+      bareFields,
+    };
     const callees = new Set([...shape.calls].map(({ start }) => start));
     const isIvar = (node: t.Node): boolean =>
       callees.has(node.start) && facts.macroSpellings.has(source.slice(node));
@@ -76,10 +84,10 @@ class Ejector {
   }
 
   private editMember(slot: Slot, next: Slot | undefined): void {
-    const { shape, turnOf, byMember, source, style } = this.layout;
+    const { shape, initialiserOf, byMember, source, style } = this.layout;
     const member = slot.node;
     const own = { start: member.start!, end: source.endOf(member) };
-    const moved = turnOf.get(member);
+    const moved = initialiserOf.get(member);
     const block = member.type === 'StaticBlock' ? member : undefined;
     const macroStatements = block?.body.filter((statement) => isMacroStatement(statement, shape)) ?? [];
     if (!moved && macroStatements.length === 0 && !byMember.has(member)) return;
@@ -98,12 +106,12 @@ class Ejector {
     } else if (remains.length > 0) {
       this.edits.push(replace(own, above(this.strayIn(cut)) + remains.join(gap(style, style.indent))));
       const hint = slot.above.at(-1);
-      const isSet = moved || byMember.get(member)?.some((declaration) => turnOf.has(declaration));
+      const isSet = moved || byMember.get(member)?.some((declaration) => initialiserOf.has(declaration));
       if (hint && isSet && EXPECTS_ERROR.test(hint.value)) {
         this.edits.push(remove({ start: hint.start, end: member.start! }));
         this.carried.set(member, { above: [hint], beside: [], blankBefore: false });
       }
-    } else if (moved || byMember.get(member)?.some((declaration) => turnOf.has(declaration))) {
+    } else if (moved || byMember.get(member)?.some((declaration) => initialiserOf.has(declaration))) {
       this.removed.add(member);
       const blankBefore = source.hasBlankLine(slot.previousEnd, slot.start);
       this.carried.set(member, {
@@ -133,7 +141,7 @@ class Ejector {
 
   /** The ivars' statements, each with the comments of its field. */
   private linesOf(codes: string[]): Documented[] {
-    return this.layout.turns.map(({ field, declaration }, at) => {
+    return this.layout.initialisers.map(({ field, declaration }, at) => {
       const member = field ?? declaration!.member;
       const comments = this.carried.get(member);
       this.carried.delete(member);
@@ -166,14 +174,14 @@ class Ejector {
   }
 
   run(): Edit[] {
-    const { shape, source, style, turns } = this.layout;
+    const { shape, source, style, initialisers } = this.layout;
     const { constructorNode: existing, node } = shape;
     const params = this.expansion.constructorNode?.params ?? [];
     const writer = new ParameterWriter(shape, params, source, style, (code) =>
       this.printer.print(code, style.indent),
     );
     // Printing comes first, so that the comments which it copies are known.
-    const codes = turns.map(({ field, declaration }, at) =>
+    const codes = initialisers.map(({ field, declaration }, at) =>
       this.printStatement(
         this.expansion.statements[at]!,
         field ?? declaration!.member,
@@ -187,7 +195,7 @@ class Ejector {
       blankBefore: false,
     }));
     const written = existing ? [] : params.map((parameter) => writer.write(parameter));
-    const inList = existing && turns.length > 0 ? writer.edit(existing) : [];
+    const inList = existing && initialisers.length > 0 ? writer.edit(existing) : [];
     this.slots.forEach((slot, at) => this.editMember(slot, this.slots[at + 1]));
     const lines = this.linesOf(codes);
 

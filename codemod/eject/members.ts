@@ -1,7 +1,7 @@
 // What becomes of the text of the macros' members, and of the plain fields that move.
 import type * as t from '@babel/types';
 import { keepsField } from '../../core/expand/members.ts';
-import type { indexTurns, Turn } from '../../core/expand/schedule.ts';
+import type { indexInitialisers, Initialiser } from '../../core/expand/schedule.ts';
 import type { ClassShape } from '../../core/read/class.ts';
 import { type Declaration, isSet } from '../../core/read/declaration.ts';
 import { isIdentifierName } from '../../core/syntax/build.ts';
@@ -14,8 +14,8 @@ import { quoted, type Style, terminator } from '../text/style.ts';
 
 export interface Layout {
   shape: ClassShape;
-  turns: Turn[];
-  turnOf: ReturnType<typeof indexTurns>;
+  initialisers: Initialiser[];
+  initialiserOf: ReturnType<typeof indexInitialisers>;
   byMember: Map<t.Node, Declaration[]>;
   source: Source;
   style: Style;
@@ -43,9 +43,9 @@ function bareValue(field: Field, { bareFields, source }: Layout): string {
 }
 
 function writeField(declaration: Declaration, layout: Layout): string[] {
-  const { source, style, turnOf, shape, bareFields } = layout;
+  const { source, style, initialiserOf, shape, bareFields } = layout;
   const { name, member } = declaration;
-  const isDefined = keepsField(declaration, turnOf.get(declaration));
+  const isDefined = keepsField(declaration, initialiserOf.get(declaration));
   const isTyped = source.typescript || (isField(member) && Boolean(member.typeAnnotation));
   if (!isDefined && !isTyped) return [];
   const prefix = !isDefined && (bareFields !== 'plain' || !isSet(declaration)) ? 'declare ' : '';
@@ -60,11 +60,11 @@ function writeField(declaration: Declaration, layout: Layout): string[] {
 
 /** The members that take the place of `member`, which `next` follows. */
 export function remainsOf(member: t.Node, next: t.Node | undefined, layout: Layout): string[] {
-  const { byMember, turnOf, source, style } = layout;
+  const { byMember, initialiserOf, source, style } = layout;
   const ending = terminator(style, next && source.text.slice(next.start!, next.start! + 12));
   const end = (text: string): string =>
     ending || /\b(get|set|static);$/.test(text) ? text : text.slice(0, -1);
-  if (turnOf.get(member)?.define === 'field' && isField(member))
+  if (initialiserOf.get(member)?.define === 'field' && isField(member))
     return [
       end(
         `${source.text.slice(member.start!, member.value ? source.valueStart(member) : member.key.end!)}${bareValue(member, layout)};`,

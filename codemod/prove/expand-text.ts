@@ -5,7 +5,7 @@ import { MacroError } from '../../core/errors.ts';
 import type { FieldSemantics } from '../../core/expand/field-semantics.ts';
 import { findClashes } from '../../core/expand/hygiene.ts';
 import { asksParent } from '../../core/expand/parameters.ts';
-import { schedule, type Turn } from '../../core/expand/schedule.ts';
+import { schedule, type Initialiser } from '../../core/expand/schedule.ts';
 import { type ClassShape, readClass } from '../../core/read/class.ts';
 import {
   bequest,
@@ -52,9 +52,16 @@ function blankMethods({ body }: t.Class): Edit[] {
  * A constructor that hands its options to `super` reads its kwargs later than one that destructures them. It is
  * expanded so, and then without the argument, which `parent` ignores.
  */
-function expandForwardingOptions(shape: ClassShape, parent: Mark, turns: Turn[], typed: boolean): void {
+function expandForwardingOptions(
+  shape: ClassShape,
+  parent: Mark,
+  initialisers: Initialiser[],
+  typed: boolean,
+): void {
   const signature: Signature = { ...shape.signature, inherited: { ...parent, then: 'options' } };
-  const call = expandAlone({ ...shape, signature }, turns, typed).prologue.at(-1) as t.ExpressionStatement;
+  const call = expandAlone({ ...shape, signature }, initialisers, typed).prologue.at(
+    -1,
+  ) as t.ExpressionStatement;
   (call.expression as t.CallExpression).arguments.pop();
 }
 
@@ -92,15 +99,15 @@ export function expandText(
       ? facts.ancestryOf(node)
       : { inherited: shape.signature.inherited, forwardsRest: false };
     const next = readClass(parsed, isIvar, inherited);
-    const turns = schedule(next, semantics);
-    if (findClashes(next, turns) || asksParent(next)) return undefined;
+    const initialisers = schedule(next, semantics);
+    if (findClashes(next, initialisers) || asksParent(next)) return undefined;
     const mark = bequest(next.signature, next.constructorNode);
     const hasKwargs = next.signature.keywords.length > 0;
     const optionsAt = typeof mark !== 'string' && hasKwargs ? mark.positional.length : undefined;
     const own = ownArgumentsOf(next.signature, next.constructorNode);
     if (forwardsRest && hasKwargs && typeof inherited !== 'string' && inherited.then === 'nothing')
-      expandForwardingOptions(next, inherited, turns, facts.typed);
-    else expandAlone(next, turns, facts.typed);
+      expandForwardingOptions(next, inherited, initialisers, facts.typed);
+    else expandAlone(next, initialisers, facts.typed);
     return { node: next.node, text, comments: ast.comments ?? [], arguments: own, optionsAt };
   } catch (error) {
     if (error instanceof MacroError || (error as { code?: string }).code === 'BABEL_PARSER_SYNTAX_ERROR')

@@ -34,7 +34,7 @@ export class Arguments {
   private readonly defaulted = new Set<Declaration>();
   private layoutName: string | undefined;
 
-  /** For a default that waits for its turn: what it does to the other ivars of its argument. */
+  /** For a default that uses `this`, and so runs with its field: what it does to the other ivars of its argument. */
   private readonly sharings = new Map<Declaration, (value: t.Expression) => t.Expression>();
 
   constructor(
@@ -56,7 +56,7 @@ export class Arguments {
     return b.id((this.layoutName ??= this.claim('layout')));
   }
 
-  /** What the ivar is set to at its turn. */
+  /** The value that the ivar's initialiser assigns. */
   valueOf(declaration: Declaration): t.Expression {
     const read = this.readers.get(declaration);
     const isDue = appliesDefault(declaration) && !this.defaulted.has(declaration);

@@ -12,15 +12,15 @@ import { writeMembers } from './members.ts';
 import { writeAssignedNames, writeModel, writeOptionsGuard } from './model.ts';
 import { writeHead, writeMark } from './parameters.ts';
 import { inheritedValues } from './redeclared.ts';
-import type { Turn } from './schedule.ts';
-import { forgetNewTarget, insertAfterSuper, writeTurn } from './initialisers.ts';
+import type { Initialiser } from './schedule.ts';
+import { forgetNewTarget, insertAfterSuper, writeInitialiser } from './initialisers.ts';
 
 /** The parts that expansion added, for a caller that wants them as text. */
 export interface Expansion {
   constructorNode?: t.ClassMethod;
   /** What precedes the ivars in the constructor. */
   prologue: t.Statement[];
-  /** One for each turn. */
+  /** One for each initialiser. */
   statements: t.ExpressionStatement[];
 }
 
@@ -29,15 +29,15 @@ function idleSetter(getter: t.ClassMethod): t.ClassMethod {
   return { ...b.method('set', keyName(getter)!, [b.id('_')], []), static: true };
 }
 
-function writeConstructor(shape: ClassShape, turns: Turn[], context: ClassContext): Expansion {
-  turns.forEach(forgetNewTarget);
-  restoreOverloadNames(shape, turns);
-  const args = new Arguments(takenNames(shape, turns), inheritedValues(shape));
+function writeConstructor(shape: ClassShape, initialisers: Initialiser[], context: ClassContext): Expansion {
+  initialisers.forEach(forgetNewTarget);
+  restoreOverloadNames(shape, initialisers);
+  const args = new Arguments(takenNames(shape, initialisers), inheritedValues(shape));
   const { params, superCall, options } = writeHead(shape, args, context);
-  const statements = turns.map((turn) => {
-    const origin = turn.field ?? turn.declaration!.member;
-    const statement = b.at(origin, b.statement(writeTurn(turn, args, context)));
-    if (turn.define !== 'field' && origin.type !== 'StaticBlock')
+  const statements = initialisers.map((initialiser) => {
+    const origin = initialiser.field ?? initialiser.declaration!.member;
+    const statement = b.at(origin, b.statement(writeInitialiser(initialiser, args, context)));
+    if (initialiser.define !== 'field' && origin.type !== 'StaticBlock')
       statement.leadingComments = origin.leadingComments;
     return statement;
   });
@@ -63,14 +63,16 @@ function writeConstructor(shape: ClassShape, turns: Turn[], context: ClassContex
 }
 
 /** Turns a class with macros into a plain class, in place. Clashing names must have been renamed. */
-export function expandClass(shape: ClassShape, turns: Turn[], around: Context): Expansion {
+export function expandClass(shape: ClassShape, initialisers: Initialiser[], around: Context): Expansion {
   const context = withLayout(around);
   const getters = [writeMark(shape, context)];
   if (isModel(shape)) getters.push(writeModel(shape, context));
   else if (context.extendsModel) getters.push(writeAssignedNames(shape));
   const expansion =
-    turns.length > 0 ? writeConstructor(shape, turns, context) : { prologue: [], statements: [] };
-  const members = writeMembers(shape, turns, context);
+    initialisers.length > 0
+      ? writeConstructor(shape, initialisers, context)
+      : { prologue: [], statements: [] };
+  const members = writeMembers(shape, initialisers, context);
   if (expansion.constructorNode && !shape.constructorNode) {
     const after = members.findLastIndex(
       (member) => isInstanceField(member) || member.type === 'TSDeclareMethod',

@@ -11,12 +11,12 @@ import {
   namesAroundSuper,
   namesUsedIn,
 } from '../syntax/names.ts';
-import type { Turn } from './schedule.ts';
+import type { Initialiser } from './schedule.ts';
 
 /** The outer names that the code moving into the constructor relies on. */
-function movedNames(turns: Turn[]): Set<string> {
+function movedNames(initialisers: Initialiser[]): Set<string> {
   const names = new Set(['undefined']);
-  for (const { declaration, field, define } of turns) {
+  for (const { declaration, field, define } of initialisers) {
     const code: (t.Node | null | undefined)[] = [
       declaration?.initial?.entry,
       declaration && codeAround(declaration),
@@ -37,9 +37,12 @@ export interface Clashes {
 }
 
 /** The constructor's names that have to be renamed before expansion, if any do. */
-export function findClashes({ constructorNode, node }: ClassShape, turns: Turn[]): Clashes | undefined {
-  if (!constructorNode || turns.length === 0) return undefined;
-  const moved = movedNames(turns);
+export function findClashes(
+  { constructorNode, node }: ClassShape,
+  initialisers: Initialiser[],
+): Clashes | undefined {
+  if (!constructorNode || initialisers.length === 0) return undefined;
+  const moved = movedNames(initialisers);
   const parameters = new Set(constructorNode.params.flatMap(boundNames));
   const aroundSuper = node.superClass ? namesAroundSuper(constructorNode) : [];
   const clashes = {
@@ -50,8 +53,8 @@ export function findClashes({ constructorNode, node }: ClassShape, turns: Turn[]
 }
 
 /** The names that a new parameter must avoid. */
-export function takenNames({ constructorNode, node }: ClassShape, turns: Turn[]): Set<string> {
-  const taken = movedNames(turns);
+export function takenNames({ constructorNode, node }: ClassShape, initialisers: Initialiser[]): Set<string> {
+  const taken = movedNames(initialisers);
   if (node.id) taken.add(node.id.name);
   if (node.superClass?.type === 'Identifier') taken.add(node.superClass.name);
   if (!constructorNode) return taken;
@@ -62,11 +65,11 @@ export function takenNames({ constructorNode, node }: ClassShape, turns: Turn[])
 }
 
 /** `noUnusedParameters` makes TypeScript spell a parameter `_name`. The program gets the overload's name for it. */
-export function restoreOverloadNames(shape: ClassShape, turns: Turn[]): void {
+export function restoreOverloadNames(shape: ClassShape, initialisers: Initialiser[]): void {
   const [overload, more] = overloadsOf(shape.node);
   const { constructorNode } = shape;
   if (!overload || more || !constructorNode) return;
-  const taken = takenNames(shape, turns);
+  const taken = takenNames(shape, initialisers);
   const used = namesUsedIn(constructorNode);
   const restore = (binder: t.Node, name: string | undefined): void => {
     const target = targetOf(binder);

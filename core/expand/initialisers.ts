@@ -1,4 +1,4 @@
-// Writes each turn as an expression, and puts them where the instance comes into being.
+// Builds one initialiser for each field, and inserts them after `super()`, or at the top of the constructor.
 import type * as t from '@babel/types';
 import { codeAround, type Declaration } from '../read/declaration.ts';
 import * as b from '../syntax/build.ts';
@@ -15,7 +15,7 @@ import { clone, contains, replaceSharingThis, walkSharingThis } from '../syntax/
 import type { Arguments } from './arguments.ts';
 import type { Context } from './context.ts';
 import { writeStart } from './model.ts';
-import type { Turn } from './schedule.ts';
+import type { Initialiser } from './schedule.ts';
 
 function define(key: t.Expression, value: t.Expression): t.Expression {
   const flags = ['writable', 'enumerable', 'configurable'].map((flag) =>
@@ -26,7 +26,7 @@ function define(key: t.Expression, value: t.Expression): t.Expression {
 }
 
 /** In a field, `new.target` is undefined; it must stay so in the constructor. */
-export function forgetNewTarget({ declaration, field }: Turn): void {
+export function forgetNewTarget({ declaration, field }: Initialiser): void {
   const forget = (node: t.Node): t.Identifier | undefined =>
     isNewTarget(node) ? b.id('undefined') : undefined;
   if (declaration?.initial) replaceSharingThis(declaration.initial.entry, forget);
@@ -48,15 +48,16 @@ function substitute(declaration: Declaration, argument: t.Expression): t.Express
   return code;
 }
 
-export function writeTurn(turn: Turn, args: Arguments, context: Context): t.Expression {
-  const { declaration, field } = turn;
+export function writeInitialiser(initialiser: Initialiser, args: Arguments, context: Context): t.Expression {
+  const { declaration, field } = initialiser;
   const name = declaration?.name ?? keyName(field!);
   let value = declaration ? args.valueOf(declaration) : (field!.value ?? b.id('undefined'));
   if (declaration?.inner) value = substitute(declaration, value);
   if (declaration?.managed) return writeStart(declaration, value, context);
-  if (field && turn.define !== 'no' && name !== undefined && takesName(value)) value = b.named(name, value);
-  const key = name === undefined ? clone(turn.key ?? (field!.key as t.Expression)) : b.string(name);
-  if (turn.define === 'inline') return define(key, value);
+  if (field && initialiser.define !== 'no' && name !== undefined && takesName(value))
+    value = b.named(name, value);
+  const key = name === undefined ? clone(initialiser.key ?? (field!.key as t.Expression)) : b.string(name);
+  if (initialiser.define === 'inline') return define(key, value);
   const target = name === undefined ? b.index(b.self(), key) : b.ownMember(name);
   return b.assign(b.at(declaration?.place ?? field!.key, target), value);
 }

@@ -9,7 +9,7 @@ import { type Field, isField, type Member } from '../syntax/members.ts';
 import type { ClassContext } from './context.ts';
 import { writePrivateAccessors } from './model.ts';
 import { inheritedValues } from './redeclared.ts';
-import { indexTurns, isPinned, type Turn } from './schedule.ts';
+import { indexInitialisers, isPinned, type Initialiser } from './schedule.ts';
 
 export function writeAccessors({ name, reader, writer, place }: Declaration): t.ClassMethod[] {
   const open = name.slice(1);
@@ -23,13 +23,19 @@ export function writeAccessors({ name, reader, writer, place }: Declaration): t.
   return [...(reader ? [get] : []), ...(writer ? [set] : [])].map((accessor) => b.at(place, accessor));
 }
 
-export function keepsField(declaration: Declaration, turn: Turn | undefined): boolean {
-  return turn ? turn.define === 'field' : declaration.name.startsWith('#') || isPinned(declaration.member);
+export function keepsField(declaration: Declaration, initialiser: Initialiser | undefined): boolean {
+  return initialiser
+    ? initialiser.define === 'field'
+    : declaration.name.startsWith('#') || isPinned(declaration.member);
 }
 
-export function writeMembers(shape: ClassShape, turns: Turn[], context: ClassContext): Member[] {
+export function writeMembers(
+  shape: ClassShape,
+  initialisers: Initialiser[],
+  context: ClassContext,
+): Member[] {
   const members = shape.node.body.body;
-  const turnOf = indexTurns(turns);
+  const initialiserOf = indexInitialisers(initialisers);
   const byMember = groupBy(shape.declarations, ({ member }): t.Node => member);
   const inherited = inheritedValues(shape);
   const layout = (): t.Expression => b.call(context.layout(), []);
@@ -49,7 +55,7 @@ export function writeMembers(shape: ClassShape, turns: Turn[], context: ClassCon
       member.type === 'StaticBlock' && members.some((other) => isField(other) && keyName(other) === name);
     const field = member.type === 'StaticBlock' ? b.field(name) : member;
     return [
-      ...(keepsField(declaration, turnOf.get(declaration)) && !isWritten
+      ...(keepsField(declaration, initialiserOf.get(declaration)) && !isWritten
         ? [bare(field, inherited(declaration, layout))]
         : []),
       ...writeAccessors(declaration),
@@ -66,8 +72,8 @@ export function writeMembers(shape: ClassShape, turns: Turn[], context: ClassCon
     }
     if (byMember.has(member)) return remains;
     if (member.type === 'ClassPrivateProperty' && guarded.has(keyName(member)!)) return [];
-    const turn = turnOf.get(member);
-    if (!turn) return [member];
-    return turn.define === 'field' ? [bare(turn.field!)] : [];
+    const initialiser = initialiserOf.get(member);
+    if (!initialiser) return [member];
+    return initialiser.define === 'field' ? [bare(initialiser.field!)] : [];
   });
 }

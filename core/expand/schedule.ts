@@ -20,9 +20,9 @@ import { type Field, isDecorated, isInstanceField, isTypeOnly } from '../syntax/
 import { walkSharingThis } from '../syntax/walk.ts';
 import { type FieldSemantics, STANDARD_FIELDS } from './field-semantics.ts';
 
-/** An ivar or a moved field, at its turn in the constructor. */
-export interface Turn {
-  /** `no` only assigns; `field` leaves a bare field to hold the key's place; `inline` defines the key at its turn. */
+/** The statement of the constructor that sets an ivar, or a plain field that has to start after one. */
+export interface Initialiser {
+  /** `no` only assigns; `field` leaves a bare field to hold the key's place; `inline` defines the key in the constructor. */
   define: 'no' | 'field' | 'inline';
   declaration?: Declaration;
   field?: Field;
@@ -30,7 +30,7 @@ export interface Turn {
   key?: t.Identifier;
 }
 
-type Entry = Omit<Turn, 'define'>;
+type Entry = Omit<Initialiser, 'define'>;
 
 /** Decorators and `accessor` need the field where it is. */
 export function isPinned(member: t.Node): boolean {
@@ -96,7 +96,7 @@ function holdsKey({ declaration, field }: Entry, { assignsFields }: FieldSemanti
   return isDecorated(member) || (Boolean(field) && (!assignsFields || keyName(member) === undefined));
 }
 
-export function schedule(shape: ClassShape, semantics = STANDARD_FIELDS): Turn[] {
+export function schedule(shape: ClassShape, semantics = STANDARD_FIELDS): Initialiser[] {
   const { assignsFields, erasesFields } = semantics;
   const isErased = ({ field }: Entry): boolean =>
     assignsFields && erasesFields && field?.type === 'ClassProperty' && !field.value && !isDecorated(field);
@@ -106,7 +106,7 @@ export function schedule(shape: ClassShape, semantics = STANDARD_FIELDS): Turn[]
     shape.node.body.body.flatMap((member) => (member.type === 'ClassMethod' ? [keyName(member)] : [])),
   );
   const started = new Set<string | undefined>();
-  const turns: Turn[] = [];
+  const initialisers: Initialiser[] = [];
   let thisWasRead = false;
   let lookedBeyond = false;
   let inline = false;
@@ -124,9 +124,12 @@ export function schedule(shape: ClassShape, semantics = STANDARD_FIELDS): Turn[]
     const define = isPublic && !pinned && inline ? 'inline' : 'field';
 
     if (isPublic && !pinned && isRune(entry)) {
-      turns.push({ ...entry, define: 'no' });
+      initialisers.push({ ...entry, define: 'no' });
     } else if (declaration) {
-      turns.push({ declaration, define: !isPublic || pinned || position < lastKeyHolder ? define : 'no' });
+      initialisers.push({
+        declaration,
+        define: !isPublic || pinned || position < lastKeyHolder ? define : 'no',
+      });
     } else if (pinned) {
       if (code.length > 0) {
         throw new MacroError(
@@ -137,17 +140,19 @@ export function schedule(shape: ClassShape, semantics = STANDARD_FIELDS): Turn[]
         );
       }
     } else if (isPublic && position > lastKeyHolder) {
-      turns.push({ field, define: 'no' });
+      initialisers.push({ field, define: 'no' });
     } else if (define === 'inline' || (field!.value && (thisWasRead || !isInert(field!.value)))) {
-      turns.push({ field, define });
+      initialisers.push({ field, define });
     }
     thisWasRead ||= code.length > 0;
     started.add(name);
   });
-  return turns;
+  return initialisers;
 }
 
-/** The turns by their declarations and moved fields. */
-export function indexTurns(turns: Turn[]): Map<Declaration | t.Node, Turn> {
-  return new Map(turns.map((turn) => [turn.declaration ?? turn.field!, turn]));
+/** The initialisers by their declarations and moved fields. */
+export function indexInitialisers(initialisers: Initialiser[]): Map<Declaration | t.Node, Initialiser> {
+  return new Map(
+    initialisers.map((initialiser) => [initialiser.declaration ?? initialiser.field!, initialiser]),
+  );
 }

@@ -10,7 +10,7 @@ export interface Initial {
   kind: 'value' | 'factory';
   /** The option rather than its value, which instrumenting an inner class may replace. */
   entry: t.ObjectProperty | t.ObjectMethod;
-  /** As a default, it then waits for the field's turn. */
+  /** As a default, it then runs with its field, and not as a default parameter. */
   usesThis: boolean;
 }
 

@@ -17,7 +17,7 @@ import { codeAround, type Declaration, isSet } from './declaration.ts';
 import { valueOf } from './macro.ts';
 import type { MacroWarning } from './warning.ts';
 
-/** An ivar or a plain field that gets a value, with the code that runs at its turn. */
+/** An ivar or a plain field that gets a value, with the code that runs when it starts. */
 interface Start {
   name: string | undefined;
   code: t.Node[];

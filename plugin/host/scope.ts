@@ -3,7 +3,7 @@ import type { NodePath } from '@babel/traverse';
 import type * as t from '@babel/types';
 import { MacroError } from '../../core/errors.ts';
 import { findClashes } from '../../core/expand/hygiene.ts';
-import type { Turn } from '../../core/expand/schedule.ts';
+import type { Initialiser } from '../../core/expand/schedule.ts';
 import type { ClassShape } from '../../core/read/class.ts';
 import * as b from '../../core/syntax/build.ts';
 import { isIdentifier, isMember, isSuperCall, keyName, unwrap } from '../../core/syntax/expressions.ts';
@@ -16,8 +16,8 @@ export function constructorPath(path: NodePath<t.Class>): NodePath<t.ClassMethod
 }
 
 /** Renames the constructor's variables that would capture a moved initialiser or hide a parameter. */
-export function renameClashes(path: NodePath<t.Class>, shape: ClassShape, turns: Turn[]): void {
-  const clashes = findClashes(shape, turns);
+export function renameClashes(path: NodePath<t.Class>, shape: ClassShape, initialisers: Initialiser[]): void {
+  const clashes = findClashes(shape, initialisers);
   if (!clashes) return;
   const { outer, aroundSuper } = clashes;
   const constructor = constructorPath(path)!;
@@ -47,19 +47,19 @@ function isConstant(path: NodePath, node: t.Node): boolean {
 }
 
 /** A computed key is worked out once, with the class. A field that moves needs it again for each instance. */
-export function pinComputedKeys(path: NodePath<t.Class>, turns: Turn[]): void {
-  for (const turn of turns) {
-    const { field } = turn;
+export function pinComputedKeys(path: NodePath<t.Class>, initialisers: Initialiser[]): void {
+  for (const initialiser of initialisers) {
+    const { field } = initialiser;
     if (!field || keyName(field) !== undefined) continue;
     if (isConstant(path, field.key)) continue;
-    if (turn.define === 'inline') {
+    if (initialiser.define === 'inline') {
       const message =
         'This field has to start after the ivars above it, which needs a fixed key. Put the key in a `const`.';
       throw new MacroError('IVAR_FIELD_CANNOT_WAIT', field.key, message);
     }
     const name = newTemporary(path, 'key');
     field.key = b.assign(b.id(name), field.key as t.Expression);
-    turn.key = b.id(name);
+    initialiser.key = b.id(name);
   }
 }
 

@@ -1,6 +1,6 @@
 import type { NodePath } from '@babel/traverse';
 import type * as t from '@babel/types';
-import type { Turn } from '../../core/expand/schedule.ts';
+import type { Initialiser } from '../../core/expand/schedule.ts';
 import type { ClassShape } from '../../core/read/class.ts';
 import { isIgnoredClass } from '../../core/read/ignore.ts';
 import type { Referent } from '../../core/read/referent.ts';
@@ -38,7 +38,7 @@ export interface FileCheck extends FileText {
 export interface Instrumentation {
   inspectOptions(options: t.Expression): t.Statement;
   /** To be called once the class is expanded. */
-  finish(turns: Turn[]): void;
+  finish(initialisers: Initialiser[]): void;
 }
 
 /** The calls `checkIvars(this)` whose `this` is an instance of the class. */
@@ -151,8 +151,8 @@ export function instrumentClass(
 
   return {
     inspectOptions: (options) => inspectOptions(watcher, options),
-    finish(turns) {
-      const defined = listDefined(turns);
+    finish(initialisers) {
+      const defined = listDefined(initialisers);
       if (defined.length > 0) source.defined = defined;
       shape.constructorNode?.body.body.push(...unpassed);
       const hook = addHook(path, parent, watcher, check.pipeline);

@@ -1,6 +1,6 @@
 // The part of a class's manifest that its source can tell.
 import type * as t from '@babel/types';
-import { isPinned, type Turn } from '../../core/expand/schedule.ts';
+import { isPinned, type Initialiser } from '../../core/expand/schedule.ts';
 import type { ClassShape } from '../../core/read/class.ts';
 import { listOptionKeys } from '../../core/read/option-keys.ts';
 import { listPlainFields } from '../../core/read/plain-fields.ts';
@@ -61,8 +61,8 @@ export function describeClass(shape: ClassShape): Partial<ClassSource> {
 }
 
 /** The public ivars that are defined only because a plain field follows them. */
-export function listDefined(turns: Turn[]): string[] {
-  return turns.flatMap(({ declaration, define }) =>
+export function listDefined(initialisers: Initialiser[]): string[] {
+  return initialisers.flatMap(({ declaration, define }) =>
     declaration &&
     define !== 'no' &&
     !declaration.name.startsWith('#') &&
