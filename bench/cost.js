@@ -4,7 +4,7 @@ const v8 = require('node:v8');
 const vm = require('node:vm');
 const babel = require('@babel/core');
 const { buildText, copyOf, filesIn, ROOT, SOURCES } = require('./support/corpus.js');
-const { bestInTurns, figure, nanoseconds, time } = require('./support/measure.js');
+const { bestInterleaved, figure, nanoseconds, time } = require('./support/measure.js');
 const { seeded } = require('./support/plant.js');
 
 const IMPORT = "const { ivar } = require('ivar-codemod');";
@@ -35,7 +35,10 @@ const CASES = {
 function costOfNew() {
   for (const [label, [code, expression]] of Object.entries(CASES)) {
     const under = (env) => () => nanoseconds(buildText(code, 'case.cjs', ROOT, env), expression);
-    const { checked, plain } = bestInTurns(9, { checked: under('development'), plain: under('production') });
+    const { checked, plain } = bestInterleaved(9, {
+      checked: under('development'),
+      plain: under('production'),
+    });
     figure(
       `new, ${label} (${plain.toFixed(1)} ns unchecked)`,
       checked / plain,

@@ -4,7 +4,7 @@ const fs = require('node:fs');
 const { join } = require('node:path');
 const { COMMAND, filesIn, ROOT } = require('./support/corpus.js');
 const { TSC_OPTIONS } = require('./support/judge.js');
-const { figure, inTurns, node, PARSE_ONLY, time } = require('./support/measure.js');
+const { figure, interleaved, node, PARSE_ONLY, time } = require('./support/measure.js');
 const { largeProjects } = require('./support/projects.js');
 
 const OXLINT = 'oxlint@1.98.0';
@@ -46,7 +46,7 @@ function measureEslint(cwd) {
   return { plain: eslint(''), ours: eslint("require('ivar-codemod/eslint').configs.recommended") };
 }
 
-/** The merge base has an old finding. Each turn renames a field in ten files anew, so those are not in the cache. */
+/** The merge base has an old finding. Each round renames a field in ten files anew, so those are not in the cache. */
 function measureChange(cwd, files, parse) {
   const git = (...args) =>
     execFileSync('git', ['-c', 'user.name=Bench', '-c', 'user.email=bench@example.com', ...args], { cwd });
@@ -64,13 +64,13 @@ function measureChange(cwd, files, parse) {
     { length: 10 },
     (_, at) => withFields[Math.floor((at * withFields.length) / 10)],
   );
-  let turn = 0;
+  let round = 0;
   const since = () => {
-    turn++;
-    for (const [path, text] of changed) fs.writeFileSync(path, text.replace(FIELD, `this.$1${turn} = `));
+    round++;
+    for (const [path, text] of changed) fs.writeFileSync(path, text.replace(FIELD, `this.$1${round} = `));
     return time(() => node([COMMAND, '--typos', '--since', 'HEAD'], { cwd }, [0, 1]));
   };
-  const took = inTurns(7, { parse, since });
+  const took = interleaved(7, { parse, since });
   figure('--since, warm, with ten files changed', took.since / took.parse, '×', { atMost: 0.6 });
   for (const [path, text] of changed) fs.writeFileSync(path, text);
   fs.rmSync(join(cwd, '.git'), { recursive: true });
@@ -85,7 +85,7 @@ module.exports = function lintSpeed() {
       time(() => node([COMMAND, '--typos', path], { cwd }, statuses));
   const parseAll = () => time(() => node(['-e', PARSE_ONLY], { input: JSON.stringify(files), cwd: ROOT }));
   const { tsc, oxlint } = measureOthers(top, cwd);
-  const { parse, ...whole } = inTurns(7, {
+  const { parse, ...whole } = interleaved(7, {
     parse: parseAll,
     cold: cold(typos('.', [0, 1])),
     warm: typos('.', [0, 1]),
@@ -102,7 +102,7 @@ module.exports = function lintSpeed() {
   figure('its peak memory', tenfold.peak, ' MB', { atMost: 1024 });
 
   fs.writeFileSync(join(cwd, FAULTY), TYPO);
-  const { version, clean, faulty } = inTurns(15, {
+  const { version, clean, faulty } = interleaved(15, {
     version: () => time(() => node([COMMAND, '--version'])),
     clean: typos(CLEAN),
     faulty: typos(FAULTY, [1]),
@@ -113,7 +113,7 @@ module.exports = function lintSpeed() {
   measureChange(cwd, files, parseAll);
 
   const { plain, ours } = measureEslint(cwd);
-  const eslint = inTurns(3, { plain, cold: cold(ours), warm: ours });
+  const eslint = interleaved(3, { plain, cold: cold(ours), warm: ours });
   for (const state of ['cold', 'warm'])
     figure(`added to ESLint's recommended set, ${state}`, 100 * (eslint[state] / eslint.plain - 1), '%', {
       atMost: 25,

@@ -1,6 +1,6 @@
 // Builds and validates the same model from the same plain data.
 const { buildText, ROOT } = require('./support/corpus.js');
-const { bestInTurns, figure, nanoseconds } = require('./support/measure.js');
+const { bestInterleaved, figure, nanoseconds } = require('./support/measure.js');
 
 const DATA =
   "({ name: 'a name', age: String(i & 63), admin: true, role: 'user', address: { city: 'a city', zip: '12345' } })";
@@ -45,7 +45,7 @@ const ZOD = `const { z } = require('zod');
 
 module.exports = function models() {
   const measure = (code) => () => nanoseconds(code, `make(${DATA})`, 20_000);
-  const times = bestInTurns(5, {
+  const times = bestInterleaved(5, {
     ours: measure(buildText(ours('new User(data)'), 'a.cjs', ROOT, 'production')),
     accept: measure(buildText(ours('acceptOrThrow(User, data)'), 'a.cjs', ROOT, 'production')),
     classes: measure(CLASS_VALIDATOR),

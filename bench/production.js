@@ -4,7 +4,7 @@ const { gzipSync } = require('node:zlib');
 const babel = require('@babel/core');
 const { bundlers } = require('./support/bundlers.js');
 const { buildText, copyOf, ROOT } = require('./support/corpus.js');
-const { bestInTurns, figure, nanoseconds } = require('./support/measure.js');
+const { bestInterleaved, figure, nanoseconds } = require('./support/measure.js');
 
 const BY_HAND =
   'class Order { constructor({ id, size, extras = null }) { this.id = id; this.size = size; this.extras = extras; } }';
@@ -20,7 +20,7 @@ const built = (code) =>
 function compareNew(label, byHand, code, expression, atMost, type = 'commonjs') {
   // Of many short rounds, some are undisturbed even on a busy machine.
   const measure = (text) => () => nanoseconds(text, expression, 20_000, { type, rounds: 200 });
-  const { hand, ours } = bestInTurns(5, { hand: measure(byHand), ours: measure(code) });
+  const { hand, ours } = bestInterleaved(5, { hand: measure(byHand), ours: measure(code) });
   figure(`${label} (${hand.toFixed(1)} ns by hand)`, ours / hand, '×', { atMost });
 }
 
@@ -150,7 +150,7 @@ function costOfSubclasses() {
 function costOfNew() {
   const decorators = [['@babel/plugin-proposal-decorators', { version: '2023-11' }]];
   const measure = (code) => () => nanoseconds(code, 'new Order({ id: i, size: 1, extras: 2 })', 1_000_000);
-  const times = bestInTurns(7, {
+  const times = bestInterleaved(7, {
     hand: measure(BY_HAND),
     migrated: measure(
       built('class Order { id = ivar.kwarg(); size = ivar.kwarg(); extras = ivar.kwarg({ value: null }); }'),

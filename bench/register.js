@@ -2,7 +2,7 @@
 const fs = require('node:fs');
 const { join } = require('node:path');
 const { copyOf } = require('./support/corpus.js');
-const { figure, inTurns, node, time } = require('./support/measure.js');
+const { figure, interleaved, node, time } = require('./support/measure.js');
 
 module.exports = function register() {
   const copy = copyOf('webpack');
@@ -22,7 +22,7 @@ module.exports = function register() {
       );
   const hooked = start('--import', 'ivar-codemod/register');
   const cold = hooked();
-  const { plain, warm } = inTurns(11, { plain: start(), warm: hooked });
+  const { plain, warm } = interleaved(11, { plain: start(), warm: hooked });
   figure(`a warm start, against plain Node (${plain.toFixed(0)} ms)`, warm / plain, '×', { atMost: 2 });
   figure('a cold start', cold / plain, '×');
   copy.remove();

@@ -2,7 +2,7 @@
 const fs = require('node:fs');
 const { join } = require('node:path');
 const { COMMAND, filesIn, ROOT } = require('./support/corpus.js');
-const { figure, inTurns, node, PARSE_ONLY, time } = require('./support/measure.js');
+const { figure, interleaved, node, PARSE_ONLY, time } = require('./support/measure.js');
 const { largeProjects } = require('./support/projects.js');
 
 const TRIVIAL = 'module.exports = ({ source }, { j }) => j(source).toSource();';
@@ -29,7 +29,7 @@ function measureGrowth(top) {
         node([COMMAND, '--dry-run', 'a.js'], { cwd, env: { ...process.env, IVAR_CACHE: '0' } }),
       );
     };
-    const { one, few, many } = inTurns(3, { one: measure(1), few: measure(2000), many: measure(20_000) });
+    const { one, few, many } = interleaved(3, { one: measure(1), few: measure(2000), many: measure(20_000) });
     figure(`ten times the ${name} in one file`, (many - one) / (few - one), '×', { atMost: 11 });
   }
 }
@@ -41,7 +41,7 @@ module.exports = function speed() {
   const timed = (args, options) => () => time(() => node(args, { cwd, ...options }));
   const dryRun = (...args) => timed([COMMAND, '--dry-run', ...args]);
 
-  const whole = inTurns(5, {
+  const whole = interleaved(5, {
     parse: timed(['-e', PARSE_ONLY], { input: JSON.stringify(files), cwd: ROOT }),
     ours: cold(dryRun('all/0')),
     warm: dryRun('all/0'),
@@ -63,7 +63,7 @@ module.exports = function speed() {
   figure('the same with --jobs 2', whole.workers / whole.parse, '×');
   figure('a trivial transform under stock jscodeshift', stock / whole.parse, '×');
 
-  const small = inTurns(15, {
+  const small = interleaved(15, {
     babel: timed(['-e', "require('@babel/core').transformSync"], { cwd: ROOT }),
     ours: dryRun('all/0/three/math/Spherical.js'),
   });

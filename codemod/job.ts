@@ -24,7 +24,7 @@ export interface Done extends Pick<Outcome, 'rewritten' | 'waitsFor'> {
   change?: { original: Uint8Array; bytes: Uint8Array; outcome: Outcome };
 }
 
-/** `earlier` is what a former turn made of the same file, which this one goes on from. */
+/** `earlier` is what an earlier round made of the same file, which this one goes on from. */
 export function runJob(job: Job, projects: Projects, progress = ALL_PENDING, earlier?: Done['change']): Done {
   try {
     const original = earlier ? Buffer.from(earlier.original) : readSource(job.path);

@@ -1,6 +1,6 @@
 // Runs the jobs of a whole command, writes their files, and gives their results as they come.
 import { join } from 'node:path';
-import { setImmediate as turnOfLoop } from 'node:timers/promises';
+import { setImmediate as yieldToEventLoop } from 'node:timers/promises';
 import { describeFailure } from '../project/file-error.ts';
 import { type NamedFile, shownPath } from '../project/files/discover.ts';
 import { writeAtomically } from '../project/files/write.ts';
@@ -48,13 +48,13 @@ async function* runInWorkers(jobs: Job[], threads: number, { cwd, extensions }: 
   }
 }
 
-/** `onDisk` is what the file holds, if an earlier turn has written it. */
+/** `onDisk` is what the file holds, if an earlier round has written it. */
 async function commit(job: Job, done: Done, run: Run, onDisk?: Uint8Array): Promise<Done> {
   const { change } = done;
   if (done.result.status === 'changed') run.beforeChange(job.path);
   if (!change || !job.write) return done;
   // Signals are handled here, between two writes.
-  await turnOfLoop();
+  await yieldToEventLoop();
   try {
     writeAtomically(job.path, Buffer.from(change.bytes), Buffer.from(onDisk ?? change.original));
     return done;
@@ -63,8 +63,8 @@ async function commit(job: Job, done: Done, run: Run, onDisk?: Uint8Array): Prom
   }
 }
 
-/** A parent is ejected only once the subclasses that take their signature from it have been, so it may take turns. */
-async function ejectInTurns(jobs: Job[], run: Run, projects: Projects): Promise<FileResult[]> {
+/** A parent is ejected only once the subclasses that take their signature from it have been, so it may take several rounds. */
+async function ejectInRounds(jobs: Job[], run: Run, projects: Projects): Promise<FileResult[]> {
   const states = new Map<Job, Done>();
   let waiting = jobs;
   for (let hasChanged = true; hasChanged;) {
@@ -133,7 +133,7 @@ export async function* runFiles(
     shown: shownPath(file.path, cwd),
     patchPath: shownPath(file.path, patchRoot),
   }));
-  if (eject) return yield* await ejectInTurns(jobs, run, projects);
+  if (eject) return yield* await ejectInRounds(jobs, run, projects);
   // A library's families are open, which their own files show.
   const needsIndex = ({ path }: Job): boolean => !projects.configuration.around(path).inLibrary;
   const prepared = projects.withSummaries(jobs, needsIndex, run);

@@ -13,7 +13,7 @@ function time(work) {
 }
 
 /** The median of each measure. They take turns, so a busy moment falls on all of them alike. */
-function inTurns(rounds, measures, pick = median) {
+function interleaved(rounds, measures, pick = median) {
   const samples = Object.fromEntries(Object.keys(measures).map((name) => [name, []]));
   for (let round = 0; round < rounds; round++) {
     for (const [name, measure] of Object.entries(measures)) samples[name].push(measure());
@@ -22,7 +22,7 @@ function inTurns(rounds, measures, pick = median) {
 }
 
 /** For times of a few nanoseconds, where a process now and then settles on a slower heap for good. */
-const bestInTurns = (rounds, measures) => inTurns(rounds, measures, (values) => Math.min(...values));
+const bestInterleaved = (rounds, measures) => interleaved(rounds, measures, (values) => Math.min(...values));
 
 function node(args, options, statuses = [0]) {
   const result = spawnSync(process.execPath, args, { encoding: 'utf8', maxBuffer: 1 << 30, ...options });
@@ -58,4 +58,4 @@ function nanoseconds(code, expression, count = 2_000_000, { type = 'script', rou
   return Number(node([...flags, '-'], { input, cwd: `${__dirname}/../..` }).stdout);
 }
 
-module.exports = { bestInTurns, figure, inTurns, nanoseconds, node, PARSE_ONLY, time };
+module.exports = { bestInterleaved, figure, interleaved, nanoseconds, node, PARSE_ONLY, time };
