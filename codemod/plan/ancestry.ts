@@ -1,5 +1,10 @@
 // What a class's ancestors do with their arguments, once this run has rewritten them.
-import { type Inherited, type Mark, type OwnArguments, passedOn } from '../../core/read/signature.ts';
+import {
+  type Inherited,
+  type Mark,
+  type OwnArguments,
+  combineSignatures,
+} from '../../core/read/signature.ts';
 import type { LocatedClass } from '../../project/index/indexed-file.ts';
 import type { ProjectIndex } from '../../project/index/project-index.ts';
 import { swapsModules } from '../../project/index/swaps.ts';
@@ -51,11 +56,11 @@ export function ancestryOf(
   const isElsewhere = owner.path !== subclass.path;
   // `class Parent { name = ivar.arg(); constructor() { … } }` has its own signature, whatever stands above it.
   if (own.takesArguments && own.hasConstructor)
-    return { inherited: passedOn(own, 'base'), isMarked: true, forwardsRest: isElsewhere };
+    return { inherited: combineSignatures(own, 'base'), isMarked: true, forwardsRest: isElsewhere };
   const above = ancestryOf(owner, index, finalArguments, [...below, owner]);
   if (own.takesArguments || above.isMarked)
     return {
-      inherited: passedOn(own, above.inherited),
+      inherited: combineSignatures(own, above.inherited),
       isMarked: true,
       forwardsRest: isElsewhere || above.forwardsRest,
     };

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { FileClasses, type OuterBequest } from '../../core/read/file.ts';
+import { FileClasses, type OuterSignature } from '../../core/read/file.ts';
 import { ignoredLines } from '../../core/read/ignore.ts';
 import type { OwnArguments } from '../../core/read/signature.ts';
 import { isMember, memberName, unwrap } from '../../core/syntax/expressions.ts';
@@ -64,7 +64,7 @@ export function readFacts(
   const { text, ast, scopes, path } = file;
   const source = new Source(file);
   if (file.classes.use.ivar.length > 0) file.classes.readAll();
-  const fromOtherFile: OuterBequest = (parent) => inheritedFrom(index.resolve(parent as Link, path), index);
+  const fromOtherFile: OuterSignature = (parent) => inheritedFrom(index.resolve(parent as Link, path), index);
   const classes = task.eject ? new FileClasses(scopes, fromOtherFile) : file.classes;
   const header = source.commentsIn({ start: 0, end: ast.program.body[0]?.start ?? 0 });
   const hasPragma = (pragma: string): boolean => header.some(({ value }) => value.includes(pragma));

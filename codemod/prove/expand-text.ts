@@ -8,7 +8,7 @@ import { asksParent } from '../../core/expand/parameters.ts';
 import { schedule, type Initialiser } from '../../core/expand/schedule.ts';
 import { type ClassShape, readClass } from '../../core/read/class.ts';
 import {
-  bequest,
+  signatureForSubclasses,
   type Mark,
   type OwnArguments,
   ownArgumentsOf,
@@ -101,7 +101,7 @@ export function expandText(
     const next = readClass(parsed, isIvar, inherited);
     const initialisers = schedule(next, semantics);
     if (findClashes(next, initialisers) || asksParent(next)) return undefined;
-    const mark = bequest(next.signature, next.constructorNode);
+    const mark = signatureForSubclasses(next.signature, next.constructorNode);
     const hasKwargs = next.signature.keywords.length > 0;
     const optionsAt = typeof mark !== 'string' && hasKwargs ? mark.positional.length : undefined;
     const own = ownArgumentsOf(next.signature, next.constructorNode);

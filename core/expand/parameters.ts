@@ -1,7 +1,13 @@
 // Writes a signature as a parameter list and, for a subclass without a constructor, a `super()` call.
 import type * as t from '@babel/types';
 import type { ClassShape } from '../read/class.ts';
-import { bequest, type Mark, type Signature, type Source, takesArguments } from '../read/signature.ts';
+import {
+  signatureForSubclasses,
+  type Mark,
+  type Signature,
+  type Source,
+  takesArguments,
+} from '../read/signature.ts';
 import * as b from '../syntax/build.ts';
 import { parameterName } from '../syntax/members.ts';
 import { type Arguments, earlyDefault } from './arguments.ts';
@@ -87,7 +93,7 @@ export function writeMark(
   context: Context,
 ): t.ClassMethod | undefined {
   if (!takesArguments(signature)) return undefined;
-  const mark = bequest(signature, constructorNode);
+  const mark = signatureForSubclasses(signature, constructorNode);
   const value =
     typeof mark === 'string'
       ? b.call(context.inheritance('extendSignature'), [

@@ -9,10 +9,10 @@ import { type ClassShape, isModel, readClass } from './class.ts';
 import type { IsIvar } from './macro.ts';
 import { findPackageUse, type PackageUse } from './package.ts';
 import { type Referent, referentOf } from './referent.ts';
-import { bequest, type Inherited } from './signature.ts';
+import { signatureForSubclasses, type Inherited } from './signature.ts';
 
 /** What a class inherits from a parent that its file does not define. */
-export type OuterBequest = (parent: Referent) => Inherited;
+export type OuterSignature = (parent: Referent) => Inherited;
 
 export function classNameOf({ node, parent }: Site): string {
   const variable =
@@ -28,11 +28,11 @@ export class FileClasses {
   readonly use: PackageUse;
   private readonly ivars: Set<t.Node>;
   private readonly shapes = new Map<t.Node, ClassShape>();
-  private readonly bequests = new Map<t.Node, Inherited>();
+  private readonly inherited = new Map<t.Node, Inherited>();
 
   constructor(
     private readonly scopes: Scopes,
-    private readonly outer: OuterBequest = outerBequest,
+    private readonly outer: OuterSignature = outerSignature,
   ) {
     const sites = scopes.find<t.Class>(
       'class',
@@ -59,14 +59,14 @@ export class FileClasses {
   }
 
   /** What the subclasses of `node` inherit. */
-  bequestOf(node: t.Class): Inherited {
-    if (!this.bequests.has(node)) {
+  inheritedFrom(node: t.Class): Inherited {
+    if (!this.inherited.has(node)) {
       // This stands while the ancestors are read, and for good where a decorator may swap the class.
-      this.bequests.set(node, 'unknown');
+      this.inherited.set(node, 'unknown');
       const shape = !isDecorated(node) && this.shapeOf(node);
-      if (shape) this.bequests.set(node, bequest(shape.signature, shape.constructorNode));
+      if (shape) this.inherited.set(node, signatureForSubclasses(shape.signature, shape.constructorNode));
     }
-    return this.bequests.get(node)!;
+    return this.inherited.get(node)!;
   }
 
   /** Throws a MacroError for a misused macro. */
@@ -76,7 +76,7 @@ export class FileClasses {
       const inherited = !parent
         ? 'base'
         : parent.kind === 'class'
-          ? this.bequestOf(parent.node)
+          ? this.inheritedFrom(parent.node)
           : this.outer(parent);
       this.shapes.set(node, readClass(node, this.isIvar, inherited));
     }
@@ -117,6 +117,6 @@ export const isBuiltInClass = (referent: Referent): boolean =>
   referent.kind === 'global' && BUILT_IN.test(referent.path.join('.'));
 
 /** Without a look at other files, only the commonest built-in classes are known to take no ivar arguments. */
-function outerBequest(parent: Referent): Inherited {
+function outerSignature(parent: Referent): Inherited {
   return isBuiltInClass(parent) ? 'plain' : 'unknown';
 }

@@ -135,7 +135,7 @@ export function ownArgumentsOf(signature: Signature, constructor: t.ClassMethod 
 }
 
 /** What the subclasses of a class inherit, from its own arguments and what it has inherited. */
-export function passedOn(own: OwnArguments, inherited: Inherited): Exclude<Inherited, 'base'> {
+export function combineSignatures(own: OwnArguments, inherited: Inherited): Exclude<Inherited, 'base'> {
   const { positional, keywords, then, hasConstructor } = own;
   if (!own.takesArguments) {
     if (inherited === 'base' || inherited === 'plain') return 'plain';
@@ -155,7 +155,8 @@ export function passedOn(own: OwnArguments, inherited: Inherited): Exclude<Inher
 }
 
 /** The same, from its tree. */
-export const bequest = (
+export const signatureForSubclasses = (
   signature: Signature,
   constructor: t.ClassMethod | undefined,
-): Exclude<Inherited, 'base'> => passedOn(ownArgumentsOf(signature, constructor), signature.inherited);
+): Exclude<Inherited, 'base'> =>
+  combineSignatures(ownArgumentsOf(signature, constructor), signature.inherited);

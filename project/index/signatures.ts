@@ -1,6 +1,6 @@
 // How the signatures of classes depend on each other across files.
 import { PACKAGE } from '../../core/package-name.ts';
-import { type Inherited, passedOn } from '../../core/read/signature.ts';
+import { type Inherited, combineSignatures } from '../../core/read/signature.ts';
 import type { Found } from './ancestry.ts';
 import { Family } from './family.ts';
 import type { IndexedFile, LocatedClass } from './indexed-file.ts';
@@ -22,7 +22,7 @@ export function inheritedFrom(
   if (parent?.kind !== 'class') return !parent ? 'base' : parent.kind === 'built-in' ? 'plain' : 'unknown';
   const { owner } = parent;
   if (owner.isDecorated || below.includes(owner)) return 'unknown';
-  return passedOn(owner.arguments, inheritedFrom(index.parentOf(owner), index, [...below, owner]));
+  return combineSignatures(owner.arguments, inheritedFrom(index.parentOf(owner), index, [...below, owner]));
 }
 
 /** Whether a file has a class that extends a signature and passes `test`, or cannot be read and so may have. */
