@@ -31,10 +31,10 @@ export class Watcher implements Watched {
   readonly warned = new Set<string>();
   readonly below = new Map<string, string[]>();
   readonly insideCheckAll = state.checkingAll > 0;
-  /** An heir has no code of its own that runs for an instance, so its `host` reports the end for it. */
-  private isHeir = false;
+  /** The class has no code of its own that runs for an instance, so its `host` reports the end for it. */
+  private reliesOnParent = false;
   private host?: Watcher;
-  private dueHeirs = 0;
+  private dueSubclasses = 0;
   private readonly optionsCheck = new OptionsCheck(this);
   private parsed?: ClassSource;
   private settings?: CheckOptions;
@@ -57,8 +57,9 @@ export class Watcher implements Watched {
     return this.settings;
   }
 
+  /** Marks a class that relies on its parent. Compiled code calls it by this name. */
   heir(): this {
-    this.isHeir = true;
+    this.reliesOnParent = true;
     return this;
   }
 
@@ -66,10 +67,10 @@ export class Watcher implements Watched {
   readonly bind = (type: Class): Class => {
     if (this.type || typeof type !== 'function' || watchers.has(type.prototype)) return type;
     watchers.set(type.prototype, this);
-    const parent = this.isHeir
+    const parent = this.reliesOnParent
       ? (watchers.get(Object.getPrototypeOf(type.prototype)) as Watcher | undefined)
       : undefined;
-    this.host = parent?.isHeir ? parent.host : parent;
+    this.host = parent?.reliesOnParent ? parent.host : parent;
     this.type = type;
     state.unread.add(this.json);
     for (const { below } of chainOf(type.prototype))
@@ -80,7 +81,7 @@ export class Watcher implements Watched {
 
   wake(): void {
     this.due = this.type!;
-    if (this.host) this.host.dueHeirs++;
+    if (this.host) this.host.dueSubclasses++;
   }
 
   checked(readSettings: () => CheckOptions): void {
@@ -89,12 +90,12 @@ export class Watcher implements Watched {
 
   /** Asked with `new.target` at the end of every constructor, so it has to be nearly free. */
   isDue(target: unknown): boolean {
-    return target === this.due || (this.dueHeirs > 0 && target !== this.type);
+    return target === this.due || (this.dueSubclasses > 0 && target !== this.type);
   }
 
   /** Called from a field of a class without a constructor. Earlier releases pass the field's value through. */
   after(instance: object, value?: unknown): unknown {
-    if (this.due !== null || this.dueHeirs > 0) this.end(instance, true);
+    if (this.due !== null || this.dueSubclasses > 0) this.end(instance, true);
     return value;
   }
 
@@ -107,7 +108,7 @@ export class Watcher implements Watched {
       return value;
     }
     if (value !== instance && Object(value) === value) substitutes.add(value as object);
-    else if (this.due !== null || this.dueHeirs > 0) this.end(instance);
+    else if (this.due !== null || this.dueSubclasses > 0) this.end(instance);
     return value;
   }
 
@@ -125,7 +126,7 @@ export class Watcher implements Watched {
     const policy = policyOf(chain);
     if (this.findings.length === 0 || policy === 'warn_once' || policy === 'none') {
       this.due = null;
-      if (this.host) this.host.dueHeirs--;
+      if (this.host) this.host.dueSubclasses--;
       if (this.findings.length > 0 && typeof WeakRef === 'function') state.silenced.push(new WeakRef(this));
     }
     report(chain, this.findings, policy);

@@ -79,7 +79,7 @@ class Ejector {
   }
 
   /** The comments in `range` that no printed code has copied. */
-  private strayIn(range: Range): Comment[] {
+  private uncopiedCommentsIn(range: Range): Comment[] {
     return this.layout.source.commentsIn(range).filter((comment) => !this.printer.copied.has(comment));
   }
 
@@ -98,13 +98,15 @@ class Ejector {
     const above = (comments: Comment[]): string => writeAbove(source, comments, style.indent, style);
     if (block && macroStatements.length < block.body.length) {
       const inside = removeSlots(source, block, slotsOf(source, block), new Set(macroStatements));
-      const comments = above(inside.flatMap((edit) => this.strayIn(edit)));
+      const comments = above(inside.flatMap((edit) => this.uncopiedCommentsIn(edit)));
       this.edits.push(
         insert(own.start, comments + remains.map((text) => text + gap(style, style.indent)).join('')),
         ...inside,
       );
     } else if (remains.length > 0) {
-      this.edits.push(replace(own, above(this.strayIn(cut)) + remains.join(gap(style, style.indent))));
+      this.edits.push(
+        replace(own, above(this.uncopiedCommentsIn(cut)) + remains.join(gap(style, style.indent))),
+      );
       const hint = slot.above.at(-1);
       const isSet = moved || byMember.get(member)?.some((declaration) => initialiserOf.has(declaration));
       if (hint && isSet && EXPECTS_ERROR.test(hint.value)) {
@@ -115,7 +117,7 @@ class Ejector {
       this.removed.add(member);
       const blankBefore = source.hasBlankLine(slot.previousEnd, slot.start);
       this.carried.set(member, {
-        above: [...slot.above, ...this.strayIn(own)],
+        above: [...slot.above, ...this.uncopiedCommentsIn(own)],
         beside: slot.beside,
         blankBefore,
       });

@@ -31,7 +31,7 @@ export function slotsOf(source: Source, block: t.BlockStatement | t.ClassBody | 
   });
 }
 
-/** Removes slots with their comments, and leaves no stray blank line. */
+/** Removes slots with their comments, and leaves no extra blank line. */
 export function removeSlots(source: Source, block: t.Node, slots: Slot[], removed: Set<t.Node>): Edit[] {
   const close = block.end! - 1;
   const edits: Edit[] = [];
