@@ -1,10 +1,10 @@
 import type { Init } from '../core/read/declaration.ts';
 import type { Surroundings } from '../project/configuration.ts';
-import type { Place } from '../project/file-error.ts';
+import type { LineColumn } from '../project/file-error.ts';
 import type { Rewritten } from './progress.ts';
 import type { Reason } from './reasons.ts';
 
-export interface Skip extends Place {
+export interface Skip extends LineColumn {
   class: string;
   /** The ivar that was not made, or not ejected. */
   name: string;
@@ -14,7 +14,7 @@ export interface Skip extends Place {
 }
 
 /** A class that stays as it is, though it has something to migrate or to eject. */
-export interface LeftClass extends Place {
+export interface LeftClass extends LineColumn {
   class: string;
   reason: Reason;
   /** The line that blocks it, and the code there. */

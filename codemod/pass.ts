@@ -1,5 +1,5 @@
 import { countBefore } from '../core/syntax/offsets.ts';
-import type { Place } from '../project/file-error.ts';
+import type { LineColumn } from '../project/file-error.ts';
 import { addCounts, type Counts, type LeftClass, NO_COUNTS, type Outcome, type Skip } from './outcome.ts';
 import { applyEdits, type Edit } from './text/edits.ts';
 
@@ -29,7 +29,7 @@ export const emptyPass = (): Pass => ({
 });
 
 /** Tells where the character at an offset of the old text stands in `next`, the text after `edits`. */
-function placesAfter(edits: Edit[], next: string): (offset: number) => Place & { text: string } {
+function placesAfter(edits: Edit[], next: string): (offset: number) => LineColumn & { text: string } {
   const lineStarts = [0, ...[...next.matchAll(/\r\n?|\n/g)].map((match) => match.index + match[0].length)];
   const sorted = edits.toSorted((one, other) => one.end - other.end);
   const ends = sorted.map(({ end }) => end);

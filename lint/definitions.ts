@@ -1,6 +1,6 @@
 // The places where a project defines a name.
 import { isKey } from '../core/references/uses.ts';
-import type { Place } from '../project/file-error.ts';
+import type { LineColumn } from '../project/file-error.ts';
 import type { IndexedFile, Located } from '../project/index/indexed-file.ts';
 import { defines } from '../project/index/lineage.ts';
 import { ROLES } from '../project/summary/summary.ts';
@@ -10,7 +10,7 @@ import type { Report } from './finding.ts';
 
 export const DEFINES = ROLES.defines | ROLES.assigns;
 
-export interface Mention extends Place {
+export interface Mention extends LineColumn {
   name: string;
   /** A `key` is also a method or a field. */
   kind: 'key' | 'write' | 'use';
@@ -18,7 +18,7 @@ export interface Mention extends Place {
 
 export const isDefinition = ({ kind }: Mention): boolean => kind !== 'use';
 
-export interface Definition extends Place {
+export interface Definition extends LineColumn {
   path: string;
 }
 
@@ -41,11 +41,11 @@ export function mentionsIn(file: IndexedFile, only?: string): Mention[] {
 }
 
 /** A summary has no place for a method or a field. Its key is the definition that is nearest to the owner's code. */
-function placeIn(file: IndexedFile, name: string, owner?: Located): Place | undefined {
+function placeIn(file: IndexedFile, name: string, owner?: Located): LineColumn | undefined {
   const write = owner?.references.find((one) => one.name === name && isSetting(one) && one.line > 0);
   if (write && ![...owner!.methods, ...owner!.fields].includes(name)) return write;
   const lines = owner?.references.map(({ line }) => line).filter(Boolean) ?? [];
-  const distance = ({ line }: Place): number => (lines.length > 0 ? Math.abs(line - lines[0]!) : 0);
+  const distance = ({ line }: LineColumn): number => (lines.length > 0 ? Math.abs(line - lines[0]!) : 0);
   const all = mentionsIn(file, name).filter(isDefinition);
   return all.sort((one, other) => distance(one) - distance(other))[0];
 }

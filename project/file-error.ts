@@ -1,6 +1,6 @@
 import { MacroError } from '../core/errors.ts';
 
-export interface Place {
+export interface LineColumn {
   line: number;
   /** Counted from 1. */
   column: number;
@@ -11,13 +11,13 @@ export class FileError extends Error {
   constructor(
     readonly code: 'syntax' | 'macro' | 'too-large' | 'too-deep' | 'encoding' | 'io' | 'changed' | 'internal',
     message: string,
-    readonly place?: Place,
+    readonly place?: LineColumn,
   ) {
     super(message);
   }
 }
 
-export function placeOf(node: { loc?: { start: { line: number; column: number } } | null }): Place {
+export function placeOf(node: { loc?: { start: { line: number; column: number } } | null }): LineColumn {
   return { line: node.loc!.start.line, column: node.loc!.start.column + 1 };
 }
 
@@ -32,7 +32,7 @@ export function asFileError(error: unknown): unknown {
 }
 
 /** Why a file could not be handled, as reports have it. */
-export interface Failure extends Partial<Place> {
+export interface Failure extends Partial<LineColumn> {
   code: FileError['code'];
   message: string;
 }

@@ -1,6 +1,6 @@
 // Where a file defines its names, and what a change shows that one of them has become.
 import { wordsIn } from '../../core/words.ts';
-import type { Place } from '../../project/file-error.ts';
+import type { LineColumn } from '../../project/file-error.ts';
 import type { IndexedFile } from '../../project/index/indexed-file.ts';
 import { suggest } from '../../runtime/suggest.ts';
 import { DEFINES, isDefinition, type Mention, mentionsIn } from '../definitions.ts';
@@ -13,7 +13,7 @@ export interface Version {
   lines: string[];
 }
 
-export interface Rename extends Place {
+export interface Rename extends LineColumn {
   to: string;
 }
 

@@ -1,9 +1,9 @@
 // The code around a finding, or around the definition that it suggests.
 import { visible } from '../../core/escape.ts';
-import type { Place } from '../../project/file-error.ts';
+import type { LineColumn } from '../../project/file-error.ts';
 
 /** A few lines of a file, with a word to mark. */
-export interface Excerpt extends Place {
+export interface Excerpt extends LineColumn {
   file: string;
   length: number;
   /** The number of the first of `lines`. */
@@ -18,7 +18,12 @@ const LONGEST_LINE = 200;
 
 export const linesOf = (text: string): string[] => text.split(/\r\n?|[\n\u2028\u2029]/);
 
-export function excerptOf(file: string, lines: string[], { line, column }: Place, word: string): Excerpt {
+export function excerptOf(
+  file: string,
+  lines: string[],
+  { line, column }: LineColumn,
+  word: string,
+): Excerpt {
   const first = Math.max(1, line - AROUND);
   const cut = column + word.length > LONGEST_LINE ? Math.max(0, column - LONGEST_LINE / 4) : 0;
   const near = lines.slice(first - 1, line + AROUND).map((text) => text.slice(cut, cut + LONGEST_LINE));

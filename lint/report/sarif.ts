@@ -3,7 +3,7 @@ import { resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { PACKAGE } from '../../core/package-name.ts';
 import { hashOf } from '../../project/cache.ts';
-import type { Place } from '../../project/file-error.ts';
+import type { LineColumn } from '../../project/file-error.ts';
 import { shownPath } from '../../project/files/discover.ts';
 import { readPackageVersion } from '../../project/version.ts';
 import { isRuleCode, type LintFinding, RULE_CODES } from '../finding.ts';
@@ -38,7 +38,10 @@ class SarifWriter {
     return shownPath(resolve(cwd, file), top).split('/').map(encodeURIComponent).join('/');
   }
 
-  private locationOf(file: string, { line, column, length }: Partial<Place & { length: number }>): object {
+  private locationOf(
+    file: string,
+    { line, column, length }: Partial<LineColumn & { length: number }>,
+  ): object {
     const region = line && { startLine: line, startColumn: column, endColumn: length && column! + length };
     return { physicalLocation: { artifactLocation: { uri: this.uriOf(file), uriBaseId: ROOT }, region } };
   }

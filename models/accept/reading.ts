@@ -12,7 +12,7 @@ import { decode, type Source } from '../decode/value.ts';
 import type { Demands } from './demands.ts';
 import { dataOf, defer, lacking, REFUSED, standInFor } from './stand-in.ts';
 
-interface Place {
+interface ReadContext {
   path: string;
   source: Source;
   demands: Demands;
@@ -33,7 +33,7 @@ export class Reading implements Run {
   constructor(
     private readonly model: Model,
     private readonly params: Data,
-    private readonly place: Place,
+    private readonly place: ReadContext,
   ) {
     this.self = standInFor(model, this.result);
     this.origin = { data: params, scope: place.scope, run: this };

@@ -28,7 +28,7 @@ function isEmptySection(ivar: Ivar | undefined, value: unknown): boolean {
   return ivar.nature !== 'constant' || Boolean(ivar.initial!());
 }
 
-interface Place {
+interface Destination {
   target: object;
   /** That of the target. */
   path: string;
@@ -68,7 +68,7 @@ export class Mapping {
   }
 
   /** An instance that is there already is configured in place. The write makes the others. */
-  private putComponent({ read, write }: Slot, ivar: Ivar, value: unknown, place: Place): void {
+  private putComponent({ read, write }: Slot, ivar: Ivar, value: unknown, place: Destination): void {
     const { type, shape } = ivar.component!;
     const [present, path] = [read(), pathTo(place.path, ivar.key)];
     const precast = precastIn(place.data, ivar, value);
@@ -96,7 +96,7 @@ export class Mapping {
     } else write(value, { run, precast });
   }
 
-  private put(slot: Slot, key: string, value: unknown, { path, force, data }: Place): void {
+  private put(slot: Slot, key: string, value: unknown, { path, force, data }: Destination): void {
     const { ivar, read, write } = slot;
     const present = isPlain(value) ? read() : undefined;
     // A guarded object is written whole, so that its guards see the result.
@@ -111,7 +111,7 @@ export class Mapping {
   }
 
   /** Where no declaration gives a type, only a boolean that is there already does. */
-  private read({ ivar, read }: Slot, given: unknown, { target, data }: Place): unknown {
+  private read({ ivar, read }: Slot, given: unknown, { target, data }: Destination): unknown {
     if (ivar) return decode(ivar, given, this.source, target, data);
     const isText = this.source !== 'data';
     const isBoolean =
@@ -120,7 +120,7 @@ export class Mapping {
     return value instanceof Problem ? given : value;
   }
 
-  private set(key: string, given: unknown, place: Place): void {
+  private set(key: string, given: unknown, place: Destination): void {
     const { target, force } = place;
     if (given === undefined) return;
     let ivar: Ivar | undefined;

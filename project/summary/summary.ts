@@ -7,7 +7,7 @@ import type { Leaks } from '../../core/references/leaks.ts';
 import type { UseKind } from '../../core/references/uses.ts';
 import type { Reference } from '../../runtime/references.ts';
 import type { ValueKind } from '../../runtime/source.ts';
-import type { Failure, Place } from '../file-error.ts';
+import type { Failure, LineColumn } from '../file-error.ts';
 
 /** `shop.Cart`, as `['shop', 'Cart']`. `root` is where the variable `shop` is declared, unless it is a global. */
 export interface Address {
@@ -153,7 +153,7 @@ export type Receiver = { name?: string } & (
 );
 
 /** A use of a property name that is no owner's reference. Its line is 0 if it is never reported. */
-export interface Use extends Place {
+export interface Use extends LineColumn {
   name: string;
   kind: UseKind;
   receiver?: Receiver;
@@ -186,7 +186,7 @@ export type NameRecord = [name: string, roles: number, ...uses: number[]];
 export type Affixes = [prefix: string, suffix: string];
 
 /** A `this.name` whose `this` is no owner. */
-export interface Unbound extends Place {
+export interface Unbound extends LineColumn {
   name: string;
   cause:
     | { kind: 'module' }
@@ -198,7 +198,7 @@ export interface Unbound extends Place {
   isFunction: boolean;
 }
 
-export interface Misuse extends Place {
+export interface Misuse extends LineColumn {
   code: ErrorCode;
   /** The faulty code. */
   name: string;
@@ -206,7 +206,7 @@ export interface Misuse extends Place {
 }
 
 /** A warning about the macros of the class that starts at `owner`. */
-export interface ClassWarning extends Place, Omit<MacroWarning, 'node'> {
+export interface ClassWarning extends LineColumn, Omit<MacroWarning, 'node'> {
   owner: number;
 }
 
