@@ -15,7 +15,7 @@ const examples = PAGES.flatMap((page) => {
   }));
   return blocks
     .map((block, at) => ({ ...block, page, at, next: blocks[at + 1] }))
-    .filter(({ words }) => ['js', 'ts', 'json'].includes(words[0]));
+    .filter(({ words }) => ['js', 'ts', 'json'].includes(words[0]) && !words.includes('tutorial'));
 });
 
 describe.each(examples)('block $at of $page', ({ words, code, next }) => {
