@@ -10,7 +10,7 @@ import type { Survey } from '../plan/survey.ts';
 import { fieldType, placeTags, tagFor, tagsOf } from '../plan/tags.ts';
 import { type Line, slotsOf } from '../text/block.ts';
 import type { Comment, Source } from '../text/source.ts';
-import { argumentName } from './arguments.ts';
+import { nameArguments } from './arguments.ts';
 import { copiedBy, type FieldValue } from './field.ts';
 
 export interface MovedField extends Omit<FieldValue, 'head'>, Omit<Line, 'code'> {
@@ -83,6 +83,7 @@ export function listMoved(
 ): MovedField[] {
   const { source } = facts;
   const slots = new Map(slotsOf(source, survey.constructor.body).map((slot) => [slot.node, slot]));
+  const names = nameArguments(plan, facts);
   const defaulted = new Set<t.Node>();
   const values = plan.moves.map((move) => {
     const binder = move.store.use?.origin.binder;
@@ -95,7 +96,7 @@ export function listMoved(
     const value = {
       move,
       defaultFrom: givesDefault ? variableOf(binder) : undefined,
-      from: move.store.use && argumentName(move.store, plan, facts),
+      from: names.get(move.store),
       typeArgument: typeArgumentFor(move.store, survey, source),
     };
     for (const range of copiedBy(value, source)) comments.take(source.commentsIn(range));

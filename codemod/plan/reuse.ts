@@ -36,9 +36,9 @@ export function findReuses({ constructor, steps, parameters }: Survey): Reuse[] 
   const inDefaults = namesUsedIn(constructor, []);
   const stores = steps.flatMap(({ canMove, entries }) => (canMove ? entries.map(({ store }) => store) : []));
   return [...parameters.origins].flatMap(([variable, { binder }]) => {
+    if (parameters.uses.get(variable)! < 2) return [];
     const store = stores.find(({ use }) => use?.form === 'whole' && use.origin.binder === binder);
     if (!store || inDefaults.has(variable) || !isIdentifierName(store.name.replace(/^#/, ''))) return [];
-    if (parameters.uses.get(variable)! < 2) return [];
     const isNamed = (node: t.Node): boolean =>
       /^(JSX)?Identifier$/.test(node.type) && (node as t.Identifier).name === variable;
     const sites = findSites({ node: body, key: '' }, isNamed).filter(
