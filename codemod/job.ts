@@ -33,7 +33,9 @@ export function runJob(job: Job, projects: Projects, progress = ALL_PENDING, ear
       rewrite(earlier?.outcome.text ?? text, job, projects, progress),
     );
     const outcome = earlier ? chainOutcomes(earlier.outcome, own, true) : own;
-    const { text: next, isMinified, rewritten, waitsFor, ...found } = outcome;
+    const { text: next, ...facts } = outcome;
+    // A name or an excerpt is a slice of the file's text, and would keep all of that alive until the run ends.
+    const { isMinified, rewritten, waitsFor, ...found } = structuredClone(facts);
     if (next === text)
       return {
         result: { ...found, path: job.shown, status: isMinified ? 'minified' : 'unchanged' },

@@ -1,15 +1,18 @@
 // How far a run has come, for the subclasses whose signature builds on that of a class in another file.
+import { createHash } from 'node:crypto';
 import type { OwnArguments } from '../core/read/signature.ts';
 import type { LocatedClass } from '../project/index/indexed-file.ts';
 import type { Sources } from '../project/sources.ts';
 
 /** What a migration has made of a file's classes. */
 export interface Rewritten {
-  /** The old text, without a byte-order mark. */
-  text: string;
+  /** Of the old text, without a byte-order mark. */
+  hash: string;
   /** By their starts in that text. */
   classes: Map<number, OwnArguments>;
 }
+
+export const hashOf = (text: string): string => createHash('sha1').update(text).digest('base64');
 
 export interface Progress {
   /** Whether the run may yet change the file. */
@@ -24,6 +27,6 @@ export const ALL_PENDING: Progress = { isPending: () => true, rewritten: new Map
 export function argumentsAfter({ rewritten }: Progress, owner: LocatedClass, sources: Sources): OwnArguments {
   const file = rewritten.get(owner.path);
   // If the index first read the file after it was written, `owner` is the new class already.
-  const isFromOldText = file?.text === sources.textOf(owner.path);
+  const isFromOldText = file !== undefined && file.hash === hashOf(sources.textOf(owner.path));
   return (isFromOldText && file.classes.get(owner.start)) || owner.arguments;
 }

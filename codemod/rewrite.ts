@@ -10,7 +10,7 @@ import { migratePass } from './migrate.ts';
 import { chainOutcomes, NO_COUNTS, type Outcome, type Task } from './outcome.ts';
 import { outcomeOf, type Pass } from './pass.ts';
 import { type FileFacts, readFacts } from './plan/facts.ts';
-import { ALL_PENDING, type Progress } from './progress.ts';
+import { ALL_PENDING, hashOf, type Progress } from './progress.ts';
 
 function runPass(facts: FileFacts): Pass {
   if (!facts.task.eject) return migratePass(facts);
@@ -32,7 +32,11 @@ function rewriteAll(text: string, task: Task, index: ProjectIndex, progress: Pro
   const outcome = isDone
     ? first
     : chainOutcomes(first, rewriteAll(first.text, task, index, progress), Boolean(task.write));
-  return { ...outcome, rewritten: classes.size > 0 ? { text, classes } : undefined, waitsFor: [...waitsFor] };
+  return {
+    ...outcome,
+    rewritten: classes.size > 0 ? { hash: hashOf(text), classes } : undefined,
+    waitsFor: [...waitsFor],
+  };
 }
 
 /** A file that has its summary already need not be parsed again to see that no constructor has a parameter. */
