@@ -16,7 +16,7 @@ export interface FreezeOptions {
   behavior?: 'raise' | 'log_and_allow' | 'log_and_skip' | ((write: FrozenWrite) => unknown);
   /** Also freezes the nested models and plain objects. */
   children?: boolean;
-  /** Settles lazy values first. */
+  /** Evaluates lazy defaults first. */
   assignDefaults?: boolean;
   logger?: { warn(message: string): unknown };
 }
@@ -29,7 +29,7 @@ function forEachHolder(target: object, children: boolean | undefined, visit: (ho
   else visit(target);
 }
 
-/** Works out every lazy default now. */
+/** Evaluates every lazy default now. */
 export function assignDefaults<T extends object>(
   target: T,
   { children = true }: { children?: boolean } = {},
@@ -38,7 +38,7 @@ export function assignDefaults<T extends object>(
   return target;
 }
 
-/** Puts an accessor that asks the present behaviour in front of a plain key. */
+/** Replaces a data property with an accessor that follows the `behavior` of the latest `freeze`. */
 function guardKey(holder: object, name: string): void {
   const descriptor = Object.getOwnPropertyDescriptor(holder, name)!;
   if (!descriptor.writable || !descriptor.configurable) return;
@@ -74,7 +74,7 @@ function freezeOne(holder: object, { behavior = 'raise', logger = console }: Fre
   };
   state.permit = (name, value) => !(mode.skipped = !allows(name, value));
   for (const name of Object.keys(holder)) guardKey(holder, name);
-  // New keys and deletions cannot be asked about, so they are refused where writes are.
+  // No accessor sees `holder.extra = 1` or `delete holder.x`, so sealing has to refuse those.
   if (behavior === 'raise') Object.seal(holder);
 }
 

@@ -18,7 +18,7 @@ export interface MethodDefinitions<Class extends Constructor> {
 function withCache(body: Body<object>, cached: Caching): Body<object> {
   const results = new WeakMap<object, unknown>();
   return function (...args) {
-    // A result for some arguments is no answer for others.
+    // Only a call without arguments is cached, or `area(2)` would return the result of `area(1)`.
     if (args.length > 0) return body.apply(this, args);
     if (results.has(this)) return results.get(this);
     const result = body.call(this);

@@ -13,7 +13,7 @@ import { type Data, isPlain, pathTo } from './data/input.ts';
 
 /** The ivars and other keys of an instance, by their names. */
 function entriesOf(instance: object, withHidden: boolean): [name: string, value: unknown][] {
-  // Of a class that is no model, a private argument shows through its reader alone.
+  // In a class that is no model, `#id = ivar.arg()` can be read only if it has a `reader`.
   const isListed = ({ name, reader, inferred }: Ivar): boolean =>
     inferred ? name in instance && !hasOwn(instance, name) : name.startsWith('#') && (withHidden || reader!);
   const hidden = [...modelOf(instance).ivars.values()].filter(isListed);
@@ -66,7 +66,10 @@ function comparedParts(value: object): Data {
   return Object.fromEntries(settings.compare.map((name) => [name, read(name)]));
 }
 
-/** Throws where a class that is no model has more arguments than places that show them. */
+/**
+ * Throws if an argument cannot be read. In a class that is no model, `#id = ivar.arg()` is invisible, and
+ * `new User(1)` would equal `new User(2)`.
+ */
 function refuseUnseen(value: object): true {
   const { ivars, className, settings } = modelOf(value);
   const unseen = [...ivars.values()].filter(({ name, inferred }) => inferred && !(name in value));
@@ -87,11 +90,11 @@ function areEqual(a: unknown, b: unknown, assumed: [unknown, unknown][]): boolea
     (isDate(a) && isDate(b)) ||
     Object.getPrototypeOf(a) === Object.getPrototypeOf(b);
   if (!areSameKind) return false;
-  // A pair that is already being compared differs elsewhere or not at all.
+  // With `a.self = a` and `b.self = b`, the pair comes up again. Assuming it equal ends the recursion.
   if (assumed.some(([left, right]) => left === a && right === b)) return true;
   const [left, right] = [comparedParts(a), comparedParts(b)];
   const keys = Object.keys(left);
-  // An object that shows nothing of itself, such as a promise, equals only itself.
+  // Two promises both have no keys, and would otherwise be equal.
   if (keys.length === 0 && assumed.length > 0 && !isPlain(a) && !isModel(a)) return false;
   return (
     keys.length === Object.keys(right).length &&

@@ -22,18 +22,18 @@ export interface Watched {
   /** Names that `checkIvars` calls have added. */
   readonly added: Set<string>;
   readonly warned: Set<string>;
-  /** The members of its subclasses, by their sources as JSON, which keeps none of them alive. */
+  /** The members of its subclasses, keyed by each one's source as JSON so that the classes can be garbage-collected. */
   readonly below: Map<string, string[]>;
   captured?: string[];
-  /** Of the check at the end of the constructor. */
+  /** The findings of the check at the end of the constructor. */
   findings: Finding[];
-  /** Of the latest `checkIvars`. */
+  /** The findings of the latest `checkIvars`. */
   asked: Finding[];
   /** Makes the next instance report again. */
   wake(): void;
 }
 
-/** The outermost class first. */
+/** The instance's own class first, then its ancestors. */
 export type Chain = Watched[];
 
 /** By prototype. */
@@ -48,7 +48,7 @@ export const state = {
   /** The names that loaded files assign on other objects, and the sources that have yet to add theirs. */
   assigned: new Set<string>(),
   unread: new Set<string>(),
-  /** Watchers that fell silent with findings, which another policy may want again. */
+  /** Watchers that have findings but have stopped reporting. `setPolicy` makes them report again. */
   silenced: [] as WeakRef<Watched>[],
 };
 
@@ -58,7 +58,7 @@ export function chainOf(instance: object): Chain {
 
 export const classNameOf = (chain: Chain): string => chain[0]!.source.name || 'an anonymous class';
 
-/** Under `check: 'marked'`, the lowest class that asked for the check and its ancestors. */
+/** Under `check: 'marked'`, the most derived class that asked for the check, and its ancestors. */
 export function activePart(chain: Chain): Chain {
   if (chain.some(({ strictness }) => strictness)) return chain;
   const first = chain.findIndex(({ source, insideCheckAll }) => insideCheckAll || !source.unmarked);
@@ -70,7 +70,7 @@ export function policyOf(chain: Chain): Policy {
   return inherited ?? state.policy ?? chain[0]!.source.policy ?? 'warn_once';
 }
 
-/** A slip in a parent is shown once, however many subclasses it has. */
+/** Under `warn_once`, a typo in a parent is shown once, however many subclasses it has. */
 export function report(chain: Chain, findings: Finding[], policy = policyOf(chain)): void {
   applyPolicy(policy, findings, ({ file, line, column, name }) => {
     const key = `${line}:${column}:${name}`;

@@ -22,7 +22,7 @@ export function checkIvars(
   const prototype = Object.getPrototypeOf(instance);
   if ((policy ?? 'warn_once') === 'warn_once' && state.answered.get(prototype)?.has(site)) return;
   const chain = chainOf(instance);
-  // The subclasses of the calling class have yet to set their keys, so they wait.
+  // A parent's `checkIvars(this)` runs before a subclass has set its keys, so the subclass is left out here.
   const at = chain.indexOf(caller ?? chain[0]!);
   if (at < 0) return;
   for (const name of add) chain[at]!.added.add(name);

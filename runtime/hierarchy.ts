@@ -25,7 +25,7 @@ function isAssignedSomewhere(name: string): boolean {
   return state.assigned.has(name);
 }
 
-/** A parent may use what only some of its subclasses have. */
+/** `Shape` may read `this.radius`, which only `Circle` sets. That is no typo when the instance is a `Square`. */
 function isInSubclass(name: string, { below }: Watched): boolean {
   return [...below].some(([json, members]) => {
     if (members.includes(name) || !json.includes(JSON.stringify(name))) return members.includes(name);

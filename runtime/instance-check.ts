@@ -1,4 +1,4 @@
-// Holds the classes of an instance against its keys.
+// Compares the references of an instance's classes with its keys.
 import { MARK, unknownSignature } from './arguments.ts';
 import { activePart, type Chain, type Class, classNameOf, type Watched, watchers } from './chain.ts';
 import type { Finding } from './finding.ts';
@@ -7,7 +7,7 @@ import { descriptorOf, ownValue, prototypesOf, textOf } from './lineage.ts';
 import { unpackReference } from './references.ts';
 import { findUnknown } from './rules.ts';
 
-/** Listing more elements than this would cost more than making them did. */
+/** For a longer array or Buffer, listing every index would cost more than constructing it did. */
 const MOST_ELEMENTS = 1000;
 
 function keysOf(instance: object, chain: Chain): string[] {
@@ -54,7 +54,7 @@ function findHiddenAccessors({ source }: Watched, instance: object, className: s
     });
 }
 
-/** The check of a class's first instance. With `isEarly`, some plain fields have yet to start. */
+/** The check of a class's first instance. With `isEarly`, some plain fields are not initialised yet. */
 export function checkFirstInstance(instance: object, chain: Chain, isEarly: boolean): void {
   const outermost = chain[0]!;
   const className = classNameOf(chain);

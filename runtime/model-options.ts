@@ -1,6 +1,6 @@
 // The types of the macro's model options. Only `ivar-codemod/models` acts on them.
 
-// What comes from outside, and a field with neither a type nor a default, is as untyped as a parameter.
+// The type of outside data, and of a field with neither an annotation nor a default.
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 export type Untyped = any;
 

@@ -1,4 +1,4 @@
-// Holds the options objects of one class's calls against its kwargs.
+// Compares the options objects that a class is called with against its kwargs.
 import { findMisspelled, kwargsOf, lostOption, markOf, optionsNotObject } from './arguments.ts';
 import { type Chain, chainOf, classNameOf, report, type Watched, watchers } from './chain.ts';
 import { ownValue } from './lineage.ts';
@@ -21,7 +21,7 @@ export class OptionsCheck {
   /** `options` is the argument that the kwargs are read from, and `last` the call's last argument. */
   readonly given = unnoticed((instance, options, last) => this.checkGiven(instance, options, last));
 
-  /** The constructor calls `super()` bare, and has no use of its own for its last argument. */
+  /** For `constructor() { super(); }`, which drops options that the parent's kwargs need. */
   readonly unpassed = unnoticed((instance, last) => this.checkUnpassed(instance, last));
 
   private checkGiven(instance: object, options: unknown, last: unknown): void {

@@ -16,13 +16,15 @@ export interface Reference {
   /** 0 for one that is never reported. It still counts as a read or a write. */
   line: number;
   column: number;
-  /** The names that the class tests, but never sets, on the way to it. */
+  /**
+   * The names that enclosing conditions test and the class never sets: `isMesh` in `if (this.isMesh) this.geometry`.
+   */
   guards?: string[];
-  /** The member that it stands in. Compiled code has it only for the constructor, and for one with a close name. */
+  /** The enclosing member. Compiled code keeps it only for the constructor, and where it is close to `name`. */
   within?: string;
   /** What a write gives the name, or a read expects of it. */
   holds?: ValueKind;
-  /** Its function may have another object as `this`. Compiled code has no place for such a one. */
+  /** Its function may have another object as `this`. Compiled code gives it line 0, so that it is never reported. */
   isLoose?: boolean;
   /** The `x` of `this.name = x` or `this.name = options.x`. Compiled code lacks it. */
   valueName?: string;

@@ -15,17 +15,17 @@ export interface Hierarchy {
   /** What an instance has once it is built. */
   keys: Set<string>;
   hasComputedWrites: boolean;
-  /** Of a method, a field or a key, where that is known. */
+  /** The kind of value of a method, a field or a key, if known. */
   kindOf(name: string): ValueKind | undefined;
-  /** Whether a name is reported although it is tested for, and no other is close. */
+  /** `if (this.onDone)` usually tests an optional hook. True to report it all the same, even without a close name. */
   doubtsTestOf(name: string): boolean;
-  /** It has an ancestor that cannot be looked into. */
+  /** It has an ancestor whose code was not analysed, such as a framework's class. */
   isForeign(): boolean;
-  /** It has none, and an instance gets no keys but those that code in sight names. */
+  /** It has no such ancestor, and nothing like `this[key] = x` or `setUp(this)` can add keys. */
   isClosed(): boolean;
   /** Whether code outside the hierarchy may give an instance the name. */
   isAccountedFor(name: string, suggestion: string | undefined): boolean;
-  /** Whether such code reads the name; nothing if that cannot be told. */
+  /** Whether code outside the hierarchy reads the name; undefined if unknown. */
   isReadElsewhere(name: string, suggestion?: string): boolean | undefined;
 }
 
@@ -73,7 +73,10 @@ class Judge {
     return members.has(name) || declared.has(name) || keys.has(name);
   }
 
-  /** `other` must be of the right kind. A method or an accessor that used itself might never return. */
+  /**
+   * Whether `other` is safe to suggest. A number is no fix for `this.sise()`, and inside `get size()`, `this.size`
+   * would recurse for ever.
+   */
   private isSafe(other: string, { within, holds }: Reference): boolean {
     const isEnclosing = other === within && other !== 'constructor';
     return !isEnclosing && fits(holds, this.hierarchy.kindOf(other) ?? this.usageOf(other).holds);
@@ -91,7 +94,10 @@ class Judge {
       .filter((other) => this.isSafe(other, reference));
   }
 
-  /** An unseen parent may keep our `state` in its `_state`, or call our `_write` from its `write`. */
+  /**
+   * Whether `name` may be a foreign parent's, and no typo for `own`: it may keep our `state` in its `_state`, or call
+   * our `_write` from its `write`.
+   */
   private mayBeParentsBeside(name: string, own: string): boolean {
     return (
       mayBothExist(name, own) ||
@@ -101,7 +107,10 @@ class Judge {
     );
   }
 
-  /** Our code calls its own `_name` and, outside that, `name`. A framework may generate a `getName` all the same. */
+  /**
+   * The class calls both its own `this._save()` and, from another method, `this.save()`, which suggests a typo.
+   * `getName` is exempt, since a framework may generate it.
+   */
   private isCalledBothWays(own: string, name: string): boolean {
     const uses = this.hierarchy.references.filter((one) => one.name === name);
     return (
@@ -123,7 +132,7 @@ class Judge {
       candidates = candidates.filter((other) => !this.mayBeParentsBeside(name, other));
     const suggestion = suggest(name, candidates);
     if (!suggestion) {
-      // Behind a test for a name that this class lacks, the line is meant for another class.
+      // In `if (this.isMesh) use(this.geometry)`, a class without `isMesh` never reaches the read.
       const isGuarded = guards.some(
         (guard) => guard !== name && !this.isKnown(guard) && !this.usageOf(guard).isSet,
       );
@@ -148,10 +157,11 @@ class Judge {
     if (usage.isSet || this.isKnown(other))
       return usage.isRead || (hierarchy.isReadElsewhere(other) ?? !own.isSetInConstructor);
     if (mayBothExist(name, other)) return false;
-    // As in `this.obdy = body`. Another case, or an underscore, is on purpose there.
+    // `this.obdy = body` is a typo, but `this._body = body` and `this.Body = body` are deliberate.
     if (other === valueName && !areTwins(name, other))
       return usage.isRead || Boolean(hierarchy.isReadElsewhere(other));
-    // Where neither name is both set and read, the read is reported. The write is too if it looks more like the slip.
+    // `this.cont = 0` is never read, and `this.count` is never set. The read is reported anyway; the write is too if
+    // its name is the rarer or the shorter one.
     return usage.isRead && (usage.count > own.count || name.length < other.length);
   }
 
@@ -159,7 +169,7 @@ class Judge {
     const { hierarchy } = this;
     const { name, valueName = '' } = reference;
     const usage = this.usageOf(name);
-    // A key that the instance got by other means is spelled so on purpose.
+    // A key that also came from `Object.assign` or a foreign parent has this spelling on purpose.
     if (usage.isRead || usage.isInstalled || (hierarchy.keys.has(name) && !usage.isSetInConstructor))
       return undefined;
     const names = [...this.usages.keys(), ...hierarchy.keys, ...hierarchy.declared, valueName];

@@ -41,9 +41,9 @@ export interface ClassSource {
   accounted?: string[];
   /** The names that its file sets on objects other than `this`, which may be any class's instances. */
   assigned?: string[];
-  /** It sets keys whose names only running it can tell. */
+  /** It sets computed keys, as in `this[key] = value`. */
   computedWrites?: true;
-  /** It gives the instance to a function, which may set keys. */
+  /** It passes the instance to a function, as in `setUp(this)`, which may set keys. */
   handed?: true;
   /** It stands in for another class in a test. */
   mock?: true;

@@ -22,7 +22,7 @@ export const isPlural = (one: string, many: string): boolean =>
   many.endsWith('es') && many === one.replace(/y$/, 'i') + 'es';
 
 function distance(a: string, b: string): number {
-  // Only underscores can make two close names differ by more than a plural's ending, or two twins in length.
+  // A fast exit: close names differ in length by at most 2 (`entry`, `entries`), unless underscores are involved.
   const hasUnderscore = a.includes('_') || b.includes('_');
   if (Math.abs(a.length - b.length) > 2 && !hasUnderscore) return 0;
   if ((hasUnderscore || a.length === b.length) && plain(a) === plain(b)) return oneEdit(a, b) ? 0.25 : 0.5;
@@ -32,7 +32,7 @@ function distance(a: string, b: string): number {
 
 export const isClose = (name: string, other: string): boolean => name !== other && distance(name, other) > 0;
 
-/** The candidate that `name` is most likely a slip for, if any is really close. */
+/** The candidate that `name` is most likely a typo for, if any is close. */
 export function suggest(name: string, candidates: Iterable<string>): string | undefined {
   let best: string | undefined;
   let nearest = Infinity;

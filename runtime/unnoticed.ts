@@ -26,7 +26,7 @@ const MOST_WAITING = 100;
 
 type Look = (instance: object, options: unknown, last: unknown) => void;
 
-/** Makes `look` pass over proxies. Where they cannot be told, it waits for a microtask, in which no effect is running. */
+/** Makes `look` skip proxies. Where they cannot be detected, it runs in a microtask, outside any reactive effect. */
 export function unnoticed(look: Look): Look {
   let waiting = 0;
   return (instance, options, last) => {

@@ -10,7 +10,7 @@ export interface Usage {
   isSetInConstructor: boolean;
   /** It is set or declared other than by an assignment, so its spelling is on purpose. */
   isInstalled: boolean;
-  /** What the first write that shows it gives. */
+  /** The kind of value of the first write whose kind is known. */
   holds?: ValueKind;
 }
 

@@ -21,7 +21,7 @@ import { isKnownProxy } from './unnoticed.ts';
 const substitutes = /* @__PURE__ */ new WeakSet<object>();
 
 export class Watcher implements Watched {
-  /** The class while its instances need `end`. */
+  /** The class, until its instances need no more checks; then null. */
   due: Class | null = null;
   type?: Class;
   captured?: string[];
@@ -31,7 +31,7 @@ export class Watcher implements Watched {
   readonly warned = new Set<string>();
   readonly below = new Map<string, string[]>();
   readonly insideCheckAll = state.checkingAll > 0;
-  /** The class has no code of its own that runs for an instance, so its `host` reports the end for it. */
+  /** The class has no constructor or field to run the check from, so its `host`, an ancestor, runs it. */
   private reliesOnParent = false;
   private host?: Watcher;
   private dueSubclasses = 0;

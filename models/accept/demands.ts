@@ -46,7 +46,7 @@ export class Demands {
     return Boolean(component) && below(this.paths, key).length > 0;
   }
 
-  /** Those for a component, or for its item `key`. A path that names no item holds for all. */
+  /** The demands on a component, or on its item `key`. `items[].sku` applies to every item, `items[0].sku` to one. */
   inside(ivar: Ivar, key: string | number | undefined, hasData: boolean): Demands {
     // No request can fill a private component, so only what `new` needs of it counts.
     if (!ivar.isOpen || this.requires === 'none') return new Demands([], hasData ? 'declared' : 'none');

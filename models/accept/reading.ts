@@ -18,7 +18,7 @@ interface ReadContext {
   demands: Demands;
   errors: string[];
   scope?: Scope;
-  /** For a component that the parameters leave out: its class, and those around it that they leave out too. */
+  /** Set inside an omitted component: its class, and those of the omitted components around it. */
   absent?: unknown[];
 }
 
@@ -42,7 +42,7 @@ export class Reading implements Run {
   read(): this {
     for (const ivar of this.model.ivars.values())
       this.attempt(ivar, () => this.start(boundTo(ivar, this.self)));
-    // Reading them works out the lazy defaults.
+    // Reading an ivar evaluates its lazy default.
     for (const ivar of this.model.open)
       if (this.isAsked(ivar)) this.attempt(ivar, () => this.self[ivar.name]);
     return this;
@@ -85,7 +85,7 @@ export class Reading implements Run {
     return ivar.isFlag && model.open.some(switchesOn) ? true : undefined;
   }
 
-  /** Whether `new` finds the value by itself, and the result does better without it. */
+  /** Whether to omit the ivar from the result and let `new` supply it, as for a secret from the environment. */
   private isLeftToNew(ivar: Ivar): boolean {
     const { component, initial, env, redeclared } = ivar;
     const isSecret =
@@ -102,7 +102,8 @@ export class Reading implements Run {
     if (!this.isAsked(ivar)) return resolve(ivar, given, this.self, this.origin);
     const isRequired = demands.isRequired(ivar);
     const isLeftOut = !isGiven && this.isLeftToNew(ivar);
-    // That `new` would find a value is enough only for the ivar's own `required`, and not for a component.
+    // A secret from the environment satisfies `ivar({ required: true })`. An ivar that only the call requires, and a
+    // required component, must be in the parameters.
     if (isLeftOut && isRequired && (component || !ivar.required)) return void this.list(ivar, 'required');
 
     const value = resolve(ivar, given, this.self, this.origin);
@@ -110,7 +111,7 @@ export class Reading implements Run {
     const isMissing = isGiven && isRequired ? data === undefined : demands.isMissing(ivar, data);
     if (!this.hasFailed[index]) {
       if (isRequired && (isMissing || data === null)) return void this.list(ivar, 'required');
-      // A required path leads into a component that is not there.
+      // With `required: ['email.address']` and no `email`, an empty component is read to list the error.
       if (!value && demands.reachesInto(ivar)) component!.convert(undefined, ivar, this.origin);
     }
     if (isMissing || isLeftOut) return value;
@@ -128,20 +129,20 @@ export class Reading implements Run {
     if (misuses.has(failure as object)) throw failure;
     const ivar = inScope(declared, this.place.scope);
     const isProblem = failure instanceof Problem;
-    // A default that throws may only lack a value that was refused.
+    // `value: this.name.trim()` throws if `name` was refused. A second error would only repeat the first.
     const followsRefusal = !isProblem && this.place.errors.length > 0;
-    // Reading a `#private` member of a stand-in throws too, so no exception tells that `new` would fail.
+    // `value: this.#compute()` throws on a stand-in but not on an instance, so `new` may still succeed.
     const mayNeedInstance = !isProblem || lacking.has(this.self);
     const isExcused = this.isAsked(ivar) ? followsRefusal : mayNeedInstance;
     if (!isGiven && isExcused) this.hasFailed[ivar.index] = true;
-    // The sender of the parameters knows no class by its name.
+    // A client does not know class names: "a list of Item" becomes "a list".
     else if (isProblem)
       this.list(ivar, complaint(ivar, failure).replace(` of ${ivar.component?.type.name},`, ','));
     else this.list(ivar, `could not be worked out${this.hasSecret() ? '' : `: ${messageOf(failure)}`}`);
     return false;
   }
 
-  /** An exception may quote any ivar that the failing function has read. */
+  /** An exception's message could quote a `shown: false` value that the failing function has read. */
   private hasSecret(): boolean {
     return [...this.model.ivars.values()].some((ivar) => holdsSecret(inScope(ivar, this.place.scope)));
   }
@@ -151,7 +152,7 @@ export class Reading implements Run {
     const { type } = ivar.component!;
     const { errors, demands, absent = [] } = this.place;
     const path = pathTo(pathTo(this.place.path, ivar.key), key);
-    // A class that holds itself would be made without end.
+    // `next = ivar({ component: Node })` inside `Node` would recurse for ever.
     if (data === undefined ? absent.includes(type) : !isPlain(data)) {
       const problem = new Problem(data === undefined ? MISSING : 'an object', data);
       this.list(ivar, complaint(inScope(ivar, this.place.scope), problem), path);

@@ -1,5 +1,5 @@
-// `accept` runs no constructor. Its casts, guards and defaults get a stand-in, which has the getters and methods
-// of the class, and the ivars that have started so far.
+// `accept` runs no constructor. Its guards and defaults get a stand-in as `this`: an object with the getters and
+// methods of the class, and the ivars that have been resolved so far.
 import type { Model } from '../core/types.ts';
 import { type Data, isPlain } from '../data/input.ts';
 
@@ -39,7 +39,7 @@ export function standInFor(model: Model, result: Data): Data {
   return standIn;
 }
 
-/** Works a value out on its first read. One that needs itself finds undefined. */
+/** Computes a value on its first read. In a cycle, the inner read gets undefined. */
 export function defer(standIn: Data, name: string, give: () => unknown): void {
   const get = (): unknown => {
     Object.defineProperty(standIn, name, { value: undefined, writable: true });

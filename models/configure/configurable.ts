@@ -29,7 +29,7 @@ function readOnly<T extends object>(current: () => T, name: string, isList: bool
   const refuse = (key: PropertyKey): never => {
     throw new FrozenIvarError(`${name}.${String(key)} is read-only. Change it with configure().`);
   };
-  // A stand-in as the target, because a Proxy may not differ from a frozen one. Node prints the stand-in.
+  // A dummy target, since a Proxy must report a frozen target's own values. Node prints the target, hence INSPECT.
   const standIn = Object.defineProperty(isList ? [] : {}, INSPECT, {
     value: current,
     configurable: true,
@@ -87,7 +87,10 @@ function withOverrides(type: Constructor<object>, values: Data, overrides: objec
   return overlay(values, toObject(scratch), overrides as Data, type);
 }
 
-/** The scratch instance lacks what the config has, and that is no fault of the overrides. */
+/**
+ * Whether the overrides caused the error. A required `url` that the config has is still missing from the scratch
+ * instance, and must not fail `asOptions({ pool: 2 })`.
+ */
 function isGiven(overrides: object, path: string, error: Error): boolean {
   const { expected, value } = error as InvalidIvarError;
   const isListed = Object.keys(overrides).some((key) => path.startsWith(pathTo('', key)));

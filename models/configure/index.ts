@@ -73,7 +73,7 @@ export function applyConfiguration<T extends object>(
     if (excess) return { [excess.path || '.']: excess.error };
     mapping.merge(target, mapping.clean(data) as Data, '', force);
   }
-  // A value that was refused is better explained by that than as missing.
+  // A required `port` that was given 'x' is also unset. The error about 'x' is the one to keep.
   for (const [path, error] of Object.entries(configErrors(target))) mapping.errors[path] ??= error;
   return mapping.errors;
 }

@@ -22,7 +22,7 @@ import { forbiddenKey, type Slot, slotOf } from './slots.ts';
 const isMergeable = (value: unknown): value is object =>
   value instanceof Map || Object.prototype.toString.call(value) === '[object Object]' || isModel(value);
 
-/** A section of a YAML file that has no lines is null. That clears only a component whose default is null too. */
+/** YAML parses `db:` with nothing under it as null. That must not clear `db`, unless it has `value: null`. */
 function isEmptySection(ivar: Ivar | undefined, value: unknown): boolean {
   if (value !== null || !ivar?.component || ivar.required) return false;
   return ivar.nature !== 'constant' || Boolean(ivar.initial!());
@@ -30,11 +30,11 @@ function isEmptySection(ivar: Ivar | undefined, value: unknown): boolean {
 
 interface Destination {
   target: object;
-  /** That of the target. */
+  /** The path of the target. */
   path: string;
-  /** A read-only class can be written. */
+  /** Permits writes to a `readonly` model. */
   force: boolean;
-  /** What the value came in, unless a callback wrote it. */
+  /** The object that held the value. Absent for a callback's write. */
   data?: Data;
 }
 
@@ -67,7 +67,7 @@ export class Mapping {
     return instance;
   }
 
-  /** An instance that is there already is configured in place. The write makes the others. */
+  /** Configures existing instances in place, and constructs the missing ones through the write. */
   private putComponent({ read, write }: Slot, ivar: Ivar, value: unknown, place: Destination): void {
     const { type, shape } = ivar.component!;
     const [present, path] = [read(), pathTo(place.path, ivar.key)];
@@ -99,7 +99,7 @@ export class Mapping {
   private put(slot: Slot, key: string, value: unknown, { path, force, data }: Destination): void {
     const { ivar, read, write } = slot;
     const present = isPlain(value) ? read() : undefined;
-    // A guarded object is written whole, so that its guards see the result.
+    // Merging `{ max: 0 }` key by key into `{ min: 1, max: 9 }` would bypass the ivar's `validate`.
     const isWhole = ivar?.guarded && (isPlain(present) || ivar.cast);
     if (isMergeable(present) && !isWhole) return this.merge(present, value as Data, pathTo(path, key), force);
     const precast = precastIn(data, ivar, value);
@@ -110,7 +110,7 @@ export class Mapping {
     write({ ...present, ...(value as Data) }, { precast: precast ?? keys });
   }
 
-  /** Where no declaration gives a type, only a boolean that is there already does. */
+  /** Parses the input. Without a declaration, 'false' is parsed only if the key now holds a boolean. */
   private read({ ivar, read }: Slot, given: unknown, { target, data }: Destination): unknown {
     if (ivar) return decode(ivar, given, this.source, target, data);
     const isText = this.source !== 'data';
@@ -144,7 +144,7 @@ export class Mapping {
   }
 
   merge(target: object, data: Data, path: string, force: boolean): void {
-    // A flag that the data gives itself has the last word over a component that switches it on.
+    // Flags are written last. In `{ useSsl: false, ssl: {} }`, `ssl` would otherwise switch `useSsl` back on.
     const flags = [...modelOf(target).ivars.values()].flatMap(({ enable, isFlag, key }) => [
       enable,
       isFlag && key,

@@ -1,4 +1,4 @@
-// Where a key of outside data leads on a target.
+// Finds how to read and write the property of a target that a key of the input names.
 import { didYouMean } from '../../runtime/finding.ts';
 import { descriptorOf } from '../../runtime/lineage.ts';
 import { suggest } from '../../runtime/suggest.ts';
@@ -19,7 +19,7 @@ export interface Slot {
 export const forbiddenKey = (): Error =>
   new InvalidDataError('the keys __proto__, constructor and prototype are not allowed');
 
-/** With `force`, a read-only class can be written. Throws if the key leads nowhere. */
+/** `force` permits writes to a `readonly` model. For an unknown key, `write` throws. */
 export function slotOf(target: object, key: string, force: boolean): Slot {
   if (isForbidden(key)) throw forbiddenKey();
   if (target instanceof Map)
@@ -38,7 +38,7 @@ export function slotOf(target: object, key: string, force: boolean): Slot {
       }
       if (ivar.guarded) __write(target, ivar.name, value, { ...how, force });
       else assign(ivar.name)(value);
-      // A plain field of a subclass may have taken the accessor's place.
+      // A subclass's plain `port = 80` replaces the accessor, so the checked value has to be copied to that field.
       if (ivar.guarded && Object.getOwnPropertyDescriptor(target, ivar.name)?.writable !== undefined)
         assign(ivar.name)(__read(target, ivar.name));
       stateIfAny(target)?.refused?.delete(ivar.name);
@@ -64,7 +64,7 @@ export function slotOf(target: object, key: string, force: boolean): Slot {
       `${model.className} has no setting ${show(key)}.${didYouMean(suggest(key, known)) || remedy}`,
     );
   };
-  // A getter that gives a new object each time has nothing to configure in place.
+  // With `get db() { return { ...this.#db }; }`, a merge into the result would be lost.
   const readGetter = (): unknown => {
     const value: unknown = Reflect.get(target, key);
     return Object.is(value, Reflect.get(target, key)) && !(descriptor!.set && isPlain(value))

@@ -1,4 +1,4 @@
-// Casts one value and puts it to the guards of its ivar.
+// Casts one value and runs the guards of its ivar.
 import type { Untyped } from '../../runtime/model-options.ts';
 import { isDate, IvarValidatorError, messageOf, MISSING, misuse, show } from './errors.ts';
 import { isSchema } from './model.ts';
@@ -63,9 +63,9 @@ function validate(ivar: Ivar, value: unknown, instance: object): unknown {
   return issues ? new Problem(`a value that its schema takes (${issues.join('; ')})`, value) : result.value;
 }
 
-/** Puts a value that has been cast to `allowed` and `validate`. Gives what to store, or a Problem. */
+/** Runs `allowed` and `validate` on a cast value. Returns what to store, or a Problem. */
 export function guard(ivar: Ivar, value: unknown, instance: object, precast?: Precast): unknown {
-  // The output of a schema need not be valid as its input, and is not transformed again.
+  // A schema that turns '1,2' into [1, 2] would refuse its own output, so it does not run again.
   if (precast?.isUnchanged && isSchema(ivar.validate)) return value;
   if (ivar.allowed !== undefined && !isAllowed(value, ivar.allowed)) {
     return new Problem(allowedOf(ivar).map(nameOfAllowed).join(' or '), value);

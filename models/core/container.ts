@@ -7,7 +7,7 @@ import type { Precast } from './types.ts';
 type Container = Record<PropertyKey, unknown>;
 type Method = (this: unknown, ...args: unknown[]) => unknown;
 
-/** Makes a change that has passed, and gives its result. It writes through `view`, so that a wrapper notices. */
+/** Applies an approved change, and returns its result. Writes go through `view`, so that Vue's Proxy sees them. */
 type Commit = (view: object) => unknown;
 
 export interface Rules {
@@ -15,7 +15,7 @@ export interface Rules {
   approve(next: object, precast: Precast): object | undefined;
   /** No rule needs the whole list, so new items are approved by themselves. */
   byItem?(): boolean;
-  /** A second cast would change an item, so one that is only moved has to be known. */
+  /** Set for a custom cast: under `(n) => n * 100`, a swap must not multiply the items again. */
   tracksReads?: boolean;
   changed?(): void;
 }
@@ -30,12 +30,12 @@ const ITEM_ARGUMENTS: Record<string, [number, number] | undefined> = {
   fill: [0, 1],
 };
 
-/** Marks a new item on the copy. Its value cannot tell it from one that was there, and has been cast. */
+/** Wraps a new item on the copy. After `push(100)` on `[100]`, the values alone do not show which needs its cast. */
 class Added {
   constructor(readonly item: unknown) {}
 }
 
-/** Under this key a guard, and any wrapper of it, gives the function that plans a call of a mutator. */
+/** The key of the function that checks a call such as `push(x)` ahead of time. It reads through any wrapping Proxy. */
 export const PLAN = /* @__PURE__ */ Symbol('plan');
 export type Guard = { [PLAN]: ((method: string, args: unknown[]) => void) & { guard: () => object } };
 
@@ -71,7 +71,8 @@ export function guardContainer<T extends object>(contents: T, rules: Rules): T {
     const draft = copyOf(contents);
     const result = mutate(draft);
     const added = new Set(Object.keys(draft).filter((key) => draft[key] instanceof Added));
-    // Half-way through a swap, an item is in no slot. So only an addition or a removal ends its move.
+    // Half-way through `[a[0], a[1]] = [a[1], a[0]]`, one item is not in the list, yet it is only being moved. So
+    // reads are forgotten only when an item is added or removed.
     if (reads && (added.size > 0 || (draft.length as number) < list!.length)) reads.keepOnly(draft);
     for (const key of added) draft[key] = (draft[key] as Added).item;
     const next = approve(draft, { isNew: (key) => added.has(String(key)) });
@@ -79,7 +80,7 @@ export function guardContainer<T extends object>(contents: T, rules: Rules): T {
   };
   const call = (method: string, args: unknown[]): Commit => {
     const [from, to] = ITEM_ARGUMENTS[method] ?? [0, 0];
-    // `splice` may put back what it takes out.
+    // In `list.splice(0, 2, list[1], list[0])`, the arguments are moved items and not new ones.
     const removed = new Set(
       method === 'splice' ? list!.slice().splice(args[0] as number, args[1] as number) : [],
     );
@@ -130,7 +131,10 @@ export function guardContainer<T extends object>(contents: T, rules: Rules): T {
 
 const fronts = /* @__PURE__ */ new WeakMap<object, object>();
 
-/** Vue wraps a list, and never recovers if `push` throws inside it. So a change is refused in front of any wrapper. */
+/**
+ * Vue pauses its tracking during `push`, and never resumes it if `push` throws. This Proxy around Vue's checks the
+ * change first, so that it throws outside Vue.
+ */
 export function frontOf(list: unknown[]): object {
   const plan = (list as Partial<Guard>)[PLAN];
   if (!plan || plan.guard() === list) return list;

@@ -62,7 +62,7 @@ export function show(value: unknown, depth = 1): string {
   return `[${[...value.slice(0, 8).map((item) => show(item, 0)), ...(value.length > 8 ? ['…'] : [])].join(', ')}]`;
 }
 
-/** What a cast or a schema has said stands in brackets, and may quote the value. */
+/** Drops the bracketed message of a cast or a schema where it could quote a `shown: false` value. */
 const expectedOf = (ivar: Ivar, { expected }: Problem): string =>
   holdsSecret(ivar) ? expected.replace(/ \([^]*\)/, '') : expected;
 
@@ -70,7 +70,7 @@ function ownMessage({ message, shown, name }: Ivar, value: unknown): string | un
   try {
     return typeof message === 'function' ? message(shown === false ? HIDDEN : value, name) : message;
   } catch {
-    // It was written for a value of the right type, and the facts still say what is wrong.
+    // `message: (value) => value.trim()` throws on a number. The standard text then stands alone.
     return undefined;
   }
 }

@@ -27,7 +27,7 @@ function orThrow(ivar: Ivar, state: State, value: unknown): unknown {
 }
 
 function guardInPlace(instance: object, state: State, ivar: Ivar, contents: object): object {
-  // A list that has been replaced is no longer the ivar's concern.
+  // After `const old = a.tags; a.tags = []`, `old.push(x)` must neither be checked nor call `onSet`.
   const isCurrent = (): boolean => (state.values[ivar.index] as Guard | undefined)?.[PLAN] === guard[PLAN];
   const guard: Guard = guardContainer(copyOf(contents) as Guard, {
     approve(next, precast) {
@@ -92,12 +92,12 @@ function isRedeclaring(state: State, { redeclared, index }: Ivar, value: unknown
   const counts = (state.rewritten ??= []);
   counts[index] = (counts[index] ?? 0) + 1;
   if (counts[index] > redeclared.length) return false;
-  // In doubt, only the value that the ivar has started from counts, since that changes nothing.
+  // If the subclass may not redeclare it, only a write of the same value counts. Any other could bypass `readonly`.
   return redeclared.includes('surely') || [state.values[index], state.raw?.[index]].includes(value);
 }
 
 export interface Write {
-  /** Also where the class is read-only. */
+  /** Permits writes to a `readonly` model. */
   force?: boolean;
   precast?: Precast;
   run?: Run;
@@ -115,7 +115,7 @@ export function __write(instance: object, name: string, value: unknown, write: W
   const origin = write.run ? { scope: state.scope, raw: (state.raw ??= []), run: write.run } : state;
   store(instance, state, ivar, orThrow(ivar, state, take(ivar, value, instance, origin, '', precast)));
   state.refused?.delete(name);
-  // An ivar that was not set had no key to show.
+  // An unset ivar's accessor is not enumerable, so that it is missing from `Object.keys` until now.
   if (!ivar.init && !name.startsWith('#')) Reflect.defineProperty(instance, name, { enumerable: true });
   if (ivar.enable && value !== null && value !== undefined) switchOn(instance, ivar, force);
   announce(instance, ivar);

@@ -63,7 +63,7 @@ function describe(type: Constructor<object>): Model {
     ivar.bound = bound.length > 0 ? Object.fromEntries(bound) : undefined;
     if (own.initial && !own.lazy && ivar.lazy !== true) ivar.lazy = undefined;
     if (own.initial || own.lazy) ivar.kind = own.kind;
-    // Stored output may have no `nature`, and then cannot tell a factory from another default.
+    // Output compiled by an earlier release has no `nature`, so its factories look like any other default.
     if (own.initial) ivar.nature = own.nature ?? (own.opaque ? 'computed' : 'constant');
     const mayChange = own.cast?.isCustom || own.bound?.cast || isSchema(own.validate);
     if (mayChange) [ivar.rule, model.hasRules] = [own, true];
@@ -96,7 +96,7 @@ function describe(type: Constructor<object>): Model {
   const flags = [...model.ivars.values()].map(({ enable }) => enable);
   for (const ivar of model.ivars.values()) ivar.isFlag = flags.includes(ivar.name);
   model.settable = model.open.filter(({ init }) => !init);
-  // Vue leaves such an object unwrapped.
+  // Vue's `reactive` does not wrap a non-extensible object in a Proxy.
   return Object.preventExtensions(model);
 }
 
@@ -113,7 +113,7 @@ export function modelOf(instance: object): Model {
   return models.get(prototype) ?? modelOfClass(prototype.constructor);
 }
 
-/** The ivar with the options that use `this` worked out for `instance`. */
+/** The ivar, with the options that use `this` evaluated for `instance`. */
 export function boundTo(ivar: Ivar, instance: object): Ivar {
   if (!ivar.bound) return ivar;
   return {

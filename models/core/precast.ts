@@ -15,7 +15,10 @@ interface Note {
 /** By data, then by key. */
 export const notes = /* @__PURE__ */ new WeakMap<object, Map<string, Note>>();
 
-/** Also notes an ivar that is no argument, whose key the constructor would not know. */
+/**
+ * Records a cast value. An ivar that is no argument is recorded too, or `unknown: 'raise'` would refuse its key in
+ * `new User(accept(User, body).value)`.
+ */
 export function noteCast(data: object, { rule, key, init }: Ivar, value: unknown, raw: unknown): void {
   if (!rule && init) return;
   const contents = rule && (Array.isArray(value) || isPlain(value)) ? copyOf(value) : undefined;

@@ -9,12 +9,18 @@ export class Reads {
 
   constructor(private readonly list: unknown[]) {}
 
-  /** A generic method, as in `Array.prototype.unshift.call(list, 1)`, asks for each index before it reads it. */
+  /**
+   * Records a `has` trap. A built-in such as `Array.prototype.unshift.call(list, 1)` tests each index before reading
+   * it.
+   */
   probe(key: PropertyKey): void {
     this.probed = key;
   }
 
-  /** A generic method writes an item back once, and then its own arguments. Other code may do so at will. */
+  /**
+   * Records a read. `Array.prototype.unshift.call(list, 1)` on `[1]` writes 1 twice: the moved item, then a new one
+   * that needs its cast. So a built-in's read allows one write back, and any other read allows many.
+   */
   note(key: PropertyKey): void {
     const item = key === 'length' ? undefined : ownOf(this.list, key as string);
     const writes = key === this.probed ? 1 : Infinity;

@@ -3,7 +3,7 @@
 import { type Mark, MARK, markOf } from '../../runtime/arguments.ts';
 import { hasOwn } from '../../runtime/lineage.ts';
 
-/** The arguments that the class has declared itself, and those that its mark may have from its parent instead. */
+/** The arguments that the class surely declares itself (`assigns`), and those that it may only inherit. */
 export function namesDeclaredBy(type: object): { assigns: string[]; mayAssign: string[] } {
   const listed = (mark?: Mark): string[][] => [mark?.[0].map(String) ?? [], mark?.[1] ?? []];
   const [positional = [], keywords = []] = listed(hasOwn(type, MARK) ? markOf(type) : undefined);

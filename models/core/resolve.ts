@@ -25,7 +25,7 @@ export function innerFlag(ivar: Ivar): string | undefined {
   return model.ivars.get(name)!.key;
 }
 
-/** A component's data with its inner flag on, unless the data has its own word on that. */
+/** For `enable: 'ssl.enabled'`, adds `enabled: true` to the component's data, unless it has that key. */
 export function withFlag(ivar: Ivar, data: unknown): unknown {
   const flag = ivar.enable && innerFlag(ivar);
   if (!flag) return data;
@@ -35,7 +35,7 @@ export function withFlag(ivar: Ivar, data: unknown): unknown {
   return ivar.component!.shape === 'dictionary' && isPlain(data) ? mapValues(data, on) : on(data);
 }
 
-/** Checks a value, and notes what it was cast from. `label` tells an error where one came from that was not given. */
+/** Checks a value, and records what it was cast from. `label`, such as ` (from PORT)`, names its source in an error. */
 export function take(
   ivar: Ivar,
   raw: unknown,

@@ -24,7 +24,7 @@ function accessorOf({ name }: Ivar): PropertyDescriptor {
   };
 }
 
-/** Starts an ivar where its field stands. */
+/** Initialises an ivar. Compiled code calls it in field order. */
 export function __start(instance: object, name: string, given?: unknown): void {
   const state = stateOf(instance);
   const declared = state.model.ivars.get(name)!;
@@ -53,7 +53,7 @@ export function __options(instance: object, options: unknown): void {
   const state = stateOf(instance);
   const { className, settings, optionKeys, hasRules } = state.model;
   if (typeof options !== 'object' || !options || (!hasRules && settings.unknown !== 'raise')) return;
-  // A subclass that gives a kwarg a new default hands on a copy, which inherits from the data.
+  // A subclass with a new default for a kwarg passes up a copy of the options, whose prototype is the original.
   const data: object = notes.has(options) ? options : Object.getPrototypeOf(options);
   if (notes.has(data)) state.data = data;
   if (settings.unknown !== 'raise') return;

@@ -9,7 +9,7 @@ export interface State extends Origin {
   values: unknown[];
   /** Set by `freeze`. Says whether a write goes ahead, or throws. */
   permit?: (name: string, value: unknown) => boolean;
-  /** By index, the flags that were given, or that a component has switched on before they started. */
+  /** By index, the `enable` flags that were given, or that a component switched on before their initialisation. */
   flags?: unknown[];
   /** The writes so far to names that a plain subclass declares again. */
   rewritten?: number[];
@@ -27,11 +27,11 @@ export const mode = {
   drafting: false,
   /** `freeze` has skipped a write. */
   skipped: false,
-  /** For the next instance of this class. */
+  /** Passes an origin into the next `new` of `type`, whose arguments have no room for it. */
   next: undefined as { type: unknown; origin: Origin } | undefined,
 };
 
-/** Shows values where Node would print `[Getter/Setter]`, but settles no lazy one and shows no hidden one. */
+/** Shows values where Node would print `[Getter/Setter]`. Evaluates no lazy default, and respects `shown: false`. */
 function inspect(this: Data): object {
   if (!Object.getOwnPropertyDescriptor(this, STATE)) return this;
   const copy = Object.create(Object.getPrototypeOf(this));

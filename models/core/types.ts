@@ -1,7 +1,7 @@
 import type { Mark } from '../../runtime/arguments.ts';
 import type { Constructor, ModelOptions, ModelSettings } from '../../runtime/model-options.ts';
 
-/** What text stands for: the name of a cast, or the kinds of a list's items or of an object's keys. */
+/** The type that text is parsed as: `'integer'`, `['integer']` for a list, or `{ port: 'integer' }` for an object. */
 export type Kind = string | Kind[] | { [key: string]: Kind } | null | undefined;
 
 /** Comes with a value that has been cast before, and has perhaps changed in place since. */
@@ -35,15 +35,15 @@ export interface Scope {
 
 /** A call of `configure` or `accept` at work on one instance. It collects the problems that `new` would throw. */
 export interface Run {
-  /** Hears of a Problem or a thrown error. Says whether the ivar goes on to the environment or its default. */
+  /** Called with a Problem or a thrown error. True lets the ivar fall back on the environment or its default. */
   refuse?(ivar: Ivar, failure: unknown, isGiven: boolean, instance: object): boolean;
-  /** Makes a component or its item `key`; `data` is undefined for one that is left out. Gives nothing to decline. */
+  /** Makes a component or its item `key`; `data` is undefined if omitted. Without a result, it is made as by `new`. */
   make(ivar: Ivar, data: unknown, key: string | number | undefined, scope?: Scope): unknown;
   /** Whether a part of the component was refused, and its guards would only repeat that. */
   isIncomplete?(ivar: Ivar): boolean;
 }
 
-/** Where the values of an instance come from, and where it lives. */
+/** Where the values of an instance come from, and its scope among its owners. */
 export interface Origin {
   data?: object;
   scope?: Scope;
@@ -79,7 +79,7 @@ export interface Ivar extends Omit<ModelOptions, 'cast' | 'component' | 'env'> {
   opaque?: boolean;
   /** How the default is written: as a `value` without or with a call in it, or as a `factory`. */
   nature?: 'constant' | 'computed' | 'factory';
-  /** What the syntax of a default shows, where it is no constant. */
+  /** The type that a non-constant default shows without running, as `() => []` does. */
   kind?: Kind;
   cast?: Caster;
   component?: Component;

@@ -12,7 +12,7 @@ export function isModel(value: unknown): boolean {
 export const isNest = (value: unknown): value is object =>
   isPlain(value) || value instanceof Map || isModel(value);
 
-/** The named values of a model, list, Map or plain object. Lazy ones that are still unread stay so. */
+/** The named values of a model, list, Map or plain object. Evaluates no lazy default. */
 function entriesOf(holder: object): [string | number, unknown][] {
   if (Array.isArray(holder) || holder instanceof Map) return [...holder.entries()];
   const { ivars } = modelOf(holder);

@@ -13,7 +13,7 @@ export const isFormFields = (params: unknown): params is Fields =>
 /** The lists that were sent as `a[]`, and not by repeating `a`. */
 export const explicit = /* @__PURE__ */ new WeakSet<unknown[]>();
 
-/** Everything that came under one name. An index stays a key, so a large one costs nothing. */
+/** All the fields under one name. Indexes are Map keys, so `a[999999999]` allocates no huge array. */
 class Branch {
   values: unknown[] = [];
   children = new Map<string, Branch>();
@@ -58,7 +58,7 @@ export function nestFields(fields: Fields, whole: (name: string) => boolean): Da
     if (steps.length > LIMITS.depth)
       return new InvalidDataError(`the data is nested more than ${LIMITS.depth} deep`);
     if (!steps[0] || steps.some(isForbidden)) continue;
-    // A flat parser has already gathered the values of `a[]`.
+    // `querystring` parses `a[]=1&a[]=2` as `{ 'a[]': ['1', '2'] }`, which is two values and not one.
     for (const value of steps.at(-1) === '' ? [given].flat() : [given]) root.add(steps, value);
   }
   return root.toData() as Data;
@@ -89,7 +89,7 @@ export function listOf(given: unknown, isText: boolean): unknown[] | undefined {
 
 const ESCAPE = '~:';
 
-/** Parsers take a bracket in a key for nesting and a number for an index, so such a key travels as code points. */
+/** Encodes a key such as `a[b]` or `0` as code points. A body parser would read it as nesting or as an index. */
 export function escapeKey(key: string): string {
   if (!/^\d*$|[[\]\r\n]|^~:/.test(key)) return key;
   return ESCAPE + [...key].map((char) => char.codePointAt(0)).join('-');

@@ -1,4 +1,4 @@
-// What text stands for in an ivar, by its declaration: its cast, else `allowed`, else its default.
+// The type that an ivar's text is parsed as: that of its cast, else of `allowed`, else of its default.
 import { allowedOf } from '../core/check.ts';
 import type { Ivar, Kind } from '../core/types.ts';
 import { isPlain, mapValues, ownOf } from '../data/input.ts';
@@ -17,7 +17,7 @@ export function kindOfValue(value: unknown): Kind {
     : (ownOf(KINDS, value?.constructor?.name ?? '') as Kind);
 }
 
-/** `mayEvaluate` is about a `value` with a call in it. A constant is always evaluated, and a factory never. */
+/** `mayEvaluate` permits running a default such as `value: seconds(5)`. A constant always runs, a factory never. */
 function kindOfDefault(ivar: Ivar, mayEvaluate: boolean, instance?: object): Kind {
   const { lazy, nature, model } = ivar;
   const alias = typeof lazy === 'string' && model.ivars.get(lazy);
@@ -27,12 +27,12 @@ function kindOfDefault(ivar: Ivar, mayEvaluate: boolean, instance?: object): Kin
   try {
     return kindOfValue(ivar.initial!.call(instance));
   } catch {
-    // It needs values that the instance does not have yet.
+    // `value: this.base.size` throws while `base` is unset.
     return ivar.kind;
   }
 }
 
-/** Those of the classes that `allowed` lists, else those of its values. */
+/** The kinds of the classes that `allowed` lists, or else of its values. */
 export function allowedKinds(ivar: Ivar): Kind[] {
   const allowed = allowedOf(ivar);
   const classes = allowed.filter((entry) => typeof entry === 'function').map(({ name }) => KINDS[name]);
@@ -45,7 +45,7 @@ export function kindOf(ivar: Ivar, mayEvaluate: boolean, instance?: object): Kin
   if (kinds.length === 0) return kindOfDefault(ivar, mayEvaluate, instance);
   if (kinds.includes('string')) return 'string';
   if (typeof kinds[0] !== 'object') return kinds[0];
-  // `Array` and `Object` leave the parts to the default.
+  // `allowed: Array` gives no type for the items, but `value: [1]` does.
   const parts = kindOfDefault(ivar, mayEvaluate, instance);
   return parts && typeof parts === 'object' ? parts : kinds[0];
 }

@@ -17,13 +17,13 @@ export function nest(params: unknown, model: Model, root?: string): unknown {
   if (isFormFields(params)) return nestFields(params, isWhole);
   const isFlat = (key: string): boolean => /[[.]/.test(key) && !isWhole(key);
   if (!isPlain(params) || !Object.keys(params).some(isFlat)) return params;
-  // In JSON, `name.first` is an unknown key, and leaves `name` as it is.
+  // In the JSON `{ name: 'Al', 'name.first': 'x' }`, nesting the second key would spoil the first. It is dropped.
   const isRival = (key: string): boolean => isFlat(key) && hasOwn(params, key.split(/[[.]/)[0]!);
   const fields = Object.entries(params).filter(([key]) => isForm(params) || !isRival(key));
   return nestFields(fields, isWhole);
 }
 
-/** A deep copy of plain data without the forbidden keys. `refuse` hears the path of each. */
+/** A deep copy of plain data without the forbidden keys. `refuse` is called with the path of each. */
 export function cleanCopy(value: unknown, refuse?: (path: string) => void, path = ''): unknown {
   const copyOf = (item: unknown, key: string | number): unknown =>
     typeof item === 'object' ? cleanCopy(item, refuse, refuse && pathTo(path, key)) : item;
@@ -36,7 +36,7 @@ export function cleanCopy(value: unknown, refuse?: (path: string) => void, path 
   const copy: Data = {};
   const own = notes.get(value);
   for (const [key, item] of Object.entries(value)) {
-    // What has been cast is known by its identity.
+    // A cast value is recognised by identity, so a copy of it would be cast again.
     const isCast = own?.get(key)?.rule && own.get(key)!.value === item;
     if (isForbidden(key)) refuse?.(pathTo(path, key));
     else copy[key] = isCast ? item : copyOf(item, key);

@@ -1,5 +1,5 @@
-// Reads what a source has for one ivar. Text gets a form's conventions. Other data may be JSON or YAML, and gets
-// only the readings that lose nothing.
+// Parses the input for one ivar. In text, 'on' is true and '' is missing. Other data may be JSON or YAML, and is
+// parsed only where nothing is lost.
 import { hasOwn } from '../../runtime/lineage.ts';
 import { allowedOf, isAllowed } from '../core/check.ts';
 import { modelOfClass } from '../core/model.ts';
@@ -17,14 +17,14 @@ export type Source = 'data' | 'form' | 'env';
 function readLosslessly(text: string, kind: string): unknown {
   const value = BUILT_IN[kind]!(text);
   const printed = value instanceof Date ? value.toISOString() : String(value);
-  // A time may leave out the zeros at its end.
+  // '2024-02-01' and '2024-02-01T00:00:00Z' both count as printing back the same.
   const spellings = [printed, printed.replace('.000Z', 'Z'), printed.replace('T00:00:00.000Z', '')];
   return !(value instanceof Problem) && spellings.includes(text) ? value : text;
 }
 
 function readField(given: unknown, kind: string): unknown {
   const text = lastOf(given);
-  // A form can only say "nothing" with an empty field.
+  // A blank field, as in `age=`, means no value, unless the ivar holds a string.
   if (text === '') return kind === 'string' ? text : undefined;
   const isText = typeof text === 'string' || (kind !== 'string' && (Array.isArray(text) || isPlain(text)));
   return isText ? BUILT_IN[kind]!(text) : text;
@@ -42,7 +42,7 @@ export function readAs(kind: Kind, given: unknown, isText: boolean): unknown {
   }
   if (Array.isArray(kind)) {
     const items = listOf(given, isText);
-    // An item beyond those of the default is like them, if they are alike.
+    // With `value: [1, 2]`, a third item is a number too. With `value: [1, 'a']`, its type is unknown.
     const shared = kind.every((one) => typeof one === 'object' || one === kind[0]) ? kind[0] : undefined;
     return items ? orProblem(items.map((item, at) => readAs(kind[at] ?? shared, item, isText))) : given;
   }
@@ -54,7 +54,7 @@ export function readAs(kind: Kind, given: unknown, isText: boolean): unknown {
   );
 }
 
-/** `qs` reads `a[][b]=1&a[][b]=2` as one item with two values. */
+/** `qs` parses `a[][b]=1&a[][b]=2` as `[{ b: ['1', '2'] }]`. This restores `[{ b: '1' }, { b: '2' }]`. */
 function unzip(items: unknown[], { type }: Component): unknown[] | Problem {
   const [item] = items;
   if (items.length !== 1 || !isPlain(item)) return items;
@@ -68,7 +68,7 @@ function unzip(items: unknown[], { type }: Component): unknown[] | Problem {
   return column.map((_, at) => mapValues(item, (values) => (values as unknown[])[at]));
 }
 
-/** Only the shape. The ivars of each item are read when it is made. */
+/** Parses only the list or dictionary around the items. Each item's ivars are parsed when it is constructed. */
 function readComponent(component: Component, given: unknown, isText: boolean): unknown {
   const { shape } = component;
   if (shape === 'one') return isText && given === '' ? undefined : given;
@@ -112,7 +112,7 @@ export function decode(ivar: Ivar, given: unknown, source: Source, instance?: ob
   if ((typeof given !== 'string' && typeof given !== 'object') || precastIn(data, ivar, given)) return given;
   if (component && (!cast || isPlain(cast.kind))) return readComponent(component, given, isText);
 
-  // Left as it is, 'false' would be truthy.
+  // Even in JSON, 'false' is worth running `value: isDev()` for its type: left as a string, it would be truthy.
   const needsKind = isText || given === 'true' || given === 'false';
   const kind = cast ? cast.kind : (kindOf(ivar, needsKind, instance) ?? sentKind(ivar, data));
   const hasParts = kind && typeof kind === 'object';
@@ -128,7 +128,7 @@ export function decode(ivar: Ivar, given: unknown, source: Source, instance?: ob
   if (hasParts || (!cast && allowed === undefined)) return readAs(kind, given, isText);
   if (!cast) return readAllowed(ivar, kind, given, isText);
   if (isText && cast.isCustom && Array.isArray(given)) return listOf(given, true);
-  // The cast reads the text itself, and shows whether an empty field is a value.
+  // The cast parses the text. A blank field is a value only if the cast keeps it, as 'string' does.
   const text = isText && !cast.isCustom ? lastOf(given) : given;
   return isText && text === '' && cast.convert(text) !== '' ? undefined : text;
 }

@@ -77,11 +77,11 @@ export const defineCast: Casts['defineCast'] = (name, convert) => casts.defineCa
 
 function castOne(how: Cast, value: unknown): unknown {
   if (typeof how !== 'function') return convertBy(shared, value, how);
-  // Called as they are, these would give a string for a date, and true for 'false'.
+  // `Date(value)` would return a string, and `Boolean('false')` true.
   if (how === Date) return BUILT_IN.time!(value);
   if (how === Boolean) return Boolean(value) && BUILT_IN.boolean!(value) !== false;
   const result = attempt(how, value);
-  // NaN would stand where the value stood, and the value would be lost.
+  // `cast: Number` would silently store NaN for 'abc'.
   return Number.isNaN(result) && !Number.isNaN(value) ? new Problem('a number', value) : result;
 }
 
@@ -106,7 +106,7 @@ function castKeys(how: Cast, value: unknown, precast?: Precast): unknown {
   for (const [given, item] of Object.entries(value)) {
     const key = isOld(given) ? given : castOne(how, given);
     if (key instanceof Problem) return new Problem(`${key.expected} as a key`, given, key.cause);
-    // A write under another spelling replaces the item, but two new keys must not become one.
+    // With keys cast to lower case, writing `A` replaces an existing `a`. Given `{ A: 1, a: 2 }`, one would be lost.
     const isTaken = hasOwn(result, String(key)) && !isOld(String(key));
     if (typeof key === 'object' || isForbidden(key) || isTaken)
       return new Problem('a key that casts to a name of its own', given);

@@ -25,7 +25,7 @@ export function construct<T extends object>(type: Constructor<T>, args: unknown[
   depth++;
   try {
     const instance = new type(...args);
-    // Later writes throw again.
+    // The run collects errors only during construction. Later writes must throw.
     if (origin.run && stateIfAny(instance)) stateIfAny(instance)!.run = undefined;
     return instance;
   } finally {
@@ -80,7 +80,7 @@ export function __component(given: NonNullable<ModelOptions['component']>): Comp
     convert(value, ivar, { scope: outer, run }) {
       const one = (data: unknown, key?: string | number): unknown => {
         if (data instanceof type) return data;
-        // The place of an item in a list can change, so the items share their variables.
+        // A dictionary's key is part of a variable's name. A list's index can change, so it is not.
         const scope = typeof key === 'string' ? scopeOfItem(scopeOf(ivar, outer), key) : scopeOf(ivar, outer);
         const isAbsent = data === undefined && key === undefined;
         const made = run?.make(ivar, isAbsent ? undefined : (data ?? null), key, scope);

@@ -45,12 +45,12 @@ export function dataFromEnv(type: Constructor, scope?: Scope, above: unknown[] =
   for (const ivar of modelOfClass(type).open) {
     const { component, key, env } = ivar;
     if (!component) {
-      // Under a prefix, the bare `USER` or `PORT` is a fallback for a new instance, and replaces no setting.
+      // Under the prefix `APP`, a host's `PORT` must not replace a configured `db.port`. Only `APP_DB_PORT` does.
       const named = scope && { ...scope, bare: scope.bare && Boolean(env) && !scope.path?.[0] };
       const variable = firstSet([...(env?.variables ?? variablesOf)(ivar, named), ...(scope ? [] : [key])]);
       if (variable) data[key] = processEnv()![variable];
     } else if (component.shape === 'one' && !above.includes(component.type)) {
-      // Without a prefix, the path starts with an empty one.
+      // The empty first step stands for no prefix: `db.port` is `DB_PORT`.
       const inner = scopeOf(ivar, scope)?.path
         ? scopeOf(ivar, scope)
         : { path: ['', key], bare: true, hidden: false };

@@ -22,7 +22,7 @@ function fromParts(
 }
 
 function parse(text: string): Date | undefined {
-  // Fewer digits may be a year, a compact date or seconds.
+  // With fewer digits it may not be milliseconds: '2024' is a year, '20240201' a date, '1706745600' seconds.
   if (/^-?\d{12,}$/.test(text)) return new Date(Number(text));
   const iso = ISO.exec(text);
   if (iso) return fromParts(iso[1]!, Number(iso[2]), Number(iso[3]), iso[4], iso[5]);

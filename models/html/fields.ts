@@ -16,7 +16,7 @@ export interface Shown {
   /** Either an ivar with its value, or a group of others. */
   ivar?: Ivar;
   value?: unknown;
-  /** What the value was cast from, since `accept` casts what a form sends. */
+  /** The value before its cast. `accept` casts what a form sends, so `(n) => n * 100` would otherwise apply twice. */
   given?: unknown;
   children?: Shown[];
 }

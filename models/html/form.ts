@@ -50,11 +50,12 @@ const ELEMENTS: FormElements = {
   input: (field) =>
     labelled(field, (attributes) => {
       const { type, name, value, checked } = field;
-      // The parser drops a line break that opens a text area.
+      // The HTML parser drops a line break right after `<textarea>`, so this one protects the value's own.
       if (type === 'textarea') return `<textarea ${attributes}>\n${value}</textarea>`;
       if (type !== 'checkbox')
         return `<input type="${type}" ${attributes} value="${value}"${type === 'number' ? ' step="any"' : ''}>`;
-      // An unchecked box sends nothing, so the hidden field speaks for it.
+      // An unchecked box sends nothing, so the hidden field sends 'false'. A checked one sends both, and the last
+      // wins.
       return `<input type="hidden" name="${name}" value="false"><input type="checkbox" ${attributes} value="true"${checked ? ' checked' : ''}>`;
     }),
   select: (field) => {
@@ -116,7 +117,7 @@ function markFor(list: Shown[], parent: string, isNeeded: boolean): string[] {
 function valueToSend({ ivar, value, given }: Shown): unknown {
   const canChange = isDate(value) || tagOf(value) === 'URL';
   if (given === undefined || !ivar?.cast || !canChange) return given ?? value;
-  // After `date.setFullYear(…)`, what the date was made from would undo the change.
+  // A date cast from '2024-02-01' may have had `setFullYear(2030)` since. Sending the old text would undo that.
   return textOf(ivar.cast.convert(textOf(given))) === textOf(value) ? given : value;
 }
 
@@ -140,7 +141,7 @@ function render(shown: Shown, elements: FormElements): string {
   if (!Array.isArray(kind) && !Array.isArray(value) && !isPlain(value))
     return elements.input(fieldOf({ ...shown, value }, ivar, kind));
 
-  // An item is an ivar that says nothing about itself.
+  // An item is rendered as an ivar without options.
   const item = (step: string, label: string, value: unknown): Shown => ({
     ivar: {} as Ivar,
     name: `${name}[${step}]`,
