@@ -1,5 +1,5 @@
 /** Babel's settings for a run that reads none of the project's configuration. */
-export const ALONE = {
+export const NO_PROJECT_CONFIG = {
   configFile: false,
   babelrc: false,
   browserslistConfigFile: false,

@@ -7,8 +7,8 @@ import { isOwnFile } from '../plugin/own-files.ts';
 export function mayHaveWork(path: string, code: string, { check, include }: PluginOptions): boolean {
   if (isOwnFile(path)) return false;
   if (code.includes(PACKAGE)) return true;
-  const isCovered = include !== undefined || !/[\\/]node_modules[\\/]/.test(path);
-  return check !== false && isCovered && /\bclass(\s+[^\s=]|\s*[{</])/.test(code);
+  const isIncluded = include !== undefined || !/[\\/]node_modules[\\/]/.test(path);
+  return check !== false && isIncluded && /\bclass(\s+[^\s=]|\s*[{</])/.test(code);
 }
 
 /** The source that another loader has given. */

@@ -16,7 +16,7 @@ import { type Host, Imports } from './host/imports.ts';
 import { pathFinder } from './host/paths.ts';
 import { constructorPath, parentReader, pinComputedKeys, renameClashes } from './host/scope.ts';
 import { newTemporary } from './host/temporary.ts';
-import { Accounts } from './instrument/accounts.ts';
+import { FileReferences } from './instrument/file-references.ts';
 import { type FileCheck, instrumentClass } from './instrument/class.ts';
 import type { Pipeline } from './pipeline.ts';
 
@@ -32,7 +32,7 @@ export function compileFile(program: NodePath<t.Program>, settings: FileSettings
   // A tree that was handed over without its text has to be searched.
   if (!settings.check && settings.code && !settings.code.includes(PACKAGE)) return [];
   const scopes = new Scopes(program.node, settings.code);
-  const accounts = settings.check && new Accounts(scopes, settings.check);
+  const fileReferences = settings.check && new FileReferences(scopes, settings.check);
   const file = new FileClasses(scopes);
   const { use } = file;
   const shapes = new Map(file.readAll().map((shape) => [shape.node, shape]));
@@ -55,7 +55,7 @@ export function compileFile(program: NodePath<t.Program>, settings: FileSettings
     pipeline: settings.pipeline,
     checkCalls,
     parentOf: (node) => parents.get(node),
-    accounts: accounts!,
+    fileReferences: fileReferences!,
     watch: (path) => imports.exportOf(path, PACKAGE, '__watch'),
   };
   const macroCallees = [...shapes.values()].flatMap(({ calls }) =>

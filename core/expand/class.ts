@@ -13,7 +13,7 @@ import { writeAssignedNames, writeModel, writeOptionsGuard } from './model.ts';
 import { writeHead, writeMark } from './parameters.ts';
 import { inheritedValues } from './redeclared.ts';
 import type { Initialiser } from './schedule.ts';
-import { forgetNewTarget, insertAfterSuper, writeInitialiser } from './initialisers.ts';
+import { replaceNewTarget, insertAfterSuper, writeInitialiser } from './initialisers.ts';
 
 /** The parts that expansion added, for a caller that wants them as text. */
 export interface Expansion {
@@ -25,12 +25,12 @@ export interface Expansion {
 }
 
 /** Code that copies statics by assignment then neither throws nor replaces what the getter says. */
-function idleSetter(getter: t.ClassMethod): t.ClassMethod {
+function noopSetter(getter: t.ClassMethod): t.ClassMethod {
   return { ...b.method('set', keyName(getter)!, [b.id('_')], []), static: true };
 }
 
 function writeConstructor(shape: ClassShape, initialisers: Initialiser[], context: ClassContext): Expansion {
-  initialisers.forEach(forgetNewTarget);
+  initialisers.forEach(replaceNewTarget);
   restoreOverloadNames(shape, initialisers);
   const args = new Arguments(takenNames(shape, initialisers), inheritedValues(shape));
   const { params, superCall, options } = writeHead(shape, args, context);
@@ -81,7 +81,7 @@ export function expandClass(shape: ClassShape, initialisers: Initialiser[], arou
   }
   shape.node.body.body = [
     ...members,
-    ...getters.flatMap((getter) => (getter ? [getter, idleSetter(getter)] : [])),
+    ...getters.flatMap((getter) => (getter ? [getter, noopSetter(getter)] : [])),
   ];
   return expansion;
 }

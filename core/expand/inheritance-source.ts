@@ -1,11 +1,11 @@
 /** Passes for more arguments are not kept, so that `new List(...items)` cannot fill the memory with them. */
 const KEPT_PASSES = 32;
 
-const PLACES = [...'abcdefghijkl'];
+const INDEX_NAMES = [...'abcdefghijkl'];
 
 /** `(args) => list(args[a], args[b])`, for each count of arguments that is passed on without an array. */
-const FIXED_PASSES = Array.from({ length: PLACES.length + 1 }, (_, count) => {
-  const items = PLACES.slice(0, count).map((place) => `args[${place}]`);
+const FIXED_PASSES = Array.from({ length: INDEX_NAMES.length + 1 }, (_, count) => {
+  const items = INDEX_NAMES.slice(0, count).map((place) => `args[${place}]`);
   return `(args) => list(${items.join(', ')})`;
 });
 
@@ -23,7 +23,7 @@ export const INHERITANCE_SOURCE = {
   // literal, hence `list`. Calls that give the parent the same count share a pass, so that it can be inlined.
   readLayout: `function NAME({ __ivars: parent = [[]] }, own, withDefaults) {
     const list = (...items) => items;
-    const fixedPass = (count, ${PLACES.join(', ')}) => [${FIXED_PASSES.join(', ')}][count];
+    const fixedPass = (count, ${INDEX_NAMES.join(', ')}) => [${FIXED_PASSES.join(', ')}][count];
     const start = parent[0].length, byGiven = [], byCount = [];
     const layout = { passFor: (args) => byGiven[args.length] || newPass(args.length), noOptions: {} };
     let added = 0, least = 0;
@@ -38,7 +38,7 @@ export const INHERITANCE_SOURCE = {
     function passOf(count) {
       const places = [];
       for (let at = 0; at < count; at++) places.push(at < start ? at : at + added);
-      const pass = count > ${PLACES.length} ? (args) => places.map((at) => args[at]) : fixedPass(count, ...places);
+      const pass = count > ${INDEX_NAMES.length} ? (args) => places.map((at) => args[at]) : fixedPass(count, ...places);
       return withDefaults ? withDefaults(pass, parent, own.defaults) : pass;
     }
     function newPass(given) {

@@ -26,14 +26,14 @@ function define(key: t.Expression, value: t.Expression): t.Expression {
 }
 
 /** In a field, `new.target` is undefined; it must stay so in the constructor. */
-export function forgetNewTarget({ declaration, field }: Initialiser): void {
-  const forget = (node: t.Node): t.Identifier | undefined =>
+export function replaceNewTarget({ declaration, field }: Initialiser): void {
+  const replace = (node: t.Node): t.Identifier | undefined =>
     isNewTarget(node) ? b.id('undefined') : undefined;
-  if (declaration?.initial) replaceSharingThis(declaration.initial.entry, forget);
-  if (declaration?.inner) replaceSharingThis(codeAround(declaration)!, forget);
+  if (declaration?.initial) replaceSharingThis(declaration.initial.entry, replace);
+  if (declaration?.inner) replaceSharingThis(codeAround(declaration)!, replace);
   if (!field?.value) return;
-  field.value = forget(field.value) ?? field.value;
-  replaceSharingThis(field.value, forget);
+  field.value = replace(field.value) ?? field.value;
+  replaceSharingThis(field.value, replace);
 }
 
 /** The field's value with `argument` in the macro's place. */

@@ -64,15 +64,15 @@ function codeReadingThis({ declaration, field }: Entry): t.Node[] {
 }
 
 /** Whether `code` may see more of the instance than the keys in `started`. */
-function looksBeyond(code: t.Node, started: Set<string | undefined>): boolean {
-  let looks = code.type === 'FunctionExpression';
+function mayUseOtherKeys(code: t.Node, started: Set<string | undefined>): boolean {
+  let mayUse = code.type === 'FunctionExpression';
   walkSharingThis(code, (node) => {
     const name = ownMemberName(node);
     if (name !== undefined && started.has(name)) return false;
-    looks ||= node.type === 'ThisExpression' || node.type === 'Super';
-    return !looks;
+    mayUse ||= node.type === 'ThisExpression' || node.type === 'Super';
+    return !mayUse;
   });
-  return looks;
+  return mayUse;
 }
 
 const nameOf = ({ declaration, field }: Entry): string | undefined => declaration?.name ?? keyName(field!);
@@ -90,7 +90,7 @@ function isRune({ declaration, field }: Entry): boolean {
  * Whether the entry gets its key before the constructor runs, so that those above it need a bare field to keep their
  * place. Where fields are assigned, a bare one would run a setter with `undefined`, so all that can move does.
  */
-function holdsKey({ declaration, field }: Entry, { assignsFields }: FieldSemantics): boolean {
+function definesKeyEarly({ declaration, field }: Entry, { assignsFields }: FieldSemantics): boolean {
   const member = field ?? declaration!.member;
   if (member.type !== 'ClassProperty') return false;
   return isDecorated(member) || (Boolean(field) && (!assignsFields || keyName(member) === undefined));
@@ -101,14 +101,14 @@ export function schedule(shape: ClassShape, semantics = STANDARD_FIELDS): Initia
   const isErased = ({ field }: Entry): boolean =>
     assignsFields && erasesFields && field?.type === 'ClassProperty' && !field.value && !isDecorated(field);
   const entries = entriesOf(shape).filter((entry) => !isErased(entry));
-  const lastKeyHolder = entries.findLastIndex((entry) => holdsKey(entry, semantics) && !isRune(entry));
+  const lastEarlyKey = entries.findLastIndex((entry) => definesKeyEarly(entry, semantics) && !isRune(entry));
   const methods = new Set(
     shape.node.body.body.flatMap((member) => (member.type === 'ClassMethod' ? [keyName(member)] : [])),
   );
   const started = new Set<string | undefined>();
   const initialisers: Initialiser[] = [];
   let thisWasRead = false;
-  let lookedBeyond = false;
+  let otherKeysMayBeUsed = false;
   let inline = false;
 
   entries.forEach((entry, position) => {
@@ -117,10 +117,13 @@ export function schedule(shape: ClassShape, semantics = STANDARD_FIELDS): Initia
     const code = codeReadingThis(entry);
     const isPublic = !name?.startsWith('#');
     const pinned = isPinned(field ?? declaration!.member);
-    lookedBeyond ||= code.some((part) => looksBeyond(part, started));
+    otherKeysMayBeUsed ||= code.some((part) => mayUseOtherKeys(part, started));
     // A bare field would hide the inherited value from `run = this.run.bind(this)` and its like.
     inline ||=
-      !assignsFields && lookedBeyond && isPublic && (Boolean(shape.node.superClass) || methods.has(name));
+      !assignsFields &&
+      otherKeysMayBeUsed &&
+      isPublic &&
+      (Boolean(shape.node.superClass) || methods.has(name));
     const define = isPublic && !pinned && inline ? 'inline' : 'field';
 
     if (isPublic && !pinned && isRune(entry)) {
@@ -128,7 +131,7 @@ export function schedule(shape: ClassShape, semantics = STANDARD_FIELDS): Initia
     } else if (declaration) {
       initialisers.push({
         declaration,
-        define: !isPublic || pinned || position < lastKeyHolder ? define : 'no',
+        define: !isPublic || pinned || position < lastEarlyKey ? define : 'no',
       });
     } else if (pinned) {
       if (code.length > 0) {
@@ -139,7 +142,7 @@ export function schedule(shape: ClassShape, semantics = STANDARD_FIELDS): Initia
             'Give it its value with `ivar({ value: … })`, or move it above the ivars.',
         );
       }
-    } else if (isPublic && position > lastKeyHolder) {
+    } else if (isPublic && position > lastEarlyKey) {
       initialisers.push({ field, define: 'no' });
     } else if (define === 'inline' || (field!.value && (thisWasRead || !isInert(field!.value)))) {
       initialisers.push({ field, define });

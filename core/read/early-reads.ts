@@ -67,7 +67,7 @@ class Startup {
   /** `x` for `#x = ivar.arg({ reader: true })`. */
   private readonly readers = new Map<string, string>();
   /** Code has run that may have assigned any name. */
-  private hasLostTrack = false;
+  private unknownCodeHasRun = false;
 
   /** `waiting` has the names that have no value yet. */
   constructor(
@@ -87,7 +87,7 @@ class Startup {
   /** What the class assigns anywhere may have been assigned by a method that has run. */
   private isUnset(name: string): boolean {
     const isAssigned = (): boolean => contains(this.shape.node.body, (node) => assignedName(node) === name);
-    return this.waiting.has(name) && !(this.hasLostTrack && isAssigned());
+    return this.waiting.has(name) && !(this.unknownCodeHasRun && isAssigned());
   }
 
   /**
@@ -102,13 +102,13 @@ class Startup {
       const [assigned, name] = [assignedName(node), ownMemberName(node)];
       if (assigned !== undefined) this.waiting.delete(assigned);
       if (name === undefined) {
-        this.hasLostTrack ||= node.type === 'ThisExpression';
+        this.unknownCodeHasRun ||= node.type === 'ThisExpression';
         callees.add(calleeOf(node));
         return forEachChildSharingThis(node, visit);
       }
       const method = this.methods.get(name);
       const isRun = callees.has(node) || method?.kind === 'get';
-      this.hasLostTrack ||= isRun;
+      this.unknownCodeHasRun ||= isRun;
       const own = this.readers.get(name) ?? name;
       const names = this.isUnset(own) ? [own] : method && isRun ? this.call(method, entered) : [];
       for (const read of names) reads.push([read, node as t.MemberExpression]);
@@ -127,14 +127,14 @@ class Startup {
 }
 
 /** Whether a class may give an instance `name`: it spells the name, or uses `this` other than as `this.member`. */
-function mayGive({ body }: t.Class, name: string): boolean {
-  let gives = false;
+function maySet({ body }: t.Class, name: string): boolean {
+  let sets = false;
   walk(body, (node) => {
     const spelled = isMember(node) ? memberName(node) : 'key' in node ? keyName(node) : stringValue(node);
-    gives ||= spelled === name || node.type === 'ThisExpression';
-    return !gives && ownMemberName(node) === undefined;
+    sets ||= spelled === name || node.type === 'ThisExpression';
+    return !sets && ownMemberName(node) === undefined;
   });
-  return gives;
+  return sets;
 }
 
 /** `ancestors` is missing where the file does not show all of them. */
@@ -146,7 +146,7 @@ export function findEarlyReads(shape: ClassShape, ancestors: t.Class[] | undefin
   );
   const startup = new Startup(shape, new Set(ordered.map(({ name }) => name)));
   const mayBeInherited = (name: string): boolean =>
-    !name.startsWith('#') && (ancestors?.some((ancestor) => mayGive(ancestor, name)) ?? true);
+    !name.startsWith('#') && (ancestors?.some((ancestor) => maySet(ancestor, name)) ?? true);
   const rankOf = (name: string): number => starts.findIndex((start) => start.name === name);
   return starts.flatMap(({ name: own, code }): MacroWarning[] => {
     startup.waiting.delete(own);

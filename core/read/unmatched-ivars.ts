@@ -11,9 +11,9 @@ import type { Source } from './signature.ts';
 import type { Condition, MacroWarning } from './warning.ts';
 
 /** Whether the constructor's own code has no use for a parameter, or for the variable of a key. */
-type IsIdle = (binder: t.Node) => boolean;
+type IsUnused = (binder: t.Node) => boolean;
 
-function idlenessIn(constructor: t.ClassMethod): IsIdle {
+function unusedTestFor(constructor: t.ClassMethod): IsUnused {
   const used = namesUsedIn(constructor);
   const mayUseAll = used.has('arguments') || used.has('eval');
   return (binder) => {
@@ -44,7 +44,7 @@ class ParameterList {
 
   constructor(
     { node, signature }: ClassShape,
-    private readonly isIdle: IsIdle,
+    private readonly isUnused: IsUnused,
   ) {
     this.positional = signature.positional;
     this.listed = this.positional.filter(({ parameter }) => parameter);
@@ -57,7 +57,7 @@ class ParameterList {
   /** `_unused` holds a place on purpose, unless it got its `_` for TypeScript and an overload has its true name. */
   private isSpare({ parameter }: Source): boolean {
     const name = this.overload?.[this.listed.findIndex((one) => one.parameter === parameter)];
-    return this.isIdle(parameter!) && !(name ?? parameterName(parameter!))!.startsWith('_');
+    return this.isUnused(parameter!) && !(name ?? parameterName(parameter!))!.startsWith('_');
   }
 
   /**
@@ -68,7 +68,7 @@ class ParameterList {
     const last = this.listed.at(-1)!;
     return last.name === null
       ? this.isSpare(last) && !defaultOf(last.parameter!)
-      : this.isIdle(last.parameter!);
+      : this.isUnused(last.parameter!);
   }
 
   /** The other fields stand in the order of the list, so the place of this one shows where its parameter was. */
@@ -104,15 +104,18 @@ class ParameterList {
 }
 
 /** `db = ivar.kwarg()` beside `constructor({ pool }) {}` */
-function unmatchedKwargs({ signature: { keywords, options } }: ClassShape, isIdle: IsIdle): MacroWarning[] {
+function unmatchedKwargs(
+  { signature: { keywords, options } }: ClassShape,
+  isUnused: IsUnused,
+): MacroWarning[] {
   const pattern = options && targetOf(options);
   // Beside `...rest`, a key without a use is there to be left out.
   if (pattern?.type !== 'ObjectPattern' || pattern.properties.at(-1)?.type === 'RestElement') return [];
   const entries = pattern.properties as t.ObjectProperty[];
   const isKwarg = (key: string): boolean => keywords.some(({ name }) => name === key);
-  const idleKeys = entries.flatMap((entry) => (isIdle(entry.value) && keyName(entry)) || []);
-  const spares = idleKeys.filter((key) => !isKwarg(key));
-  const wasWhole = idleKeys.some(isKwarg);
+  const unusedKeys = entries.flatMap((entry) => (isUnused(entry.value) && keyName(entry)) || []);
+  const spares = unusedKeys.filter((key) => !isKwarg(key));
+  const wasWhole = unusedKeys.some(isKwarg);
   return keywords
     .filter(({ name }) => !entries.some((entry) => keyName(entry) === name))
     .flatMap((source, at) => {
@@ -130,7 +133,10 @@ function unmatchedKwargs({ signature: { keywords, options } }: ClassShape, isIdl
 export function findUnmatchedIvars(shape: ClassShape): MacroWarning[] {
   const { constructorNode, declarations } = shape;
   if (!constructorNode?.params.length || !declarations.some(({ init }) => init)) return [];
-  const isIdle = idlenessIn(constructorNode);
-  const list = new ParameterList(shape, isIdle);
-  return [...list.unlisted.flatMap((source) => list.judge(source) ?? []), ...unmatchedKwargs(shape, isIdle)];
+  const isUnused = unusedTestFor(constructorNode);
+  const list = new ParameterList(shape, isUnused);
+  return [
+    ...list.unlisted.flatMap((source) => list.judge(source) ?? []),
+    ...unmatchedKwargs(shape, isUnused),
+  ];
 }

@@ -40,7 +40,7 @@ export function noteLeaks(call: t.CallExpression, leaks: Leaks): void {
   const { callee } = call;
   const name = calledName(call);
   const others = call.arguments.slice(1);
-  const isSpelledOut = (node: t.Node): boolean =>
+  const hasFixedKeys = (node: t.Node): boolean =>
     node.type === 'ObjectExpression' &&
     node.properties.every(
       (entry) =>
@@ -57,7 +57,7 @@ export function noteLeaks(call: t.CallExpression, leaks: Leaks): void {
     leaks.hasComputedWrites ||=
       Boolean(others[0]) && stringValue(others[0]) === undefined && !isSymbolLike(others[0]!);
   } else if (isCallOf(call, 'Object', 'assign') || isCallOf(call, 'Object', 'defineProperties')) {
-    leaks.hasComputedWrites ||= !others.every(isSpelledOut);
+    leaks.hasComputedWrites ||= !others.every(hasFixedKeys);
   } else if (isCopier(name ?? '')) {
     leaks.hasComputedWrites = true;
   } else {

@@ -39,7 +39,7 @@ function isUse(site: Site): boolean {
 }
 
 /** A `var` in one of these belongs to the function around it. */
-const NESTS = new Set(
+const BLOCK_LIKE = new Set(
   `BlockStatement IfStatement ForStatement ForInStatement ForOfStatement WhileStatement DoWhileStatement
   SwitchStatement TryStatement CatchClause LabeledStatement WithStatement`.split(/\s+/),
 );
@@ -50,7 +50,7 @@ function listStatements(
   declare: (names: string[], declaration: Site) => void,
 ): void {
   const isFunctionBody = scope.key === 'body' && isFunction(scope.parent!.node);
-  const hoists = hasVar && (isFunctionBody || !NESTS.has(scope.node.type));
+  const hoists = hasVar && (isFunctionBody || !BLOCK_LIKE.has(scope.node.type));
   const enter = (outer: Site, isOwn: boolean): void =>
     forEachChild(outer.node, (node, key, index) => {
       const site = childSite(outer, node, key, index);
@@ -77,7 +77,7 @@ function listStatements(
         case 'SwitchCase':
           return enter(site, isOwn);
         default:
-          if (hoists && NESTS.has(node.type)) enter(site, false);
+          if (hoists && BLOCK_LIKE.has(node.type)) enter(site, false);
       }
     });
   enter(scope, true);

@@ -44,24 +44,24 @@ interface Chain {
 }
 
 /** By a build's options, since builds that run side by side may share their plugins. */
-const chains = new WeakMap<object, Chain & { followers: Plugin[] }>();
-const joined = new WeakSet<Plugin>();
+const chains = new WeakMap<object, Chain & { laterPlugins: Plugin[] }>();
+const wrapped = new WeakSet<Plugin>();
 
 /** Replaces the plugin's `setup` for good. In a build without ours, the new one does as the old did. */
-function join(plugin: Plugin): void {
-  if (joined.has(plugin)) return;
-  joined.add(plugin);
+function wrapSetup(plugin: Plugin): void {
+  if (wrapped.has(plugin)) return;
+  wrapped.add(plugin);
   const { setup } = plugin;
   plugin.setup = async (build): Promise<void> => {
     const chain = chains.get(build.initialOptions);
-    if (!chain?.followers.includes(plugin)) return setup(build);
+    if (!chain?.laterPlugins.includes(plugin)) return setup(build);
     const onLoad: PluginBuild['onLoad'] = (options, load) =>
       build.onLoad(options, async (args) => {
         const loaded = await load(args);
         return loaded?.contents === undefined ? loaded : chain.afterLoad(args, loaded, plugin.name);
       });
     await setup({ ...build, onLoad });
-    if (plugin === chain.followers.at(-1)) chain.finish(build);
+    if (plugin === chain.laterPlugins.at(-1)) chain.finish(build);
   };
 }
 
@@ -69,8 +69,8 @@ export function chainLoading(build: PluginBuild, ownName: string, chain: Chain):
   const { plugins = [] } = build.initialOptions;
   const own = plugins.findIndex(({ name }) => name === ownName);
   const later = own < 0 ? [] : plugins.slice(own + 1);
-  const followers = later.filter((one) => one.name !== ownName && !Object.isFrozen(one));
-  followers.forEach(join);
-  if (followers.length > 0) chains.set(build.initialOptions, { ...chain, followers });
+  const laterPlugins = later.filter((one) => one.name !== ownName && !Object.isFrozen(one));
+  laterPlugins.forEach(wrapSetup);
+  if (laterPlugins.length > 0) chains.set(build.initialOptions, { ...chain, laterPlugins });
   else chain.finish(build);
 }

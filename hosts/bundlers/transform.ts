@@ -7,7 +7,7 @@ import { FileError } from '../../project/file-error.ts';
 import type { ModuleSystem } from '../../project/module-system.ts';
 import { type Parsed, parseFile } from '../../project/parse.ts';
 import { assignsFields } from '../../project/tsconfig.ts';
-import { ALONE } from '../babel.ts';
+import { NO_PROJECT_CONFIG } from '../babel.ts';
 import type { Build } from './build.ts';
 
 export type SourceMap = NonNullable<Babel.BabelFileResult['map']>;
@@ -61,7 +61,7 @@ function runBabel(script: Script, { options, cwd }: Build): Compiled | undefined
   // eslint-disable-next-line @typescript-eslint/no-require-imports
   const { transformFromAstSync } = require('@babel/core') as typeof Babel;
   const result = transformFromAstSync(parsed.ast, code, {
-    ...ALONE,
+    ...NO_PROJECT_CONFIG,
     filename: path,
     cwd,
     parserOpts: { plugins: parsed.syntax.plugins },

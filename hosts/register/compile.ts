@@ -16,9 +16,9 @@ import {
   needsModule,
   usesGlobal,
 } from '../../project/module-system.ts';
-import { ALONE } from '../babel.ts';
+import { NO_PROJECT_CONFIG } from '../babel.ts';
 import { withMap } from './source-map.ts';
-import { assignFields, keepEffects } from './typescript.ts';
+import { assignFields, keepImportSideEffects } from './typescript.ts';
 
 export type Format = 'module' | 'commonjs';
 
@@ -111,7 +111,7 @@ export function compile(code: string, request: Request): Made {
     assignsLikeTypeScript: request.assignsFields,
   };
   const result = transformFromAstSync(ast, code, {
-    ...ALONE,
+    ...NO_PROJECT_CONFIG,
     filename: path,
     cwd,
     parserOpts,
@@ -120,7 +120,7 @@ export function compile(code: string, request: Request): Made {
     presets: typescript ? [[require.resolve('@babel/preset-typescript'), { allowDeclareFields: true }]] : [],
     plugins: [
       [plugin, options],
-      ...(typescript && request.stripsTypes ? [keepEffects] : []),
+      ...(typescript && request.stripsTypes ? [keepImportSideEffects] : []),
       ...(request.assignsFields ? [assignFields] : []),
       ...(toCommonJs ? [require.resolve('@babel/plugin-transform-modules-commonjs')] : []),
     ],

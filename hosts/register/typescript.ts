@@ -17,7 +17,7 @@ import {
 import { newTemporary } from '../../plugin/host/temporary.ts';
 
 /** Node loads a module whose imports are all unused, where TypeScript's own compiler drops it. */
-export const keepEffects: PluginItem = {
+export const keepImportSideEffects: PluginItem = {
   pre({ path }: { path: NodePath<t.Program> }) {
     for (const statement of path.get('body')) {
       const { node } = statement;

@@ -15,17 +15,17 @@ import { mockFactoryOf } from '../host/imports.ts';
 import type { PluginOptions } from '../options.ts';
 import type { Pipeline } from '../pipeline.ts';
 import { explainUnchecked, type Reason } from '../unchecked.ts';
-import type { Accounts } from './accounts.ts';
+import type { FileReferences } from './file-references.ts';
 import { attachWatcher, inferredName } from './attach.ts';
 import { inspectOptions, inspectUnpassed } from './constructor.ts';
 import { describeClass, listDefined, placeOf } from './describe.ts';
 import { addHook } from './hook.ts';
-import { createWatcher, tell } from './watcher.ts';
+import { createWatcher, callIfDefined } from './watcher.ts';
 
 export interface FileCheck extends FileText {
   options: PluginOptions;
   pipeline: Pipeline;
-  accounts: Accounts;
+  fileReferences: FileReferences;
   parentOf(node: t.Class): Referent | undefined;
   /** The file's name as findings show it. */
   file: string;
@@ -73,7 +73,7 @@ function passSettings(shape: ClassShape, watcher: string): t.Expression[] {
     node.type === 'PrivateName' || Boolean(ownName && isIdentifier(node, ownName));
   if (!usesThis(settings) && !contains(settings, isInner)) return [b.thunk(settings)];
   shape.calls.delete(call);
-  call.callee = b.thunk(tell(watcher, 'checked', [b.thunk(settings)]));
+  call.callee = b.thunk(callIfDefined(watcher, 'checked', [b.thunk(settings)]));
   call.arguments = [];
   return [];
 }
@@ -114,7 +114,7 @@ export function instrumentClass(
   const watcher = path.scope.generateUid(`${name || 'class'}Ivars`);
   const { policy, strict } = check.options;
   const checkCalls = ownCheckCalls(path, check.checkCalls);
-  const { sites, hasComputedWrites, borrows, isHanded } = check.accounts.references.get(node)!;
+  const { sites, hasComputedWrites, borrows, isHanded } = check.fileReferences.byClass.get(node)!;
   const references = [...sites.keys()];
   const source: ClassSource = {
     name,
@@ -127,8 +127,8 @@ export function instrumentClass(
   };
   const lists = {
     privateNames: privateNamesOf(node),
-    accounted: check.accounts.forClass(references, node),
-    assigned: check.accounts.forOthers(path.parentPath.scope.path.isProgram()),
+    accounted: check.fileReferences.forClass(references, node),
+    assigned: check.fileReferences.forOthers(path.parentPath.scope.path.isProgram()),
   };
   Object.assign(source, Object.fromEntries(Object.entries(lists).filter(([, names]) => names.length > 0)));
   if (hasComputedWrites) source.computedWrites = true;

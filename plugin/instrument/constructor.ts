@@ -5,7 +5,7 @@ import * as b from '../../core/syntax/build.ts';
 import { isIdentifier, isSuperStatement } from '../../core/syntax/expressions.ts';
 import { boundNames, isFunction, namesUsedIn } from '../../core/syntax/names.ts';
 import { contains, walk } from '../../core/syntax/walk.ts';
-import { callOn, tell } from './watcher.ts';
+import { callOn, callIfDefined } from './watcher.ts';
 
 const onlyIf = (test: t.Expression, action: t.Expression): t.Statement =>
   b.statement(b.logical(test, '&&', action));
@@ -16,7 +16,7 @@ const lastArgument = (): t.Expression =>
 
 /** The runtime alone looks into the options, since it can tell when that would be noticed. */
 export function inspectOptions(watcher: string, options: t.Expression): t.Statement {
-  return b.statement(tell(watcher, 'options', [b.self(), options, lastArgument()]));
+  return b.statement(callIfDefined(watcher, 'options', [b.self(), options, lastArgument()]));
 }
 
 /** Where a constructor calls `super()` bare: the test for an argument that nothing takes. */
@@ -32,19 +32,19 @@ export function inspectUnpassed(watcher: string, { constructorNode, signature }:
   const options = signature.options && boundNames(signature.options);
   const isOptionsUsed = options?.some((name) => namesUsedIn(constructorNode!).has(name));
   const taken = signature.positional.length + Number(Boolean(isOptionsUsed));
-  const report = tell(watcher, 'unpassed', [b.self(), lastArgument()]);
+  const report = callIfDefined(watcher, 'unpassed', [b.self(), lastArgument()]);
   return [onlyIf(b.binary(argumentCount(), '>', b.number(taken)), report)];
 }
 
 function end(watcher: string): t.Statement {
   const newTarget: t.MetaProperty = { type: 'MetaProperty', meta: b.id('new'), property: b.id('target') };
-  return onlyIf(tell(watcher, 'isDue', [newTarget]), callOn(watcher, 'end', [b.self()]));
+  return onlyIf(callIfDefined(watcher, 'isDue', [newTarget]), callOn(watcher, 'end', [b.self()]));
 }
 
 /** `((value) => (watcher.leave(value, () => this), value))(returned)` */
 function leave(watcher: string, returned: t.Expression | null | undefined): t.Expression {
   // `this` is wrapped because reading it throws if `super()` has not run.
-  const report = tell(watcher, 'leave', [b.id('value'), b.thunk(b.self())]);
+  const report = callIfDefined(watcher, 'leave', [b.id('value'), b.thunk(b.self())]);
   const pass = b.arrow(['value'], b.sequence([report, b.id('value')]));
   return b.call(pass, returned ? [returned] : []);
 }

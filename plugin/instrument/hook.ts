@@ -9,7 +9,7 @@ import { addConstructor, constructorOf, isDecorated, isInstanceField } from '../
 import type { Pipeline } from '../pipeline.ts';
 import { watchConstructor } from './constructor.ts';
 import { isPlainValue, maySetKeys } from './field-values.ts';
-import { tell } from './watcher.ts';
+import { callIfDefined } from './watcher.ts';
 
 /** With `parent`, the hook of the nearest ancestor that has one reports for the class. */
 export type Hook = 'own' | 'parent' | 'none';
@@ -55,7 +55,10 @@ export function addHook(
     if (!value) continue;
     if (!isPinned(field) && isPlainValue(value, scope)) {
       // `[value, hook][0]`
-      field.value = b.at(value, b.index(b.array([value, tell(watcher, 'after', [b.self()])]), b.number(0)));
+      field.value = b.at(
+        value,
+        b.index(b.array([value, callIfDefined(watcher, 'after', [b.self()])]), b.number(0)),
+      );
       return 'own';
     }
     // A check before this field would miss the keys that it sets.

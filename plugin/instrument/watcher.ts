@@ -13,7 +13,7 @@ export const callOn = (watcher: string, event: string, args: t.Expression[]): t.
   b.call(b.member(b.id(watcher), event), args);
 
 /** `typeof watcher !== 'undefined' && watcher.event(…args)` */
-export const tell = (watcher: string, event: string, args: t.Expression[]): t.Expression =>
+export const callIfDefined = (watcher: string, event: string, args: t.Expression[]): t.Expression =>
   b.logical(exists(watcher), '&&', callOn(watcher, event, args));
 
 export interface Watched {

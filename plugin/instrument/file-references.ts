@@ -9,8 +9,8 @@ import { keyName, unwrap } from '../../core/syntax/expressions.ts';
 import type { Scopes } from '../../core/syntax/scopes.ts';
 import { isSetting, type Reference } from '../../runtime/references.ts';
 
-export class Accounts {
-  readonly references: Map<t.Class, ListedReferences>;
+export class FileReferences {
+  readonly byClass: Map<t.Class, ListedReferences>;
   /** Each `name` in `anything.name =`, other than on `this`. */
   private readonly assigned = new Set<string>();
   private readonly quoted: Set<string>;
@@ -27,7 +27,7 @@ export class Accounts {
     });
     const codeOf = (node: t.Class): OwnCode[] =>
       codeOfClass(node).map((one) => ({ ...one, isLoose: lent.has(one.within) }));
-    this.references = new Map(
+    this.byClass = new Map(
       table.classes.map(({ node }) => [node, listReferences(codeOf(node), selves, text)]),
     );
     this.quoted = listKeyStrings(table);
