@@ -1,4 +1,4 @@
-// Users' text stays text in whatever is written for people.
+// Escapes what comes from a user's files, so that a terminal, HTML or Markdown shows it and does not interpret it.
 
 /** Shows control characters instead of letting a terminal or a viewer obey them. */
 export function visible(text: string): string {

@@ -4,7 +4,10 @@
 export const wordsIn = (name: string): string[] =>
   (name.match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+/g) ?? []).map((word) => word.toLowerCase());
 
-/** The words that are a part of at least `least` of `names`. `fippedX` and `fippedY` are one slip, and count once. */
+/**
+ * The words that occur in at least `least` of `names`. Names that differ only in a final capital count once, or
+ * `fippedX` and `fippedY` would make a word of the typo `fipped`.
+ */
 export function wordsOfMany(names: Iterable<string>, least: number): Set<string> {
   const counts = new Map<string, number>();
   for (const name of new Set([...names].map((one) => one.replace(/(?<=[a-z])[A-Z]$/, 'X'))))

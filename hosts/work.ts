@@ -3,7 +3,10 @@ import { PACKAGE } from '../core/package-name.ts';
 import type { PluginOptions } from '../plugin/options.ts';
 import { isOwnFile } from '../plugin/own-files.ts';
 
-/** Macros expand in every file, but a package that has none is only compiled if the check includes it. */
+/**
+ * A file that names this package may have macros, wherever it lies. Any other matters only to the check: it must have
+ * a class, and lie outside `node_modules` unless `include` is given.
+ */
 export function mayHaveWork(path: string, code: string, { check, include }: PluginOptions): boolean {
   if (isOwnFile(path)) return false;
   if (code.includes(PACKAGE)) return true;

@@ -29,7 +29,8 @@ export interface FileSettings extends Host {
 }
 
 export function compileFile(program: NodePath<t.Program>, settings: FileSettings): MacroWarning[] {
-  // A tree that was handed over without its text has to be searched.
+  // An unchecked file that never names the package has no macros. An empty `code` proves nothing: the tree came
+  // without its text.
   if (!settings.check && settings.code && !settings.code.includes(PACKAGE)) return [];
   const scopes = new Scopes(program.node, settings.code);
   const fileReferences = settings.check && new FileReferences(scopes, settings.check);

@@ -52,7 +52,7 @@ export function validateOptions(options: object): PluginOptions {
   return options;
 }
 
-// Jest and other hosts load configuration in a realm of their own.
+// Not `instanceof`: Jest and other hosts load configuration in another realm, with a `RegExp` of its own.
 function isRegExp(value: unknown): value is RegExp {
   return Object.prototype.toString.call(value) === '[object RegExp]';
 }
@@ -82,7 +82,7 @@ export function exclusionOf(
   if (isPrebundled(file)) return 'prebundled';
   const included = [include].flat();
   const own = included.filter((pattern) => !String(pattern).includes('node_modules'));
-  // A project that itself lies inside some `node_modules` is still the user's own.
+  // Relative to `cwd`, so that a project in `/x/node_modules/app` does not count as its own dependency.
   if (relative(cwd, file).split(sep).includes('node_modules')) {
     const isAdded = (pattern: Pattern): boolean =>
       (typeof pattern !== 'string' || !own.includes(pattern)) && isMatch(pattern);

@@ -17,7 +17,7 @@ export interface Pipeline extends FieldSemantics {
   usesModuleLoader: boolean;
 }
 
-/** preset-env says `loose` with a text of its own. */
+/** preset-env passes `loose` to its plugins as a string with `prefer-true` in it, not as `true`. */
 const isLoose = (plugin: LoadedPlugin): boolean => /^true$|prefer-true/.test(String(plugin.options?.loose));
 
 export function readPipeline({ opts }: Babel.BabelFile, babelVersion: string): Pipeline {

@@ -32,7 +32,7 @@ export type Reason = keyof typeof REASONS;
 
 const debug = createDebug('ivar');
 
-/** A cache that would spare the plugin its work would also hide what it has to say. */
+/** Hosts bypass their caches while this is true, since a cached file would print no explanation. */
 export const isExplaining = (): boolean => debug.enabled;
 
 export function explainUnchecked(subject: string, reason: Reason): void {

@@ -13,7 +13,7 @@ import type { InheritedValue } from './redeclared.ts';
 
 export function initialValue({ initial, name, member }: Declaration): t.Expression | undefined {
   if (!initial) return undefined;
-  // The names of a static block share one expression, and a tree must not hold a node twice.
+  // In `static { ivar('a', 'b', { value: [] }); }` both ivars have the same `[]` node. A tree must not hold it twice.
   const code = member.type === 'StaticBlock' ? clone(valueOf(initial.entry)) : valueOf(initial.entry);
   if (initial.kind === 'value') return code;
   const factory = unwrap(code);
@@ -34,7 +34,7 @@ export class Arguments {
   private readonly defaulted = new Set<Declaration>();
   private layoutName: string | undefined;
 
-  /** For a default that uses `this`, and so runs with its field: what it does to the other ivars of its argument. */
+  /** By the declaration of a default that uses `this`: the assignments that `shareLateDefault` puts around it. */
   private readonly sharings = new Map<Declaration, (value: t.Expression) => t.Expression>();
 
   constructor(
@@ -66,7 +66,14 @@ export class Arguments {
     return orElse(read, this.sharings.get(declaration)?.(initial) ?? initial);
   }
 
-  /** A default that uses `this` is assigned to the ivars above its own, and kept for those below. */
+  /**
+   * Ivars of one argument share its default, which runs once. One that uses `this` cannot be a default parameter, so
+   * it runs with its field, and has to be handed to the others:
+   *
+   *   a = ivar.arg({ from: 'x' });                   // this.a = x;
+   *   b = ivar.arg({ from: 'x', value: this.f() });  // this.b = x === undefined ? (shared = this.a = this.f()) : x;
+   *   c = ivar.arg({ from: 'x' });                   // this.c = x === undefined ? shared : x;
+   */
   private shareLateDefault({ declarations }: Source, read: () => t.Expression): void {
     const at = declarations.findIndex((one) => appliesDefault(one) && one.initial!.usesThis && !one.managed);
     if (at < 0 || declarations.length === 1) return;
@@ -96,7 +103,10 @@ export class Arguments {
     return addDefault(bound, initialValue(early)!);
   }
 
-  /** Adds the kwargs to `pattern`. Unlisted ones keep their order relative to the listed ones. */
+  /**
+   * Adds the kwargs that `pattern` lacks, in the order of the fields: with kwargs a, b and c, `{ a, c }` becomes
+   * `{ a, b, c }`.
+   */
   destructure(keywords: Source[], pattern: t.ObjectPattern = b.objectPattern()): t.ObjectPattern {
     const entries = pattern.properties;
     const places = new Map<string | undefined, number>();
@@ -121,7 +131,10 @@ export class Arguments {
     return pattern;
   }
 
-  /** Reads the kwargs from an object that the constructor also has other uses for. */
+  /**
+   * Reads the kwargs from an options object that has to stay whole, as in `constructor(options)`. One without a
+   * default is read as `options?.a`, and one with a default by `const { b = 1 } = options ?? {}`.
+   */
   readFrom(keywords: Source[], options: () => t.Expression, none: t.Expression = b.object()): void {
     const hasDefault = (source: Source): boolean => source.declarations.some(appliesDefault);
     for (const { name, declarations } of keywords.filter((source) => !hasDefault(source))) {

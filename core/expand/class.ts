@@ -24,7 +24,10 @@ export interface Expansion {
   statements: t.ExpressionStatement[];
 }
 
-/** Code that copies statics by assignment then neither throws nor replaces what the getter says. */
+/**
+ * `Copy[key] = Original[key]`, run over all statics, would throw on a getter without a setter. This one ignores the
+ * value.
+ */
 function noopSetter(getter: t.ClassMethod): t.ClassMethod {
   return { ...b.method('set', keyName(getter)!, [b.id('_')], []), static: true };
 }

@@ -1,5 +1,5 @@
-// What the syntax of a default says about its type. A model reads text by that type, and may not run a factory
-// to learn it.
+// The type that a default's syntax shows. With `factory: () => false`, a model has to read the text 'true' as a
+// boolean, and may not call the factory to find that out.
 import type * as t from '@babel/types';
 import type { Initial } from '../read/declaration.ts';
 import { valueOf } from '../read/macro.ts';
@@ -51,7 +51,7 @@ function nameOfKind(node: t.Node): string | undefined {
 /** The `Kind` of `models/`, as code: `'boolean'` for `a === b`, `['float']` for `[1]`, `null` if it does not show. */
 export function writeKind(code: t.Node | null): t.Expression {
   const node = code && unwrap(code);
-  // In `env.JOB || 0`, the number says nothing of the left side.
+  // The fallback of `x || ''` gives the kind. A number does not: `env.JOB || 0` is text whenever the variable is set.
   if (node?.type === 'LogicalExpression')
     return writeKind(nameOfKind(unwrap(node.right)) === 'float' ? node.left : node.right);
   if (node?.type === 'ArrayExpression') return b.array(node.elements.map(writeKind));

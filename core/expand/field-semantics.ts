@@ -1,4 +1,4 @@
-/** What the build makes of a public field, which standard JavaScript defines. */
+/** How the build's other steps treat a public field, where they depart from standard JavaScript. */
 export interface FieldSemantics {
   /** `x = 1` becomes `this.x = 1`, which runs a setter: loose mode, or `useDefineForClassFields: false`. */
   assignsFields: boolean;

@@ -2,7 +2,10 @@ import type * as t from '@babel/types';
 import type { Source } from '../read/signature.ts';
 import * as b from '../syntax/build.ts';
 
-/** The static getter that tells subclasses about a signature. Bundlers can drop a getter named by a string. */
+/**
+ * The mark: the static getter that tells subclasses about a signature. It is named by a string, since bundlers would
+ * not drop an unused class that has a `Symbol.for` getter.
+ */
 export const MARK = '__ivars';
 
 export interface Head {

@@ -30,9 +30,15 @@ function movedNames(initialisers: Initialiser[]): Set<string> {
 }
 
 export interface Clashes {
-  /** Names of the constructor that would capture moved code. */
+  /**
+   * `limit` in `size = ivar({ value: limit }); constructor(limit) {}`. The value means an outer `limit`, and would
+   * get the parameter once it has moved into the constructor.
+   */
   outer: string[];
-  /** Names around a `super()` that would capture moved code or hide a parameter. */
+  /**
+   * The same for `{ const limit = 1; super(); }`, since ivars are set right after `super()`. Such a name may also
+   * hide a parameter that an ivar is set from.
+   */
   aroundSuper: string[];
 }
 
@@ -64,7 +70,12 @@ export function takenNames({ constructorNode, node }: ClassShape, initialisers: 
   return taken;
 }
 
-/** `noUnusedParameters` makes TypeScript spell a parameter `_name`. The program gets the overload's name for it. */
+/**
+ * Renames `_size` to `size` below. The `_` only satisfies `noUnusedParameters`, and the overload has the real name.
+ *
+ *   constructor(size: number);
+ *   constructor(_size: number) {}
+ */
 export function restoreOverloadNames(shape: ClassShape, initialisers: Initialiser[]): void {
   const [overload, more] = overloadsOf(shape.node);
   const { constructorNode } = shape;

@@ -1,9 +1,12 @@
-/** Passes for more arguments are not kept, so that `new List(...items)` cannot fill the memory with them. */
+/**
+ * A pass is a function from a subclass's arguments to its parent's (see layout.ts). One is cached for each count of
+ * arguments up to this, so that `new List(...items)` cannot fill the memory with them.
+ */
 const KEPT_PASSES = 32;
 
 const INDEX_NAMES = [...'abcdefghijkl'];
 
-/** `(args) => list(args[a], args[b])`, for each count of arguments that is passed on without an array. */
+/** The passes for 0 to 12 arguments, written out: `(args) => list(args[a], args[b])` is the one for two. */
 const FIXED_PASSES = Array.from({ length: INDEX_NAMES.length + 1 }, (_, count) => {
   const items = INDEX_NAMES.slice(0, count).map((place) => `args[${place}]`);
   return `(args) => list(${items.join(', ')})`;
@@ -19,8 +22,9 @@ export const INHERITANCE_SOURCE = {
     return [parent[0].concat(names.filter((name) => !parent[0].includes(name))), keys.concat(parent[1] || [])];
   }`,
 
-  // Makes what layout.ts describes. V8 turns the spread of a rest parameter into a plain call, but not that of an array
-  // literal, hence `list`. Calls that give the parent the same count share a pass, so that it can be inlined.
+  // Builds the layout that layout.ts describes. A pass returns `list(x, y)` and not `[x, y]`, because V8 compiles
+  // `super(...pass(args))` to a plain call only if the array is a rest parameter. Calls that give the parent the same
+  // count of arguments share one pass, so that V8 can inline it.
   readLayout: `function NAME({ __ivars: parent = [[]] }, own, withDefaults) {
     const list = (...items) => items;
     const fixedPass = (count, ${INDEX_NAMES.join(', ')}) => [${FIXED_PASSES.join(', ')}][count];
@@ -54,8 +58,10 @@ export const INHERITANCE_SOURCE = {
     return () => layout;
   }`,
 
-  // Makes a pass hand on the class's defaults for arguments that it declares again.
-  // A copy of the options forwards to them, since the getters of a `URL` and its like refuse any other object.
+  // If a subclass redeclares its parent's `size` as `ivar.arg({ value: 5 })`, the parent's constructor must get the 5
+  // too. This wraps a pass so that it does. A kwarg's default goes into a copy of the options. If those are an
+  // instance, such as a `URL`, the copy forwards to them through a proxy, since their getters throw on any other
+  // `this`.
   withDefaults: `function NAME(pass, parent, [names, keys]) {
     const shared = (parent[1] || []).filter((key) => keys.includes(key)), end = parent[0].length;
     if (shared.length === 0 && !names.some((name) => parent[0].includes(name))) return pass;

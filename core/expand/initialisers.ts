@@ -41,7 +41,7 @@ function substitute(declaration: Declaration, argument: t.Expression): t.Express
   const call = declaration.inner!;
   const code = codeAround(declaration)!;
   const isCalled = contains(code, (node) => calleeOf(node) === call);
-  // A function from the options object is called without that object as its `this`.
+  // `x = ivar.kwarg()()` becomes `(0, options?.x)()`. A bare `options?.x()` would get `options` as its `this`.
   const value = isCalled && isMember(argument) ? b.sequence([b.number(0), argument]) : argument;
   value.extra = { ...value.extra, standsFor: call };
   replaceSharingThis(code, (node) => (node === call ? value : undefined));

@@ -6,8 +6,8 @@
 //   layout.passFor(args)       the pass: a function from this call's arguments to the parent's
 //   layout.firstPass           the pass of the first call, which had `layout.firstLength` arguments
 //
-// The class's variable holds a function that returns the layout. V8 takes a function that it inlines for a constant,
-// and with it all of the above, which it would not do for an object in a variable.
+// The class's variable holds `() => layout`, not the layout itself. V8 inlines that function and then treats the layout
+// and all of the above as constants, which it would not do for an object in a variable.
 import type * as t from '@babel/types';
 import * as b from '../syntax/build.ts';
 import type { ClassContext, Context } from './context.ts';

@@ -24,7 +24,10 @@ function perInstance(name: string, code: t.Expression): t.ObjectMethod {
   return { type: 'ObjectMethod', kind: 'method', key, params: params as t.Identifier[], body, ...flags };
 }
 
-/** The code whose syntax has to show the type of the default, since it will not be evaluated for that. */
+/**
+ * The expression to guess a default's type from, where the model may not just evaluate it: the `[]` of
+ * `factory: () => []`. Null for a constant such as `60 * 1000`, which it does evaluate.
+ */
 function unevaluatedDefault({ model }: Declaration, initial?: Initial): t.Node | null {
   const lazy = model.get('lazy');
   if (lazy && valueOf(lazy).type !== 'BooleanLiteral') return resultOf(lazy);
@@ -66,7 +69,10 @@ function modelGetter(entries: t.ObjectProperty[]): t.ClassMethod {
   return { ...b.method('get', '__model', [], [b.returns(b.object(entries))]), static: true };
 }
 
-/** A plain subclass of a model sets its ivars by assignment, and the model must not take that for a later write. */
+/**
+ * A subclass without model options may redeclare a model's ivar, and compiles to a plain `this.port = port`. This
+ * lists such names, so that the model takes that assignment for the ivar's first value and not for a later write.
+ */
 export function writeAssignedNames({ declarations }: ClassShape): t.ClassMethod {
   const names = declarations.filter(({ init, initial, name }) => (init || initial) && !name.startsWith('#'));
   return modelGetter([

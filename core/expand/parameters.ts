@@ -60,7 +60,8 @@ export function asksParent({ signature, constructorNode }: ClassShape): boolean 
   const { inherited } = signature;
   if (constructorNode || !takesArguments(signature)) return false;
   if (typeof inherited === 'string') return inherited === 'unknown';
-  // A new default for an inherited kwarg has to reach the ancestors, which takes the same functions.
+  // The parent is known, but `size = ivar.kwarg({ value: 5 })` may redeclare its kwarg. The parent must then get the
+  // 5 too, and only the code for unknown parents (`withDefaults`) can pass it on.
   return signature.keywords.some(
     (source) => inherited.keywords.includes(source.name!) && earlyDefault(source),
   );

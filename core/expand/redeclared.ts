@@ -1,5 +1,8 @@
-// A subclass without a constructor may declare an ancestor's argument again. If it gives no default of its own,
-// the ancestor's holds.
+// A subclass without a constructor may declare an ancestor's argument again. If it gives no default of its own, the
+// ancestor's holds: `new B().size` is 1 here, where a plain `this.size = size` in B would leave undefined.
+//
+//   class A { size = ivar.arg({ value: 1 }); }
+//   class B extends A { size = ivar.arg(); }
 import type * as t from '@babel/types';
 import type { ClassShape } from '../read/class.ts';
 import type { Declaration } from '../read/declaration.ts';

@@ -1,5 +1,9 @@
-// Decides what starts where. Fields start before the constructor's body, so a plain field that follows
-// an ivar has to move into the constructor unless nobody could tell the difference.
+// Decides which fields move into the constructor. Ivars are set there, after all plain fields, so a plain field below
+// an ivar has to move too, unless nobody could tell the difference:
+//
+//   size = ivar.arg();
+//   area = this.size ** 2;  // moves: as a field it would run first, and be NaN
+//   count = 0;              // moves too, since the line above uses `this`; without that line it could stay
 import type * as t from '@babel/types';
 import { MacroError } from '../errors.ts';
 import { groupBy } from '../lists.ts';
@@ -22,7 +26,10 @@ import { type FieldSemantics, STANDARD_FIELDS } from './field-semantics.ts';
 
 /** The statement of the constructor that sets an ivar, or a plain field that has to start after one. */
 export interface Initialiser {
-  /** `no` only assigns; `field` leaves a bare field to hold the key's place; `inline` defines the key in the constructor. */
+  /**
+   * How the key is made. `no`: by `this.x = value` alone. `field`: a bare `x;` also stays in the class, to keep the
+   * order of the keys. `inline`: by `Object.defineProperty(this, 'x', …)` in the constructor.
+   */
   define: 'no' | 'field' | 'inline';
   declaration?: Declaration;
   field?: Field;
@@ -63,7 +70,10 @@ function codeReadingThis({ declaration, field }: Entry): t.Node[] {
   return isFactory && initial.usesThis ? [...reading, valueOf(initial.entry)] : reading;
 }
 
-/** Whether `code` may see more of the instance than the keys in `started`. */
+/**
+ * Whether `code` may use a key that is not in `started`. `this.size * 2` does not, if `size` is there. `this.load()`
+ * and `f(this)` may use any.
+ */
 function mayUseOtherKeys(code: t.Node, started: Set<string | undefined>): boolean {
   let mayUse = code.type === 'FunctionExpression';
   walkSharingThis(code, (node) => {
@@ -87,8 +97,9 @@ function isRune({ declaration, field }: Entry): boolean {
 }
 
 /**
- * Whether the entry gets its key before the constructor runs, so that those above it need a bare field to keep their
- * place. Where fields are assigned, a bare one would run a setter with `undefined`, so all that can move does.
+ * Whether the entry stays a field, and so gets its key before the constructor runs. In `a = ivar.arg(); b = 1;` that
+ * is `b`, and a bare `a;` has to stay above it, or the keys would come out as b, a. Where the build assigns fields, a
+ * bare `a;` would run a setter with `undefined`, so there `b` moves into the constructor if it can.
  */
 function definesKeyEarly({ declaration, field }: Entry, { assignsFields }: FieldSemantics): boolean {
   const member = field ?? declaration!.member;
@@ -118,7 +129,8 @@ export function schedule(shape: ClassShape, semantics = STANDARD_FIELDS): Initia
     const isPublic = !name?.startsWith('#');
     const pinned = isPinned(field ?? declaration!.member);
     otherKeysMayBeUsed ||= code.some((part) => mayUseOtherKeys(part, started));
-    // A bare field would hide the inherited value from `run = this.run.bind(this)` and its like.
+    // With a bare `run;` left in the class, `run = this.run.bind(this)` would find undefined in place of the method.
+    // So from here on, keys are defined in the constructor.
     inline ||=
       !assignsFields &&
       otherKeysMayBeUsed &&

@@ -1,5 +1,6 @@
-// The constructor of a subclass that has to ask its parent for the signature when the program runs. It is as fast as
-// a hand-written one only where V8 inlines it, and V8 inlines by size, so all that can be is left to the layout.
+// The constructor of a subclass that has to ask its parent for the signature when the program runs, as when the
+// parent is imported. It is as fast as a hand-written one only if V8 inlines it, and V8 inlines only small functions.
+// So as much work as possible is done once, in the layout (see layout.ts).
 import type * as t from '@babel/types';
 import type { Signature } from '../read/signature.ts';
 import * as b from '../syntax/build.ts';
@@ -36,7 +37,7 @@ function declare(target: b.Parameter, given: t.Expression): t.Statement[] {
 export function unknownHead(signature: Signature, args: Arguments, context: ClassContext): Head {
   const { positional, keywords } = signature;
   const part = (name: string): t.Expression => b.member(args.layout(), name);
-  // What stands in an arrow function does not count towards the constructor's size.
+  // `(() => (getLayout = readLayout(…)))()`: code in an arrow does not count towards the size that V8 inlines by.
   const ask = b.call(b.thunk(b.assign(context.layout(), readLayout(signature, context))), []);
   args.avoid(ask);
   const all = args.claim('args');
@@ -48,7 +49,7 @@ export function unknownHead(signature: Signature, args: Arguments, context: Clas
     const place = part(at < positional.length ? `arg${at}` : 'options');
     args.prologue.push(...declare(target, b.index(b.id(all), place)));
   });
-  // Beside a `{}`, V8 would allocate the caller's options object too.
+  // `options ?? layout.noOptions`. With `options ?? {}`, V8 could no longer optimise away the caller's object.
   if (options) args.readFrom(keywords, () => b.id(options), part('noOptions'));
 
   const defaulted = [...positional, ...keywords].flatMap((source) => earlyDefault(source) ?? []);
@@ -56,7 +57,8 @@ export function unknownHead(signature: Signature, args: Arguments, context: Clas
     b.superCall([b.spread(b.call(pass, [b.id(all), ...defaulted.map((one) => args.valueOf(one))]))]);
   return {
     params: [b.rest(all)],
-    // A `super()` is fast while it meets only one pass, so a class that is called with and without options needs two.
+    // V8 inlines a pass only at a call site that has seen no other. `new B(1)` and `new B(1, options)` may need
+    // different passes, so the first count of arguments gets a `super()` to itself.
     superCall: b.conditional(
       b.binary(b.member(b.id(all), 'length'), '===', part('firstLength')),
       superCall(part('firstPass')),

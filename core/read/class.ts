@@ -58,7 +58,7 @@ function readField(field: Field, macro: Macro): Declaration {
   return readDeclaration({ name, member: field, place: field.key, position }, macro, options);
 }
 
-/** `name = ivar.arg() || 0`. Gives nothing for a macro that stands for no argument, which is misplaced. */
+/** `name = ivar.arg() || 0`. Gives nothing for `name = ivar() || 0`, which is later reported as misplaced. */
 function readInner(field: Field, macro: Macro): Declaration | undefined {
   const declaration = readField(field, macro);
   const [option] = declaration.model;
@@ -128,7 +128,7 @@ function refuseDuplicates({ node, declarations, constructorNode }: Draft): void 
   const names = new Set(declarations.map(({ name }) => name));
   const seen = new Set<string>();
   for (const { name, place, member, reader, writer } of declarations) {
-    // `#x;` beside `ivar('#x')` is how the name gets past parsers and type checkers.
+    // `#x; static { ivar('#x'); }` is no duplicate: without the field, `this.#x` would be a syntax error.
     const mayRepeatField = member.type === 'StaticBlock' && name.startsWith('#');
     if (seen.has(name) || (fields.has(name) && !mayRepeatField)) {
       throw new MacroError(

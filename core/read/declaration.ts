@@ -8,9 +8,9 @@ export type Init = 'arg' | 'kwarg';
 
 export interface Initial {
   kind: 'value' | 'factory';
-  /** The option rather than its value, which instrumenting an inner class may replace. */
+  /** The whole `value: …` entry, not its expression: in `value: class {}`, the plugin may replace that expression. */
   entry: t.ObjectProperty | t.ObjectMethod;
-  /** As a default, it then runs with its field, and not as a default parameter. */
+  /** As in `value: this.size * 2`. Such a default runs in its field's place, and not as a default parameter. */
   usesThis: boolean;
 }
 

@@ -50,7 +50,10 @@ function assignedName(node: t.Node): string | undefined {
   return node.type === 'UpdateExpression' ? ownMemberName(unwrap(node.argument)) : undefined;
 }
 
-/** A method may also run later, so only what it reads without any test counts. */
+/**
+ * `this.name ?? 'none'` in a method may be meant for the time before `name` is set. So in a method, only reads
+ * outside any test or branch count.
+ */
 const isBranching = ({ type }: t.Node): boolean =>
   /^(Logical|Conditional|OptionalMember|OptionalCall)Expression$/.test(type);
 
@@ -84,15 +87,19 @@ class Startup {
     for (const { name, reader } of shape.declarations) if (reader) this.readers.set(name.slice(1), name);
   }
 
-  /** What the class assigns anywhere may have been assigned by a method that has run. */
+  /**
+   * After `ready = this.load()`, a name counts as set if the class has a `this.name = …` anywhere: `load` may have
+   * run it.
+   */
   private isUnset(name: string): boolean {
     const isAssigned = (): boolean => contains(this.shape.node.body, (node) => assignedName(node) === name);
     return this.waiting.has(name) && !(this.unknownCodeHasRun && isAssigned());
   }
 
   /**
-   * The unset names that `code` reads, each with the `this.name` in `code` that leads to it. If `code` is a method's,
-   * `entered` has the methods that have been followed.
+   * The unset names that `code` reads, each with the member in `code` that leads to the read. For `this.describe()`,
+   * where that method reads `this.name`, they are `name` and `this.describe`. Inside a method, `entered` has the
+   * methods that have been followed so far.
    */
   run(code: t.Node, entered?: Set<Method>): [name: string, at: t.MemberExpression][] {
     const reads: [string, t.MemberExpression][] = [];
@@ -126,7 +133,7 @@ class Startup {
   }
 }
 
-/** Whether a class may give an instance `name`: it spells the name, or uses `this` other than as `this.member`. */
+/** Whether a class may set `name` on an instance: it mentions the name, or has a `fill(this)` or `this[key]`. */
 function maySet({ body }: t.Class, name: string): boolean {
   let sets = false;
   walk(body, (node) => {
@@ -150,7 +157,8 @@ export function findEarlyReads(shape: ClassShape, ancestors: t.Class[] | undefin
   const rankOf = (name: string): number => starts.findIndex((start) => start.name === name);
   return starts.flatMap(({ name: own, code }): MacroWarning[] => {
     startup.waiting.delete(own);
-    // One warning for a field, since one move mends it: below the lowest name that is surely unset.
+    // A field gets one warning, since moving it below the last name that it reads mends all its reads. A name that no
+    // ancestor could have set is preferred.
     const [read] = code
       .flatMap((part) => startup.run(part))
       .map(([name, at]) => ({ name, at, isDoubtful: mayBeInherited(name) }))

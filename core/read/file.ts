@@ -61,7 +61,8 @@ export class FileClasses {
   /** What the subclasses of `node` inherit. */
   inheritedFrom(node: t.Class): Inherited {
     if (!this.inherited.has(node)) {
-      // This stands while the ancestors are read, and for good where a decorator may swap the class.
+      // Set first, so that `A extends B` with `B extends A` ends. It stays for a decorated class, since a decorator
+      // may return another class.
       this.inherited.set(node, 'unknown');
       const shape = !isDecorated(node) && this.shapeOf(node);
       if (shape) this.inherited.set(node, signatureForSubclasses(shape.signature, shape.constructorNode));

@@ -56,7 +56,7 @@ export function readDoc({ type, value }: t.Comment): Doc | undefined {
   return { ...doc, rest: trimLines(doc.rest) };
 }
 
-/** `type`, or `extra` as well. */
+/** `string | null` for `string` and `null`. A type that already allows `extra` is returned as it is. */
 export function either(type: string, extra: string): string {
   if (
     new RegExp(`\\b${extra}\\b|^(\\*|any|unknown)$`).test(type) ||

@@ -22,7 +22,8 @@ export function loadAt(name: Site, scopes: Scopes): Load | undefined {
   if (node.type === 'ImportExpression' || (node.type === 'CallExpression' && node.callee.type === 'Import'))
     return { from, site: site.parent!.node.type === 'AwaitExpression' ? site.parent! : site };
   if (node.type !== 'CallExpression' || !isIdentifier(node.callee, 'require')) return undefined;
-  // A variable of that name comes from `createRequire` or a module wrapper; a function is someone else's.
+  // `const require = createRequire(…)` and a module wrapper's parameter load modules. A file's own
+  // `function require() {}` may do anything.
   const isOwn = scopes.variableAt('require', site)?.declaration.node.type === 'FunctionDeclaration';
   return isOwn ? undefined : { from, site };
 }

@@ -3,7 +3,10 @@ import { isIdentifier, isMember, keyName, memberName } from '../syntax/expressio
 import { targetOf } from '../syntax/members.ts';
 import { contains, walk } from '../syntax/walk.ts';
 
-/** The keys that a constructor reads from its last parameter, which are no misspelled kwargs. */
+/**
+ * The keys that a constructor itself reads from its last parameter, such as `debug` in `options.debug`. A caller who
+ * passes one has not misspelled a kwarg.
+ */
 export function listOptionKeys(constructor: t.ClassMethod): string[] {
   const last = constructor.params.at(-1);
   const options = last && targetOf(last);

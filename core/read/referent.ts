@@ -7,7 +7,10 @@ import type { Scopes, Variable } from '../syntax/scopes.ts';
 import { childSite, type Site } from '../syntax/sites.ts';
 import { importedName, loadAt } from './modules.ts';
 
-/** `path` lists the members that are taken from it. A default export counts as its module. */
+/**
+ * `path` lists the members taken: `['Readable']` for `require('stream').Readable`. A default export counts as its
+ * module, with an empty path.
+ */
 export type Referent =
   | { kind: 'class'; node: t.Class }
   | { kind: 'import'; from: string; path: string[] }
@@ -56,7 +59,7 @@ export function referentOf(site: Site, scopes: Scopes, depth = 0): Referent {
   const { node } = site;
   const inner = (child: t.Node, key: string): Referent =>
     referentOf(childSite(site, child, key), scopes, depth + 1);
-  // Variables that are defined by each other have no value.
+  // `var a = b, b = a` would never end.
   if (depth > DEEPEST) return UNKNOWN;
   if (isClass(node)) return { kind: 'class', node };
   if (node.type === 'TSInstantiationExpression' || isWrapper(node))

@@ -20,7 +20,10 @@ export interface Source {
 export interface Mark {
   positional: (string | null)[];
   keywords: string[];
-  /** What it reads behind the positional arguments. */
+  /**
+   * What its constructor takes after the positional arguments. `anything` is for `...rest` or `arguments`, and for a
+   * plain parent that gets the rest.
+   */
   then: 'nothing' | 'options' | 'anything';
 }
 
@@ -57,7 +60,7 @@ function matchParameters(sources: Source[], parameters: Parameter[]): Source[] {
   const listed: Source[] = parameters.map((parameter) => ({ name: null, declarations: [], parameter }));
   const byName = new Map(listed.map((source) => [parameterName(source.parameter!), source]));
   let unlisted = sources;
-  // Exact names first, so that `x` cannot take the parameter of `_x`.
+  // An ivar `x` also matches a parameter `_x`. Exact names go first, so that an ivar `_x` keeps that parameter.
   for (const prefix of ['', '_']) {
     unlisted = unlisted.filter((source) => {
       const match = byName.get(prefix + source.name);
@@ -154,7 +157,7 @@ export function combineSignatures(own: OwnArguments, inherited: Inherited): Excl
   };
 }
 
-/** The same, from its tree. */
+/** `combineSignatures`, for a class whose syntax tree is at hand. */
 export const signatureForSubclasses = (
   signature: Signature,
   constructor: t.ClassMethod | undefined,

@@ -1,7 +1,8 @@
-// `pool = ivar.arg()` beside `constructor(db) {}`: an edit has parted an ivar from its parameter.
+// Warns of `pool = ivar.arg(); constructor(db) {}`. One of the two was renamed, and `pool` now takes a second
+// argument that nobody passes.
 //
-// An ivar may follow a parameter list without being in it, and the first release's codemod wrote that: it dropped
-// every key and every trailing parameter that only fed an ivar. So it takes more than a missing name to tell an edit.
+// A missing name alone does not show that. An ivar may follow a parameter list without being in it, and the first
+// release's codemod wrote such classes: it dropped every key and every trailing parameter that only fed an ivar.
 import type * as t from '@babel/types';
 import { keyName } from '../syntax/expressions.ts';
 import { defaultOf, overloadsOf, parameterName, targetOf } from '../syntax/members.ts';
@@ -54,15 +55,19 @@ class ParameterList {
     this.overload = another ? undefined : overload?.params.map(parameterName);
   }
 
-  /** `_unused` holds a place on purpose, unless it got its `_` for TypeScript and an overload has its true name. */
+  /**
+   * Whether an unused parameter may have lost its ivar, as `db` above has. `_db` is unused on purpose, unless a
+   * TypeScript overload calls it `db`.
+   */
   private isSpare({ parameter }: Source): boolean {
     const name = this.overload?.[this.listed.findIndex((one) => one.parameter === parameter)];
     return this.isUnused(parameter!) && !(name ?? parameterName(parameter!))!.startsWith('_');
   }
 
   /**
-   * A list that ends in a parameter without a use was kept whole, so every ivar was in it. The first release did cut
-   * a list behind an unused `size = 1`.
+   * Whether the list once named every positional ivar. `constructor(a, b) {}` with an unused `b` did: a codemod that
+   * cut the list would have dropped `b` too. An unused `size = 1` shows nothing, since the first release cut after
+   * it.
    */
   private get wasWhole(): boolean {
     const last = this.listed.at(-1)!;
@@ -71,7 +76,10 @@ class ParameterList {
       : this.isUnused(last.parameter!);
   }
 
-  /** The other fields stand in the order of the list, so the place of this one shows where its parameter was. */
+  /**
+   * `pool` in the fields `a`, `pool`, `b` beside `constructor(a, b)`. The others follow the order of the list, so its
+   * parameter stood between theirs and was not cut from the end.
+   */
   private standsAboveListed(source: Source): boolean {
     const starts = this.listed.filter(({ name }) => name !== null).map(startOf);
     const followsList = starts.every((start, at) => at === 0 || starts[at - 1]! < start);
@@ -109,7 +117,7 @@ function unmatchedKwargs(
   isUnused: IsUnused,
 ): MacroWarning[] {
   const pattern = options && targetOf(options);
-  // Beside `...rest`, a key without a use is there to be left out.
+  // In `{ pool, ...rest }`, an unused `pool` has a purpose: it keeps that key out of `rest`.
   if (pattern?.type !== 'ObjectPattern' || pattern.properties.at(-1)?.type === 'RestElement') return [];
   const entries = pattern.properties as t.ObjectProperty[];
   const isKwarg = (key: string): boolean => keywords.some(({ name }) => name === key);

@@ -12,7 +12,7 @@ export type Condition =
   /** Calls pass the option `idle`, and none passes `key`. */
   | { kind: 'key-not-passed'; key: string; idle: string };
 
-/** Macros that compile, but hardly to what was meant. */
+/** A use of macros that compiles, but is probably a mistake. */
 export interface MacroWarning {
   code: WarningCode;
   /** The name at the warning's place, and the node that spells it. */

@@ -10,7 +10,7 @@ import { isIgnoredClass } from './ignore.ts';
 import { findUnmatchedIvars } from './unmatched-ivars.ts';
 import type { MacroWarning } from './warning.ts';
 
-/** Nothing unless the file defines them all. */
+/** The ancestors of a class, nearest first; undefined unless this file defines them all. */
 function ancestorsOf(node: t.Class, file: FileClasses, below: t.Class[] = []): t.Class[] | undefined {
   const parent = file.parentOf(node);
   if (!parent) return below;
@@ -18,7 +18,7 @@ function ancestorsOf(node: t.Class, file: FileClasses, below: t.Class[] = []): t
   return ancestorsOf(parent.node, file, [...below, parent.node]);
 }
 
-/** Those that no comment silences. */
+/** The warnings about a class that no `ivar-ignore` or `@ts-expect-error` comment silences. */
 export function listWarnings(shape: ClassShape, file: FileClasses, text: FileText): MacroWarning[] {
   if (shape.declarations.length === 0) return [];
   const site = file.sites.get(shape.node);

@@ -3,7 +3,7 @@ import type { Reference } from '../../runtime/references.ts';
 import { addTo } from '../lists.ts';
 import type { Site } from '../syntax/sites.ts';
 
-/** The `if`, `?:` and `&&` around `site`, inner ones first, that have it in their test or in what that guards. */
+/** The `if`, `?:` and `&&` around `site`, inner ones first. In `if (a) b`, `a` is the `test` and `b` is `guarded`. */
 function branchesAround(site: Site, part: 'test' | 'guarded'): t.Node[] {
   const branches: t.Node[] = [];
   const [inCondition, inChain] = part === 'test' ? ['test', 'left'] : ['consequent', 'right'];
@@ -18,7 +18,10 @@ function branchesAround(site: Site, part: 'test' | 'guarded'): t.Node[] {
   return branches;
 }
 
-/** In `if (this.isMesh) use(this.geometry)`, the test for one name stands for the other. */
+/**
+ * In `if (this.isMesh) use(this.geometry)`, records `isMesh` as a guard of `geometry`. If the class has no `isMesh`,
+ * the line is meant for another class, and `geometry` is no typo. Names that the class assigns are left out.
+ */
 export function addGuards(sites: Map<Reference, Site>): void {
   const set = new Set([...sites.keys()].filter(({ access }) => access === 'write').map(({ name }) => name));
   const unset = [...sites].filter(([{ name }]) => !set.has(name));

@@ -31,11 +31,14 @@ export const targetIndexOf = (call: t.CallExpression): number =>
 /** `Symbol.iterator` */
 export const isSymbol = (key: t.Node): boolean => isMember(key) && isIdentifier(key.object, 'Symbol');
 
-/** `kName` is, by custom, no string either. */
+/**
+ * Also `kName` and `nameSymbol`, which by custom hold symbols. `this[kName] = 1` then sets no key that a `this.name`
+ * could read.
+ */
 export const isSymbolLike = (key: t.Node): boolean =>
   key.type === 'Identifier' ? /^k[A-Z]|([sS]ym(bol)?|SYMBOL)$/.test(key.name) : isSymbol(key);
 
-/** `call` has the instance as its target. */
+/** Records how a call such as `f(this, …)`, whose target is the instance, may add keys to it. */
 export function noteLeaks(call: t.CallExpression, leaks: Leaks): void {
   const { callee } = call;
   const name = calledName(call);

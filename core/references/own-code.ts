@@ -9,7 +9,7 @@ export interface OwnCode {
   within?: string;
   /** It may be called on another object. */
   isLoose?: boolean;
-  /** Only its place suggests that it is called on the owner. */
+  /** Its `this` is a guess, as for the function in `save: debounce(function () {})`. */
   isGuessed?: boolean;
 }
 

@@ -103,7 +103,7 @@ export function listReferences(
     if (value) reference.valueName = nameOfValue(value);
   };
 
-  /** The call has the instance as its target. */
+  /** A call such as `Object.assign(this, { x })` or `Reflect.has(this, 'x')`, whose target is the instance. */
   const addCall = (site: Site<t.CallExpression>): void => {
     const { node: call } = site;
     const { callee } = call;

@@ -23,7 +23,11 @@ function pathOf(node: t.Node): string {
   return node.type === 'Identifier' ? node.name : node.type;
 }
 
-/** `Parent.prototype.m.call(this)` and `super.m.call(this)` stay in the family. */
+/**
+ * `jobs.list.bind(router)`: the method will run with another object as `this`. That is not so for
+ * `jobs.list.bind(jobs)`, nor for `Parent.prototype.m.call(this)` and `super.m.call(this)`, which call an ancestor's
+ * method.
+ */
 function isLending({ node, parent, key }: Site): boolean {
   const [outer, call] = [parent!.node, parent!.parent?.node];
   if (key !== 'object' || parent!.key !== 'callee' || call?.type !== 'CallExpression') return false;
@@ -77,7 +81,10 @@ export function forEachUse({ members, entries, enumMembers, exports }: SiteTable
 
 const TAKES_EVENT = /^(emit|on|once|off|\w+Listener)$/;
 
-/** False for a `this['name']`, a module's or an event's name, something to compare with, and a part of a message. */
+/**
+ * False where `'size'` is plainly no key for some other code to set: `this['size']`, `import 'size'`, `emit('size')`,
+ * `x === 'size'`, `case 'size'`, and a `${quote('size')}` in a message.
+ */
 function mayBeKey(text: Site): boolean {
   const { parent, key, index } = withWrappers(text);
   const { node } = parent!;

@@ -160,7 +160,10 @@ export function field(name: string): t.ClassProperty | t.ClassPrivateProperty {
     : { type: 'ClassProperty', key: key(name), value: null, computed: false, static: false };
 }
 
-/** `{ name: value }.name`, which gives an anonymous function or class the name it would have had. */
+/**
+ * `{ name: value }.name`, which names an anonymous function or class. The field `onClick = () => {}` gives its
+ * function the name 'onClick', and a plain `this.onClick = () => {}` would not.
+ */
 export function named(name: string, value: t.Expression): t.Expression {
   // Babel's decorators plugin takes a plain key for a class's identifier, which `default` cannot be.
   const entry =

@@ -1,4 +1,5 @@
-// One walk over a whole file, which files its sites by kind. Readers then climb from a site, and need no walk of their own.
+// Lists a file's sites by kind, in one walk. Other code takes the sites that it wants from here and follows `parent`,
+// so it needs no walk of its own.
 import type * as t from '@babel/types';
 import { addTo } from '../lists.ts';
 import { memberName } from './expressions.ts';
@@ -67,7 +68,7 @@ export function listSites(root: Site): SiteTable {
   const lists = Object.fromEntries(Object.keys(TYPES).map((kind) => [kind, [] as Site[]]));
   const names = new Map<string, Site[]>();
   const members = new Map<string, Site[]>();
-  // A stack of its own, since a long chain of calls is deeper than the engine's.
+  // No recursion: a long enough `a.b().c().d()…` would overflow the call stack.
   const waiting = [root];
   let site: Site | undefined;
   const wait = (node: t.Node, key: string, index?: number): void => {

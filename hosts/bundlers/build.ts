@@ -22,7 +22,7 @@ export function buildOf(
 
 /** For a host's persistent cache: all that the output depends on besides the file. */
 export function cacheKeyOf({ options }: Build): string {
-  // Cached output would keep `DEBUG=ivar` silent.
+  // Under `DEBUG=ivar` the key is new each time, since a cached file would not say why it is unchecked.
   const inputs = [options, readVersion(), isExplaining() && Date.now()];
   const text = inspect(inputs, { depth: null, maxArrayLength: null });
   return createHash('sha1').update(text).digest('hex').slice(0, 12);

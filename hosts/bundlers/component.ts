@@ -34,7 +34,10 @@ function writeImport({ name, declaration: { node } }: Variable): string {
   return `\nimport ${exported ? `{ ${exported} as ${name} }` : `* as ${name}`} from '${PACKAGE}';`;
 }
 
-/** A component's scripts see each other's imports, so each gets those that it lacks. */
+/**
+ * Vue's `<script setup>` can use an `ivar` that only the plain `<script>` imports. We compile each script alone, so
+ * it gets a copy of the imports that it lacks.
+ */
 function withSharedImports(script: Script, scopes: Scopes | undefined, imports: Variable[]): Script {
   const lacking = imports.filter(
     ({ name }) => script.code.includes(name) && !scopes?.variableAt(name, scopes.root),

@@ -1,5 +1,6 @@
-// esbuild gives a file to the first plugin that loads it, and has no step after loading. So that the plugins after
-// ours still get their files, ours sees what they load, and itself loads only what they pass over.
+// esbuild gives a file to the first plugin that loads it, and has no step after loading. With
+// `plugins: [ivar(), other()]`, `other` would never see a file that we had loaded. So we wrap the `onLoad` of the
+// later plugins and compile what they return, and load from disk only what they all pass over.
 
 export interface LoadArguments {
   path: string;
@@ -47,7 +48,9 @@ interface Chain {
 const chains = new WeakMap<object, Chain & { laterPlugins: Plugin[] }>();
 const wrapped = new WeakSet<Plugin>();
 
-/** Replaces the plugin's `setup` for good. In a build without ours, the new one does as the old did. */
+/**
+ * Replaces the plugin's `setup` permanently. In a build that does not use our plugin, the new one just calls the old.
+ */
 function wrapSetup(plugin: Plugin): void {
   if (wrapped.has(plugin)) return;
   wrapped.add(plugin);

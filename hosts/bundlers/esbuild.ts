@@ -22,7 +22,7 @@ function loaderOf({ path, with: attributes }: LoadArguments, loaders: Record<str
   return attributes?.type ?? loaders[ending!] ?? extname(path).replace(/^\.[cm]?/, '');
 }
 
-/** An IIFE has no way to import what is left out of it. */
+/** In an IIFE, the check's `import 'ivar-codemod'` works only if esbuild bundles the package in. */
 function cannotImportRuntime({
   bundle,
   format,
@@ -83,7 +83,8 @@ function setUp(host: PluginBuild, options: PluginOptions): void {
       const compiled = compile(args, contents, loader === 'default' ? loaderOf(args, loaders) : loader);
       return compiled ? withWarnings({ ...loaded, ...compiled }, loaded.warnings) : loaded;
     } catch (error) {
-      // If the macros are in their place on disk, the other plugin has moved them.
+      // The other plugin may have lowered `x = ivar.arg()` to `this.x = ivar.arg()`, which is a misplaced macro. If
+      // the file on disk compiles, that is what happened, and we use that file.
       const own =
         (error as { ivarCode?: string }).ivarCode === 'IVAR_MISPLACED' && (await loadFromDisk(args));
       if (!own) throw error;

@@ -32,7 +32,7 @@ interface Context {
 
 interface Input {
   plugins?: unknown;
-  /** Only a configuration file tells it this early. */
+  /** Known to the `options` hook only from a configuration file. The JavaScript API gives it later, to `generate`. */
   output?: { format?: string } | { format?: string }[];
 }
 
@@ -89,7 +89,7 @@ export function rollupHooks(options: PluginOptions): object {
     load: (id: string): string | undefined =>
       id.startsWith(RUNTIME_ID) ? readFileSync(join(RUNTIME_FOLDER, basename(id)), 'utf8') : undefined,
     transform: {
-      // A plugin for Rollup lowers TypeScript in its turn, which may come before ours.
+      // A TypeScript plugin that is listed before ours would otherwise lower the fields first, macros included.
       order: 'pre',
       handler(this: Context, code: string, id: string, { moduleType = 'js' } = {}): Compiled | undefined {
         const place = locate(id);

@@ -33,7 +33,10 @@ function copied(text: string, start: number, end: number): Part {
   return { code, lines };
 }
 
-/** It takes as many lines as it replaces, since not every compiler that follows reads our map. */
+/**
+ * The compiled script, padded to the number of lines that it replaces. The template below it then keeps its line
+ * numbers, even for a compiler that ignores our map.
+ */
 function replaced(text: string, { start, end, compiled }: Replacement): Part {
   const all = compiled.code.split('\n');
   const firstCode = all.findIndex((line) => line.trim());

@@ -22,7 +22,10 @@ export interface Script {
   code: string;
   /** The ending that tells its language, if that of its path does not. */
   ending?: string;
-  /** What works here if its own syntax does not say. Asked only of a script with work, since it may read the disk. */
+  /**
+   * The module system to assume if the script's syntax shows none. A function, since it may read the disk and most
+   * scripts never need it.
+   */
   assumeSystem?(): ModuleSystem | undefined;
   /** The map of an earlier step; `true` looks for one in the script's last comment. */
   inputMap?: object | true;
@@ -31,7 +34,7 @@ export interface Script {
   warn(message: string): void;
 }
 
-/** Nothing for text that is not ours to judge: the bundler may know syntax that Babel does not. */
+/** Undefined for a file without macros that Babel cannot parse: the bundler may know syntax that Babel does not. */
 function parseScript({ path, code, ending = '' }: Script): Parsed | undefined {
   try {
     return parseFile(path + ending, code, { attachComment: true });
@@ -49,7 +52,8 @@ function runBabel(script: Script, { options, cwd }: Build): Compiled | undefined
   const { path, code, ending = '', assumeSystem, inputMap = false, retainLines } = script;
   const parsed = parseScript(script);
   if (!parsed) return undefined;
-  // The plugin tells a script by its syntax. Babel's `script` would promise it a `require`.
+  // The plugin takes `sourceType: 'script'` for CommonJS, and would add a `require` to what may be a browser's
+  // script. With 'module', it goes by the file's syntax and `assumedSystem`.
   parsed.ast.program.sourceType = 'module';
   const caller: HostCaller = {
     showsWarnings: true,

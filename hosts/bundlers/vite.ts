@@ -53,7 +53,8 @@ function makePlugin(options: PluginOptions): { name: string } {
     ): Compiled | undefined {
       const place = locate(id);
       if (!place) return undefined;
-      // The dev server hands a browser any file as it is, which a worker may load as a script.
+      // The dev server serves files unbundled. One without `import` or `export` may be loaded by a worker's
+      // `importScripts()`, where an added `import` is a syntax error, so no module system is assumed.
       const assumeSystem = (): 'esm' | undefined =>
         ssr ? 'esm' : isServing ? undefined : packageSystem(place.path);
       const obstacle = CLASSIC_WORKER.test(id) ? 'classic-worker' : isCovered ? 'coverage' : undefined;

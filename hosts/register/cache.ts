@@ -32,7 +32,7 @@ type StoreMap = (map: string) => string | undefined;
 export function cached(slot: string, inputs: string[], make: (storeMap: StoreMap) => string): string {
   if (!folder) return make(() => undefined);
   const path = join(folder, hashOf(slot));
-  // The text names its map, so a folder that has moved is made anew.
+  // `folder` is an input because the text holds the absolute path of its map, which is wrong once the project moves.
   const stored = readEntry(path, [folder, ...inputs]);
   if (stored !== undefined) return stored;
   const text = make((map) => (write(`${path}.map`, map) ? pathToFileURL(`${path}.map`).pathname : undefined));

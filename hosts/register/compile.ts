@@ -57,8 +57,8 @@ function formatOf({ program }: t.File, code: string, { path, format, prefersComm
 }
 
 /**
- * Each byte is read, hashed and scanned at every start, and type definitions in JSDoc are many. Comments inside a
- * function or a class stay, since a program can read them from its text.
+ * Drops top-level JSDoc, which can be much of a file and would be read, hashed and scanned at every start. Comments
+ * inside a function or a class stay, since a program can read them with `toString()`.
  */
 function omitDocumentation({ body }: t.Program): void {
   for (const comment of body.flatMap((node) => node.leadingComments ?? []))

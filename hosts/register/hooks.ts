@@ -7,7 +7,7 @@ import { textOf } from '../work.ts';
 import { isOwnPackage, otherSpellings } from './resolve.ts';
 import type * as Source from './source.ts';
 
-// A CommonJS program never needs this thread to compile, and waits while it starts.
+// Loaded at first use: every program waits for this thread to start, and a CommonJS one never compiles in it.
 // eslint-disable-next-line @typescript-eslint/no-require-imports
 const compiler = (): typeof Source => require('./source');
 

@@ -39,7 +39,8 @@ function align(next: Token[], old: Token[], anchors: Map<number, number>): (numb
     if (other === undefined || taken.has(other) || old[other]?.text !== next[at]!.text) return false;
     return Boolean(taken.add((matches[at] = other)));
   };
-  // Added code has the place of the node around it, so a bracket there proves nothing.
+  // First the tokens that Babel's map places. Not punctuation: Babel maps an added `(` to the node around it, where
+  // the original may have an unrelated `(`. The loop below matches the rest from their neighbours.
   next.forEach((token, at) => isOptional(token) || match(at, byStart.get(anchors.get(token.start)!)));
   for (const step of [1, -1]) {
     let expected: number | undefined;
@@ -68,7 +69,7 @@ function encodePoints(points: [number, number?][], generated: string, original: 
   return encode(lines);
 }
 
-/** `generated` with room for the points in its gaps, and their mappings. */
+/** The exact mappings, and `generated` with spaces added so that both ends of a gap can have a column of their own. */
 export function mapExactly(
   generated: string,
   mappings: string,

@@ -5,7 +5,7 @@ import { isTypeScript } from '../../project/language.ts';
 /** An instrumented file may lie where the package is not installed, as in a linked workspace. */
 export const isOwnPackage = (specifier: string): boolean => specifier.split('/')[0] === PACKAGE;
 
-/** TypeScript has its files import each other without an ending, or by the names that they will have once compiled. */
+/** What else to try for an import in a TypeScript file, which may write `./a` or `./a.js` for `./a.ts`. */
 export function otherSpellings(specifier: string, importer: string | undefined, error: unknown): string[] {
   const isMissing = /MODULE_NOT_FOUND|DIR_IMPORT/.test((error as NodeJS.ErrnoException).code ?? '');
   if (!isMissing || !specifier.startsWith('.') || !isTypeScript(importer?.split('?')[0] ?? '')) return [];

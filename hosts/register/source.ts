@@ -55,7 +55,10 @@ function declaredFormat(path: string): Format | undefined {
 interface Known {
   /** The format that Node's own loader has found. */
   format?: string | null;
-  /** An ES module's own imports would pass no hook, so TypeScript becomes CommonJS if it can. */
+  /**
+   * It is loaded by `require` on a Node without `registerHooks`. There the imports of a required ES module bypass our
+   * hooks, so TypeScript becomes CommonJS if it can.
+   */
   isBareRequire?: boolean;
   /** If it proves to be CommonJS, the hook for `require` loads it again, and prints its warnings. */
   leavesCommonJs?: boolean;

@@ -16,7 +16,10 @@ import {
 } from '../../core/syntax/members.ts';
 import { newTemporary } from '../../plugin/host/temporary.ts';
 
-/** Node loads a module whose imports are all unused, where TypeScript's own compiler drops it. */
+/**
+ * For `import { unused } from './setup.ts'`, Node's own type stripping still runs setup.ts, but Babel's preset would
+ * drop the import. So a bare `import './setup.ts'` is added.
+ */
 export const keepImportSideEffects: PluginItem = {
   pre({ path }: { path: NodePath<t.Program> }) {
     for (const statement of path.get('body')) {

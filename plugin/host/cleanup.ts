@@ -25,7 +25,7 @@ export function removeCheckCalls(calls: NodePath<t.CallExpression>[]): t.Node[] 
 function removeBinding({ path, identifier }: Binding): void {
   if (path.isVariableDeclarator() && path.node.id.type === 'ObjectPattern') {
     const pattern = path.node.id;
-    // Without its key, a rest element would take the export.
+    // Removing `ivar` from `const { ivar, ...rest } = require(…)` would put it into `rest`.
     if (pattern.properties.some(({ type }) => type === 'RestElement')) return;
     pattern.properties = pattern.properties.filter(
       (entry) => (entry as t.ObjectProperty).value !== identifier,

@@ -101,7 +101,10 @@ export class Imports {
     return statement;
   }
 
-  /** Imports stay out of Babel's scope: preset-typescript deletes a binding whose uses it has not counted. */
+  /**
+   * The new imports are not registered in Babel's scope. preset-typescript would see no uses of them, take them for
+   * types and delete them.
+   */
   write(): void {
     for (const [owner, { imports, functions }] of this.additions) {
       const system = owner.type === 'Program' ? this.system : 'commonjs';

@@ -27,7 +27,7 @@ export interface Caller extends TransformCaller {
 export interface Loading {
   file: string | undefined;
   code: string;
-  /** What works here for a file whose own syntax does not say. Nothing where it may be a browser's script. */
+  /** The module system to assume for a file whose syntax shows none. Undefined if it may be a browser's script. */
   assumed(): ModuleSystem | undefined;
   /** The host finds the runtime, wherever the file lies. */
   suppliesRuntime: boolean;
@@ -75,7 +75,7 @@ export function obstacleToRuntime(program: NodePath<t.Program>, loading: Loading
   if (!system) return 'no-module-syntax';
   if (usesModuleLoader) return 'module-loader';
   if (system === 'commonjs' && program.scope.hasOwnBinding('require')) return 'own-require';
-  // Text that is no file on disk resolves its imports in some way of its host's.
+  // For a virtual module there is no folder to look in, so its host is trusted to resolve the import.
   const isFound = suppliesRuntime || !file || !existsSync(file) || isInstalledIn(dirname(file));
   return isFound ? undefined : 'not-installed';
 }

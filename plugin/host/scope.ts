@@ -46,7 +46,10 @@ function isConstant(path: NodePath, node: t.Node): boolean {
   );
 }
 
-/** A computed key is worked out once, with the class. A field that moves needs it again for each instance. */
+/**
+ * `[next()] = this.a` calls `next` once, with the class. Moved into the constructor it would call it for each
+ * instance, so it becomes `[_key = next()];` in the class and `this[_key] = this.a` in the constructor.
+ */
 export function pinComputedKeys(path: NodePath<t.Class>, initialisers: Initialiser[]): void {
   for (const initialiser of initialisers) {
     const { field } = initialiser;
@@ -63,7 +66,10 @@ export function pinComputedKeys(path: NodePath<t.Class>, initialisers: Initialis
   }
 }
 
-/** Gives the parent class to a constructor, which cannot use `super.name` before `super()`. */
+/**
+ * Gives an expression for the parent class that works before `super()`, where `super.name` does not. That is `Base`
+ * for `extends Base`, if it is never reassigned. `extends mixin(Base)` becomes `extends (_Parent = mixin(Base))`.
+ */
 export function parentReader(path: NodePath<t.Class>): () => t.Expression {
   let name: string | undefined;
   return () => {

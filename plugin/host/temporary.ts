@@ -1,11 +1,14 @@
 import type { NodePath } from '@babel/traverse';
 import * as b from '../../core/syntax/build.ts';
 
-/** Declares a variable that each evaluation of the class at `path` has to itself. */
+/**
+ * Declares a variable for the class at `path`. In a loop it is a `let`, or the classes of all iterations would share
+ * it.
+ */
 export function declareTemporary(path: NodePath, name: string): void {
   const step = path.find(({ parentPath }) => Boolean(parentPath?.isLoop() || parentPath?.isFunction()));
   const inLoop = step?.parentPath!.isLoop();
-  // Babel would declare it in the loop's body, which the head cannot see.
+  // For `for (const x of [class {}])`, Babel would declare it in the loop's body, which the head cannot see.
   if (inLoop && step!.key !== 'body') return declareTemporary(step!.parentPath!, name);
   const { scope } = path.parentPath!;
   // `var` elsewhere, since a cyclic import can call a hoisted function before a `let` is ready.

@@ -1,4 +1,4 @@
-// Puts a watcher beside a class. A static member would be a key that the class did not have.
+// Declares a class's watcher in a variable beside it. As a static member, it would show among the class's keys.
 import type { NodePath, Scope } from '@babel/traverse';
 import type * as t from '@babel/types';
 import * as b from '../../core/syntax/build.ts';
@@ -31,7 +31,10 @@ export interface Attachment extends Watched {
   create: t.Expression;
 }
 
-/** Static initialisers and decorators can make instances, or swap the class, before its definition ends. */
+/**
+ * `watcher.bind(A)` follows the class, which is too late for `static default = new A()` or for a decorator that
+ * returns another class. So the class is also bound before those run.
+ */
 function bindEarly({ node, scope }: NodePath<t.Class>, attachment: Attachment): void {
   const bindThis = (): t.Expression => bind(attachment, b.self());
   if (isDecorated(node)) node.decorators!.push({ type: 'Decorator', expression: binder(attachment) });
@@ -68,7 +71,7 @@ function attachToExpression(path: NodePath<t.Class>, attachment: Attachment): vo
   const node = Object.assign(path.node, { type: 'ClassExpression', abstract: false }) as t.ClassExpression;
   declareTemporary(path, watcher);
   const wrapper = b.sequence([b.assign(b.id(watcher), create), binder(attachment)]);
-  // Coverage counts a value by its place.
+  // The wrapper takes the class's location, or coverage would no longer count the value of `const A = class {}`.
   path.replaceWith(b.at(node, b.call(wrapper, [name && !node.id ? b.named(name, node) : node])));
 }
 

@@ -63,7 +63,10 @@ function asJson(source: ClassSource): t.StringLiteral {
   return { ...b.string(value), extra: { rawValue: value, raw: `'${value.replace(/['\\]/g, '\\$&')}'` } };
 }
 
-/** Hands the options of `ivar.checked` to the watcher, from inside the class only if they need it. */
+/**
+ * Hands the options of `ivar.checked` to the watcher, as an argument where it is made. Options that work only inside
+ * the class, such as `{ add: this.extra }`, stay in the static block, which then passes them on.
+ */
 function passSettings(shape: ClassShape, watcher: string): t.Expression[] {
   if (!shape.checked) return [];
   const { call } = shape.checked;
@@ -82,7 +85,11 @@ function passSettings(shape: ClassShape, watcher: string): t.Expression[] {
 const hasDirective = ({ node }: NodePath): boolean =>
   node.type === 'BlockStatement' && node.directives.some(({ value }) => value.value !== 'use strict');
 
-/** In a field, an `extends` or a default, a class's watcher would be declared outside the text around it. */
+/**
+ * The inner class of `class A { Item = class {}; }`, `class A extends class {} {}` or
+ * `function f(Item = class {}) {}`. The variable for its watcher would have to be declared outside `A` or `f`, whose
+ * text would then depend on it.
+ */
 function isInHead(path: NodePath): boolean {
   const part = path.find(({ parentPath }) =>
     Boolean(parentPath?.isFunction() || parentPath?.isClass() || parentPath?.isStaticBlock()),
@@ -97,7 +104,9 @@ function obstacleTo(path: NodePath<t.Class>, name: string | null, check: FileChe
   return path.findParent(hasDirective) ? 'directive' : undefined;
 }
 
-/** Reads the class as it was written. Gives nothing for a class that cannot be wrapped unnoticed. */
+/**
+ * Call it before the class is expanded. Gives nothing for a class that instrumenting could change; see `obstacleTo`.
+ */
 export function instrumentClass(
   path: NodePath<t.Class>,
   shape: ClassShape,

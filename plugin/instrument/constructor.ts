@@ -14,12 +14,18 @@ const argumentCount = (): t.Expression => b.member(b.id('arguments'), 'length');
 const lastArgument = (): t.Expression =>
   b.index(b.id('arguments'), b.binary(argumentCount(), '-', b.number(1)));
 
-/** The runtime alone looks into the options, since it can tell when that would be noticed. */
+/**
+ * Passes the options on without reading them. Listing the keys of a reactive Proxy has effects, and only the runtime
+ * can avoid those.
+ */
 export function inspectOptions(watcher: string, options: t.Expression): t.Statement {
   return b.statement(callIfDefined(watcher, 'options', [b.self(), options, lastArgument()]));
 }
 
-/** Where a constructor calls `super()` bare: the test for an argument that nothing takes. */
+/**
+ * With `constructor(a) { super(); }`, the options in `new B(1, { size: 2 })` never reach the parent's kwargs. This
+ * hands any such extra argument to the watcher, which reports the lost keys.
+ */
 export function inspectUnpassed(watcher: string, { constructorNode, signature }: ClassShape): t.Statement[] {
   const call = constructorNode?.body.body.find(isSuperStatement) as t.ExpressionStatement | undefined;
   if (!call || (call.expression as t.CallExpression).arguments.length > 0) return [];
@@ -52,7 +58,8 @@ function leave(watcher: string, returned: t.Expression | null | undefined): t.Ex
 export function watchConstructor({ body }: t.ClassMethod, watcher: string): void {
   walk(body, (inner) => {
     if (inner.type === 'ReturnStatement') inner.argument = leave(watcher, inner.argument);
-    // A `catch` would swallow a raised finding, and a `finally` may still set keys.
+    // A `return` inside a `try` is left alone: its `catch` would swallow a raised finding, and its `finally` may
+    // still set keys.
     return inner.type !== 'TryStatement' && !inner.type.endsWith('Expression') && !isFunction(inner);
   });
   body.body.push(end(watcher));

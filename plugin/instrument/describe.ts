@@ -60,7 +60,10 @@ export function describeClass(shape: ClassShape): Partial<ClassSource> {
   return source;
 }
 
-/** The public ivars that are defined only because a plain field follows them. */
+/**
+ * The public ivars that are defined, not just assigned, because a plain field follows: `a` in
+ * `a = ivar.arg(); b = 1;`. That would hide an inherited setter for `a`, which the runtime reports.
+ */
 export function listDefined(initialisers: Initialiser[]): string[] {
   return initialisers.flatMap(({ declaration, define }) =>
     declaration &&

@@ -1,4 +1,4 @@
-// What the value of a field says about putting the hook there.
+// Whether a field's value can carry the hook (see hook.ts), in a class that has no constructor for it.
 import type { Scope } from '@babel/traverse';
 import type * as t from '@babel/types';
 import { calleeOf, isMember, unwrap } from '../../core/syntax/expressions.ts';
@@ -10,8 +10,8 @@ const STANDARD_GLOBAL =
   /^(undefined|NaN|Infinity|Object|Array|Boolean|Number|String|Symbol|Math|JSON|Date|RegExp|Promise|(Weak)?(Map|Set))$/;
 
 /**
- * Whether no compiler would look for this value as a field's whole initialiser. They look for names, as in
- * `$state(0)`, `input.required()` or css`…`, so only data, `this` and the language's own names pass.
+ * Whether the value can be wrapped as `[value, hook][0]`. Other compilers look for `$state(0)`, `input.required()` or
+ * css`…` as a field's whole value, and would miss a wrapped one. So only data, `this` and standard globals pass.
  */
 export function isPlainValue(value: t.Node, scope: Scope): boolean {
   const node = unwrap(value);

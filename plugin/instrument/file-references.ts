@@ -1,4 +1,5 @@
-// What a file does that gives instances their keys. It is read before any class is compiled.
+// Each class's references, and the names that the rest of the file may set on an instance, as `user.role = 'admin'`
+// does. A read of such a name is no typo. All this is read before any class is compiled.
 import type * as t from '@babel/types';
 import type { FileText } from '../../core/references/file-text.ts';
 import { codeOfClass, type OwnCode } from '../../core/references/own-code.ts';
@@ -33,7 +34,10 @@ export class FileReferences {
     this.quoted = listKeyStrings(table);
   }
 
-  /** The names that the file assigns on other objects. One class that is sure to be evaluated lists them for all. */
+  /**
+   * The names that the file assigns on other objects, for the sake of classes in other files. Only one class carries
+   * the list: the first at the top level, since a class in a function may never be evaluated.
+   */
   forOthers(isTopLevel: boolean): string[] {
     if (this.isListed || !isTopLevel) return [];
     this.isListed = true;

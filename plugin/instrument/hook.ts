@@ -1,4 +1,4 @@
-// Where a class tells its watcher that an instance is complete.
+// Adds the hook: the call by which a class tells its watcher that an instance is complete.
 import type { NodePath } from '@babel/traverse';
 import type * as t from '@babel/types';
 import { isPinned } from '../../core/expand/schedule.ts';
@@ -14,13 +14,17 @@ import { callIfDefined } from './watcher.ts';
 /** With `parent`, the hook of the nearest ancestor that has one reports for the class. */
 export type Hook = 'own' | 'parent' | 'none';
 
-/** Node's other classes, such as its streams, have parameters that an injector could be filling. */
+/**
+ * A subclass of `EventEmitter` may gain a constructor. One of a stream may not: an injector could be filling the
+ * parent's parameters.
+ */
 const isEventEmitter = (parent: Referent): boolean =>
   parent.kind === 'import' && /^(node:)?events$/.test(parent.from);
 
 /**
- * An injector takes the parameters of the first constructor in a class's text, or else its parent's, and decorators
- * record them. So one is added only where it hides no other, or where Babel is about to add one anyway.
+ * A dependency injector reads the parameters of the first constructor in a class's text, or else its parent's, and
+ * decorators record them. If `class Users extends Repo {}` gained a `constructor()`, it would no longer be given the
+ * `db` of Repo's `constructor(db)`. So one is added only where it hides no other, or where Babel adds one anyway.
  */
 function mayGainConstructor(
   path: NodePath<t.Class>,

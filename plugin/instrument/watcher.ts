@@ -1,5 +1,6 @@
-// The code that talks to a class's watcher. All of it also runs without one: a script may have no `require`, a
-// test may mock or hoist past the runtime, and a class may be sent to a worker as text.
+// Builds the calls to a class's watcher, the object of runtime/watcher.ts that checks its instances. Each must also
+// run where there is no watcher: a script may have no `require`, a test may mock the runtime or hoist a class above
+// its import, and a class may be sent to a worker as text.
 import type * as t from '@babel/types';
 import * as b from '../../core/syntax/build.ts';
 import { clone } from '../../core/syntax/walk.ts';
@@ -25,7 +26,7 @@ export interface Watched {
 const binding = ({ watcher, reliesOnParent }: Watched): t.Expression =>
   b.member(reliesOnParent ? callOn(watcher, 'heir', []) : b.id(watcher), 'bind');
 
-/** Shows the watcher its class. */
+/** `watcher.bind(type)`, if the watcher exists. It tells the watcher which class it checks. */
 export const bind = (watched: Watched, type: t.Expression): t.Expression =>
   b.logical(exists(watched.watcher), '&&', b.call(binding(watched), [type]));
 
@@ -33,7 +34,10 @@ export const bind = (watched: Watched, type: t.Expression): t.Expression =>
 export const binder = (watched: Watched): t.Expression =>
   b.conditional(exists(watched.watcher), binding(watched), b.arrow(['type'], b.id('type')));
 
-/** `watch && watch(…args)`. Inside a function even the name may be out of reach, so there the call is tried. */
+/**
+ * `watch && watch(…args)`. A function may run where `watch` is not even declared, as in `page.evaluate(fn)`, so
+ * inside one the call is wrapped in a `try`.
+ */
 export function createWatcher(
   watch: t.Expression,
   args: t.Expression[],
