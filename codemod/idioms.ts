@@ -3,7 +3,7 @@ import type * as t from '@babel/types';
 import { isIdentifier, isMember, memberName, stringValue, unwrap } from '../core/syntax/expressions.ts';
 
 export interface Fallback {
-  /** What the test is about, and what stands there if it is not missing. */
+  /** The `x` of `x ?? d`. `otherwise` is the `d`. */
   subject: t.Node;
   otherwise: t.Node;
   missing: Missing;
@@ -18,7 +18,7 @@ interface Test {
   isPositive: boolean;
 }
 
-/** `x`, or `x.key`, as a string that is the same for the same. */
+/** The text of `x` or `x.key`, by which two mentions are compared. Nothing for other code. */
 function spell(node: t.Node): string | undefined {
   if (node.type === 'Identifier') return node.name;
   const name = isMember(node) && node.object.type === 'Identifier' ? memberName(node) : undefined;
@@ -79,13 +79,13 @@ export function matchConditionalFallback(node: t.Node): Fallback | undefined {
   if (!test) return undefined;
   const { consequent, alternate } = node;
   const [otherwise, subject] = test.isPositive ? [consequent, alternate] : [alternate, consequent];
-  // The test's own spelling says whether it lets a missing object through.
+  // In `options?.x ? options.x : d` only the test has the `?.` that accepts missing options, so its node is kept.
   return isSame(subject, test.subject)
     ? { subject: test.subject, otherwise, missing: test.missing }
     : undefined;
 }
 
-/** Those, and `x || d` and `x ?? d`. */
+/** `x || d`, `x ?? d`, or a fallback that is spelled with `?:`. */
 export function matchFallback(node: t.Node): Fallback | undefined {
   if (node.type !== 'LogicalExpression' || node.operator === '&&') return matchConditionalFallback(node);
   return { subject: node.left, otherwise: node.right, missing: node.operator === '??' ? 'nullish' : 'falsy' };

@@ -20,7 +20,7 @@ export interface Job extends Task {
 
 export interface Done extends Pick<Outcome, 'rewritten' | 'waitsFor'> {
   result: FileResult;
-  /** The file as it was read, and what has been made of it, where that is to be written or gone on from. */
+  /** The file's old and new content. Only a run that writes or ejects needs them. */
   change?: { original: Uint8Array; bytes: Uint8Array; outcome: Outcome };
 }
 

@@ -35,7 +35,7 @@ export function migratePass(facts: FileFacts): Pass {
         at: store.whole.start!,
         blocker: blocker?.start ?? undefined,
       });
-    // A class that an earlier run has migrated whole is not left alone for what stayed then.
+    // A second run finds `this.y = y || 0` beside the ivars of the first. That class counts as migrated, not as left alone.
     const isMigrated = takesArguments(shape.signature) && cause?.store.use?.form !== 'whole';
     if (cause && !isMigrated && (cause.reason !== 'conditional' || !takesArguments(shape.signature)))
       pass.left.push({
@@ -64,7 +64,10 @@ export function migratePass(facts: FileFacts): Pass {
   return pass;
 }
 
-/** The edits of the classes around the current one. Classes come in source order. */
+/**
+ * In `this.Inner = class { … }`, the outer class's edit moves the inner class's text, so both cannot be edited at once.
+ * This tells whether a class lies in such text. Classes come in source order.
+ */
 class MovedText {
   private around: { end: number; edits: Edit[] }[] = [];
 

@@ -54,7 +54,7 @@ export interface Outcome extends Counts {
   waitsFor?: string[];
 }
 
-/** `next` was made from the text of `first`. With `isWritten`, its places are the ones that count. */
+/** Adds up two passes over a file. Skips get the line numbers of the later text only if that `isWritten`. */
 export function chainOutcomes(first: Outcome, next: Outcome, isWritten: boolean): Outcome {
   const { skips, left } = isWritten ? next : first;
   const listsIdleParameters = first.listsIdleParameters || next.listsIdleParameters;

@@ -1,4 +1,4 @@
-/** Why an assignment stays where it is. The codes are stable, and each has an entry in docs/codemod.md. */
+/** Why an assignment stays where it is. The codes are stable, and each has a heading in docs/skips.md. */
 export const REASONS = {
   'earlier-statement': {
     message: 'A statement that cannot move runs before this assignment, and ivars start first.',

@@ -20,7 +20,7 @@ function runPass(facts: FileFacts): Pass {
 }
 
 function rewriteAll(text: string, task: Task, index: ProjectIndex, progress: Progress): Outcome {
-  // Whether the new text is ever written is not known here, so the index gets the old one back.
+  // A dry run or a failed write leaves the file as it was, so the index must not keep the text of this pass.
   const [pass, { settled, waitsFor }] = index.project.sources.withText(task.path, text, () => {
     const facts = readFacts(new SourceFile(task.path, text), task, index, progress);
     return [runPass(facts), facts] as const;

@@ -31,7 +31,7 @@ async function* runInWorkers(jobs: Job[], threads: number, { cwd, extensions }: 
     name: 'runJobs',
     minThreads: threads,
     maxThreads: threads,
-    // Close to the main thread's, so that the same files are too deep either way.
+    // The main thread's stack size, so that `--jobs` does not decide whether a file is nested too deeply.
     resourceLimits: { stackSizeMb: 1.2, maxYoungGenerationSizeMb: 96 },
   });
   const running: Promise<Done[]>[] = [];
@@ -103,7 +103,7 @@ function ancestorsFirst(
   const finish = async (job: Job, first?: Done): Promise<FileResult> => {
     started.add(job);
     let done = first && !first.waitsFor?.length ? first : runJob(job, projects, progress);
-    // Two files that wait for each other cannot both be served.
+    // If a.js and b.js each extend a class of the other, the second to start goes on without the first's result.
     const nextAwaited = (): Job | undefined =>
       done.waitsFor?.map((path) => pending.get(path)!).find((other) => !started.has(other));
     let awaited = nextAwaited();
@@ -134,7 +134,7 @@ export async function* runFiles(
     patchPath: shownPath(file.path, patchRoot),
   }));
   if (eject) return yield* await ejectInRounds(jobs, run, projects);
-  // A library's families are open, which their own files show.
+  // A library's exported classes are open whatever other files say, so those need not be summarised ahead.
   const needsIndex = ({ path }: Job): boolean => !projects.configuration.around(path).inLibrary;
   const prepared = projects.withSummaries(jobs, needsIndex, run);
   const finish = ancestorsFirst(jobs, run, projects);

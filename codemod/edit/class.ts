@@ -113,7 +113,7 @@ class ClassEditor {
     };
   }
 
-  /** `fields` take the constructor's place. Its comments describe the call, which is the same as before. */
+  /** Writes `fields` in the constructor's place, below its comments. `leftOver` are comments from inside it. */
   private replaceConstructor(fields: string, leftOver: Comment[]): Edit[] {
     const { source, style, own, members } = this;
     const { indent } = style;
@@ -131,7 +131,7 @@ class ClassEditor {
     return [replace({ start: own.start, end: own.node.end! }, above + between + text + closer)];
   }
 
-  /** New fields follow the old ones, whose keys came first; failing that, they precede the constructor. */
+  /** New fields go below the declared ones, which keeps the order of the keys; with none below it, above the constructor. */
   private placeFields(moved: MovedField[], leftOver: Comment[]): Edit[] {
     const { source, style, own, members } = this;
     const dropsConstructor = this.plan.drops === 'constructor';
@@ -149,7 +149,10 @@ class ClassEditor {
     return here ? [insert(first.start, here + gap(style, style.indent, true))] : edits;
   }
 
-  /** A new field goes above the private field that is set next, unless a public key would then follow it. */
+  /**
+   * With `#b;` declared, `this.a = a; this.#b = b;` puts `a` above `#b`, so that they start in the old order.
+   * It cannot go above a public field, whose key came first.
+   */
   private findAnchors(moved: MovedField[]): Map<MovedField, Field> {
     const { fields } = this.survey;
     const lastPublic = [...fields.values()].findLast(({ type }) => type !== 'ClassPrivateProperty');

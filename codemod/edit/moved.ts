@@ -31,7 +31,7 @@ export class Comments {
   }
 }
 
-/** A macro inside a value has no field to take its type from. */
+/** The `<string>` of `new Date(ivar.arg<string>())`, where the field's type says nothing of the argument's. */
 function typeArgumentFor({ use, name }: Store, { fields }: Survey, source: Source): string | undefined {
   if (!source.typescript || use?.origin.kind !== 'arg' || use.form === 'whole') return undefined;
   return use.form === 'fallback' && fields.get(name)?.typeAnnotation

@@ -17,7 +17,7 @@ function writeOverload({ constructor, shape }: Survey, source: Source, style: St
   return [insert(constructor.start!, text + terminator(style) + gap(style, style.indent))];
 }
 
-/** Gives each idle parameter the `_` that TypeScript accepts, behind an overload with the true names. */
+/** `constructor(size: number) {}` fails `noUnusedParameters`. It becomes `_size`, behind an overload that says `size`. */
 export function hideIdleParameters(survey: Survey, plan: Plan, source: Source, style: Style): Edit[] {
   const idle = [...plan.idle].filter((binder) => !parameterName(variableOf(binder))!.startsWith('_'));
   const renames = idle.map((binder) => {

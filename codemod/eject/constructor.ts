@@ -48,7 +48,7 @@ export function insertAfterSupers(
   const edits: Edit[] = [];
   const slots = slotsOf(source, constructor.body);
   const standalone = new Set<t.Node>();
-  // Only the first copy has the comments.
+  // A constructor with two `super()` calls gets the statements twice, and their comments once.
   const next = (): Line[] =>
     edits.length === 0 ? lines : lines.map((line) => ({ ...line, above: [], beside: [] }));
 

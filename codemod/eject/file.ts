@@ -36,7 +36,7 @@ function attempt(shape: ClassShape, facts: FileFacts): Edit[] | Reason {
   return 'proof-failed';
 }
 
-/** A class keeps its macros while a subclass that keeps its own takes its signature from it. */
+/** `class B extends A { y = ivar.arg(); }` reads the mark of `A`. So `A` keeps its macros for as long as `B` does. */
 function holdParents(results: Map<ClassShape, Edit[] | Reason>, { index, source }: FileFacts): void {
   const leaving = new Map(
     [...results].flatMap(([shape, result]) =>

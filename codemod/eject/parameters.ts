@@ -75,7 +75,7 @@ export class ParameterWriter {
       : hasOverloads
         ? 'any'
         : (own ?? (initial ? undefined : 'any'));
-    // The options may be left out at run time even where the types say otherwise.
+    // `{ a }: Options = {}` fails the type check if `a` is required, yet the compiled class had that default.
     const cast = !name && type && !declared?.optional ? ` as ${type}` : '';
     const mark = !initial && (declared ? declared.optional : hasOverloads) ? '?' : '';
     return `${this.print(target)}${mark}${type ? `: ${type}` : ''}${initial ? ` = ${this.print(initial)}${cast}` : ''}`;

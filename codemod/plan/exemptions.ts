@@ -8,7 +8,7 @@ import { isLoadedUnbuilt } from '../setup/unbuilt-pages.ts';
 import { slotsOf } from '../text/block.ts';
 import type { FileFacts } from './facts.ts';
 
-/** A hint that covers more than the next statement would cover other code once that has moved. */
+/** `c8 ignore next 3` counts lines, so it would cover other code once the assignments have moved. */
 const COVERAGE_HINT = /^\s*\*?\s*((istanbul|c8|v8) ignore|node:coverage)\b/;
 const NEXT_STATEMENT = /ignore (next(?!\s+\d)|if|else)/;
 

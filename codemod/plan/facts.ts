@@ -27,7 +27,7 @@ export interface FileFacts {
   ignoredLines: Set<number>;
   /** TypeScript reads its JSDoc types, to check this file or those that import it. */
   typeChecked: boolean;
-  /** The build strips types, and may take a field without a value for one. */
+  /** The build strips types, and may delete `x;` as if it were only a type. */
   typed: boolean;
   /** The classes that this pass has dealt with, by their starts, each with its new arguments if it changes. */
   settled: Map<number, OwnArguments | undefined>;

@@ -13,7 +13,7 @@ import type { Survey } from './survey.ts';
 /** Comments that a tool obeys, or that give the parameters their types. */
 const LIST_MARKS =
   /@(ngInject|inject|ts-\w+|template|overload)\b|\b(eslint|biome|oxlint|tslint|jshint|prettier)[-:]|\$Flow/;
-/** Tags that would come to describe a field. */
+/** A `@private` or `@deprecated` would come to describe the first field if the constructor went. */
 const CONSTRUCTOR_TAGS = /@(private|protected|internal|deprecated|hideconstructor|ignore|throws|exception)\b/;
 const INJECTION_MEMBERS = /^(\$?inject|parameters|ctorParameters|dependencies)$/;
 

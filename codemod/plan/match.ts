@@ -24,7 +24,7 @@ export interface Use {
   origin: Origin;
   /** The parameter, or the `options.key`. */
   subject: t.Node;
-  /** `whole`: the argument as it came. `fallback`: that, or something else if it is missing. */
+  /** `whole` is `this.x = x`, `fallback` is `this.x = x || 0`, and `inside` is `this.x = new Date(x)`. */
   form: 'whole' | 'fallback' | 'inside';
   /** For a fallback that is spelled with `?:`, and so has to be written anew. */
   conditional?: Fallback;
@@ -32,7 +32,7 @@ export interface Use {
   isBuried?: boolean;
 }
 
-/** One value put on `this`. */
+/** A store is one `this.name = value`, or one key of `Object.assign(this, { … })`. */
 export interface Store {
   name: string;
   /** Only running the code can tell the name; `name` is then for showing. */
@@ -93,7 +93,7 @@ function matchUse(name: string, value: t.Node, parameters: Parameters): Use | un
 const meansTheSameInField = (code: t.Node): boolean =>
   !contains(code, (inner) => isNewTarget(inner) || isSuperCall(inner));
 
-/** Whether code means the same in a field as in the constructor. */
+/** Whether `code` means the same in a field. A local variable, `arguments` and `new.target` do not. */
 export function isMovable(code: t.Node, { locals }: Parameters): boolean {
   return ![...freeNames(code)].some((name) => locals.has(name)) && meansTheSameInField(code);
 }
@@ -124,7 +124,7 @@ export function matchObjectAssign(node: t.Node, parameters: Parameters): Store[]
     value: entry.value,
     use: matchUse(keyName(entry)!, entry.value, parameters),
   }));
-  // Keys that are integers are copied first, whatever their place.
+  // `Object.assign(this, { a, 0: b })` assigns `0` before `a`, and fields would start in the written order.
   const fits = ({ name, use }: Store): boolean =>
     use?.form === 'whole' && !/^\d+$/.test(name) && name !== '__proto__';
   return stores.length > 0 && stores.every(fits) ? stores : undefined;

@@ -37,7 +37,7 @@ export function canMoveDefault(binder: t.Node, { parameters }: Survey): boolean 
   return !initial || (isMovable(initial, parameters) && !usesThis(initial));
 }
 
-/** `const { x } = options`: its keys become kwargs only by leaving it. */
+/** `const { x } = options; this.x = x;` must lose its `x`, or a getter of that key would run twice. */
 function removeKeys(survey: Survey, { moves, removed }: Plan): Reason | undefined {
   const { constructor } = survey;
   const declarations = new Map<t.Node, t.ObjectPattern>();
@@ -82,7 +82,7 @@ function findIdle(survey: Survey, { moves, removed, idle }: Plan): void {
     if (!used.has(parameterName(variableOf(binder))!) && binder.type !== 'TSParameterProperty')
       idle.add(binder);
   }
-  // Kwargs do without their object by themselves.
+  // Beside a list, kwargs compile to `options?.x`, so `options = options || {}` has no use left.
   if (parameters.options && idle.has(constructor.params.at(-1)!))
     for (const guard of guards) removed.add(guard);
 }

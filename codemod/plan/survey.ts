@@ -120,7 +120,7 @@ export function surveyClass(
       start === undefined || at < start
         ? 'conditional-super'
         : (obstacleTo(store, members, facts) ?? unmovable);
-    // The user has asked for these to stay.
+    // An assignment under `// ivar-ignore`, or of the kind that `--init` leaves out, holds no other back.
     const isExempt = own === 'ignored' || own === 'other-kind';
     const rank = rankOf(store, parameters);
     if (!members.reserved.has(store.name)) members.reserved.set(store.name, 'assigned-twice');
@@ -149,7 +149,7 @@ export function surveyClass(
           names.delete(variable);
     const prepares = pattern || (parameters.options && matchOrEmpty(statement, parameters.options));
     survey.nested.push(...nestedStores(statement, parameters));
-    // What runs before `super()` is ahead of the ivars already.
+    // Ivars start after `super()`, so a statement above it is in nobody's way.
     if (at < (start ?? 0) && !prepares && entries.length === 0) return;
     const kind = entries.length > 0 ? 'stores' : prepares ? 'preparation' : 'other';
     survey.steps.push({
@@ -165,14 +165,17 @@ export function surveyClass(
 /** The ways to choose the steps that move, if the one at `end` is the last. The shorter comes first. */
 export function selectionsUpTo(end: number, { steps, fields }: Survey): Step[][] {
   const movable = steps.slice(0, end + 1).filter(({ canMove }) => canMove);
-  // A declared field has its key already, so its value need not move to keep that order.
+  // `this.n = 0; this.x = x;` adds the key `n` first, so `n` has to move too, unless the class declares `n;`.
   const needed = movable.filter(({ entries }) =>
     entries.some(({ store }) => store.use || !fields.has(store.name)),
   );
   return needed.length < movable.length ? [needed, movable] : [movable];
 }
 
-/** Whether a new key would pass a statement that stays, in an open family. The proof would refuse that at a far greater cost. */
+/**
+ * `check(x); this.x = x;` in an open family: a subclass's setter of `x` would come to run before the check.
+ * The proof would refuse that too, at a far greater cost.
+ */
 export function passesInOpenFamily(end: number, { steps, fields, shape }: Survey, facts: FileFacts): boolean {
   const blocker = steps.slice(0, end).findIndex(staysAhead);
   const addsKey = ({ canMove, entries }: Step): boolean =>

@@ -16,7 +16,7 @@ function hasUnusedParameter(
   const isReported =
     task.noUnusedParameters &&
     [...idle].some((binder) => !parameterName(variableOf(binder))!.startsWith('_'));
-  // Only an overload keeps a `_name` from callers, and JavaScript has none.
+  // An unused parameter has to become `_name`, which callers would see. Only an overload hides that, and JavaScript has none.
   return (
     Boolean(isReported) && (source.typescript ? !canWriteOverload(survey.constructor, source) : typeChecked)
   );

@@ -19,7 +19,7 @@ const MOST_TRAILING = 2;
 /** A longer value would have to be laid out on three lines. */
 const LONGEST_WRAPPED = 50;
 
-/** Whether the ivars, and those of `parent`, say all that the constructor's list says. */
+/** Whether each parameter is an ivar of this class or, in the same position, an argument of `parent`. */
 function coversList(survey: Survey, { moves }: Plan, parent: Mark): boolean {
   const { constructor, shape } = survey;
   const origins = moves.flatMap(({ store }) => store.use?.origin ?? []);
@@ -49,16 +49,16 @@ function needsList({ constructor, parameters }: Survey, { removed }: Plan): bool
   return [...parameters.listed, 'arguments', 'eval'].some((name) => used.has(name));
 }
 
-/** What the parent takes, if a subclass without a constructor could only hand it that. */
+/** The parent's arguments, if they are known and limited. `extends Error` would also get whatever a caller adds. */
 function markOfParent({ shape }: Survey, facts: FileFacts): Mark | undefined {
   if (!shape.node.superClass) return NO_ARGUMENTS;
   const { inherited, forwardsRest } = facts.ancestryOf(shape.node);
   if (typeof inherited === 'string' || inherited.then === 'anything') return undefined;
-  // An injector would find the parameters that pass the rest on.
+  // The compiled constructor would have parameters of its own making, and an injector would look those up.
   return forwardsRest && facts.hasInjector() ? undefined : inherited;
 }
 
-/** What can go once the statements of `plan` have. */
+/** What could go once the statements of `plan` have: the whole constructor, or else its list. */
 function findDrops(plan: Plan, survey: Survey, facts: FileFacts): Plan['drops'][] {
   const drops: Plan['drops'][] = [];
   const hollow = isHollow(survey, plan);
@@ -71,7 +71,7 @@ function findDrops(plan: Plan, survey: Survey, facts: FileFacts): Plan['drops'][
   return drops;
 }
 
-/** `ivar({ value })` reads worse than the statement that it replaces, so there must be less of it than of the gain. */
+/** `n = ivar({ value: 0 })` reads worse than `this.n = 0`, so a plan may have only a few, and only short ones. */
 function wrapsTooMuch({ moves, drops }: Plan): boolean {
   const isLong = ({ store: { value } }: Move): boolean =>
     value.loc!.end.line > value.loc!.start.line || value.end! - value.start! > LONGEST_WRAPPED;
