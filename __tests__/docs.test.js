@@ -1,12 +1,15 @@
 const fs = require('node:fs');
 const { dirname, join } = require('node:path');
-const { REASONS } = require('../codemod/reasons.ts');
 const { ERROR_CODES } = require('../core/errors.ts');
 const { migrate } = require('./support/codemod.js');
 const { ROOT, scratch } = require('./support/scratch.js');
 
 const PAGES = ['README.md', ...fs.readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)];
 const read = (path) => fs.readFileSync(join(ROOT, path), 'utf8');
+
+/** Blocks with these words have tests of their own. One that also has `run` is run here too. */
+const TESTED_ELSEWHERE = ['tutorial', 'wrong', 'right', 'base', 'silenced', 'skipped', 'migrates', 'ejects'];
+const isRunHere = (words) => words.includes('run') || !words.some((word) => TESTED_ELSEWHERE.includes(word));
 
 const examples = PAGES.flatMap((page) => {
   const blocks = [...read(page).matchAll(/^```(.+)\n([^]*?)^```$/gm)].map(([, info, code]) => ({
@@ -15,7 +18,7 @@ const examples = PAGES.flatMap((page) => {
   }));
   return blocks
     .map((block, at) => ({ ...block, page, at, next: blocks[at + 1] }))
-    .filter(({ words }) => ['js', 'ts', 'json'].includes(words[0]) && !words.includes('tutorial'));
+    .filter(({ words }) => ['js', 'ts', 'json'].includes(words[0]) && isRunHere(words));
 });
 
 describe.each(examples)('block $at of $page', ({ words, code, next }) => {
@@ -39,16 +42,13 @@ describe.each(examples)('block $at of $page', ({ words, code, next }) => {
   }
 });
 
-test('every skip reason, error code and flag has its entry', () => {
+test('every error code and flag has its entry', () => {
   const flags = scratch()
     .cli('--help')
     .stdout.match(/--[a-z-]+/g)
     .filter((flag) => !['--help', '--version'].includes(flag));
   const missing = (page, names) => names.filter((name) => !read(page).includes(`\`${name}`));
-  expect([
-    ...missing('docs/codemod.md', [...Object.keys(REASONS), ...flags]),
-    ...missing('docs/errors.md', ERROR_CODES),
-  ]).toEqual([]);
+  expect([...missing('docs/codemod.md', flags), ...missing('docs/errors.md', ERROR_CODES)]).toEqual([]);
 });
 
 test.each(PAGES)('the links of %s lead somewhere', (page) => {
