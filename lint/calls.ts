@@ -11,7 +11,7 @@ export function classAt(link: Link, path: string, { lineages }: Evidence): Locat
 }
 
 /** The class, and the ancestors that get its arguments because no constructor stands in between. */
-export function takersOf(owner: LocatedClass, { index }: Evidence): LocatedClass[] {
+export function constructorChainOf(owner: LocatedClass, { index }: Evidence): LocatedClass[] {
   const line = [owner, ...index.familyOf(owner.path, owner.start).ancestors];
   const last = line.findIndex((one) => one.arguments.hasConstructor);
   return last < 0 ? line : line.slice(0, last + 1);
@@ -25,12 +25,12 @@ export function callsOf(owner: LocatedClass, evidence: Evidence): Call[] {
     const calls = evidence.vocabulary.paths.flatMap((path) =>
       evidence.index.fileAt(path).summary.calls.flatMap((call) => {
         const called = classAt(call.of, path, evidence);
-        return called ? takersOf(called, evidence).map((taker) => ({ taker, call })) : [];
+        return called ? constructorChainOf(called, evidence).map((target) => ({ target, call })) : [];
       }),
     );
     callsByClass.set(
       evidence,
-      groupBy(calls, ({ taker }) => taker),
+      groupBy(calls, ({ target }) => target),
     );
   }
   return (callsByClass.get(evidence)!.get(owner) ?? []).map(({ call }) => call);

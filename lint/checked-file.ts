@@ -3,7 +3,7 @@ import type { IndexedFile, Located } from '../project/index/indexed-file.ts';
 import type { OwnReference } from '../project/summary/summary.ts';
 import { isSetting } from '../runtime/references.ts';
 import type { Evidence } from './evidence.ts';
-import { isShadowed } from './excuses.ts';
+import { isPublicTwin } from './excuses.ts';
 import type { Report } from './finding.ts';
 import { isBareLiteral, Subject } from './subject.ts';
 
@@ -66,6 +66,6 @@ export function isOfAnotherThis(
     );
   return (
     owners.some(isInLentMethod) &&
-    !(suggestion && (evidence.isUnspelled(name) || isShadowed(name, suggestion)))
+    !(suggestion && (evidence.isUnspelled(name) || isPublicTwin(name, suggestion)))
   );
 }

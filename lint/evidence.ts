@@ -15,7 +15,7 @@ import { Slips } from './slips.ts';
 export const GIVES = ROLES.assigns | ROLES.defines | ROLES.quotes | ROLES.mentions | ROLES.describes;
 
 /** The object of a use: one that we know, the `this` of a function that has no owner, or any. */
-export type Bearer = Lineage | 'this' | 'unknown';
+export type ResolvedReceiver = Lineage | 'this' | 'unknown';
 
 const AUXILIARY =
   /[\\/](__tests__|tests?|specs?|e2e|docs?|examples?|demos?|samples?|bench(marks?)?)[\\/]|\.(test|spec)\.\w+$/;
@@ -94,16 +94,16 @@ export class Evidence {
     return this.vocabulary.filesWith(ROLES.reads, name).flatMap(({ owners }) => owners.filter(reads));
   }
 
-  private bearerOf({ receiver }: Use, { path }: IndexedFile): Bearer {
+  private resolveReceiver({ receiver }: Use, { path }: IndexedFile): ResolvedReceiver {
     if (receiver?.kind === 'this') return 'this';
     return (receiver && this.lineages.ofReceiver(receiver, path)) ?? 'unknown';
   }
 
   /** The objects that a file which assigns `name` has `object.name =` on, other than an owner's `this`. */
-  assignedIn(file: IndexedFile, name: string): Bearer[] {
+  assignedIn(file: IndexedFile, name: string): ResolvedReceiver[] {
     const writes = file.usesOf(name).filter(({ kind }) => kind === 'write');
     // Markup has no uses.
-    return writes.length === 0 ? ['unknown'] : writes.map((use) => this.bearerOf(use, file));
+    return writes.length === 0 ? ['unknown'] : writes.map((use) => this.resolveReceiver(use, file));
   }
 
   /** A test, an example, a benchmark or documentation. */
@@ -114,9 +114,9 @@ export class Evidence {
   /** Whether code gives the method `name` of `owner` to another object, as `jobs.list.bind(router)` does. */
   isLent(name: string, owner: Located): boolean {
     const mayBeOwners = (use: Use, file: IndexedFile): boolean => {
-      const bearer = this.bearerOf(use, file);
-      if (bearer === 'this') return file.path === owner.path;
-      if (bearer !== 'unknown') return bearer.isRelatedTo(this.lineages.of(owner));
+      const resolved = this.resolveReceiver(use, file);
+      if (resolved === 'this') return file.path === owner.path;
+      if (resolved !== 'unknown') return resolved.isRelatedTo(this.lineages.of(owner));
       const linked = use.receiver && this.lineages.linkedTo(use.receiver, file.path);
       // `list.slice.call(other)` lends no `slice` of the project's.
       return (linked?.kind === 'value' && linked.owners.includes(owner)) || !platformNames().has(name);
@@ -148,11 +148,11 @@ export class Evidence {
   }
 
   /** The objects that the project reads `name` from, other than an owner's `this`. */
-  *readOn(name: string): Generator<Bearer> {
+  *readOn(name: string): Generator<ResolvedReceiver> {
     for (const file of this.vocabulary.filesWith(ROLES.reads, name)) {
       if (file.summary.words.includes(name)) yield 'unknown';
       for (const use of file.usesOf(name))
-        if (use.kind !== 'write' && !isKey(use.kind)) yield this.bearerOf(use, file);
+        if (use.kind !== 'write' && !isKey(use.kind)) yield this.resolveReceiver(use, file);
     }
   }
 }

@@ -9,7 +9,7 @@ import { areTwins } from '../runtime/suggest.ts';
 import type { Subject } from './subject.ts';
 
 /** `suggestion` is a close name that the subject has, and `uses` are the subject's uses of `name`. */
-interface Doubt {
+interface MissingName {
   name: string;
   suggestion: string | undefined;
   uses: Reference[];
@@ -19,7 +19,7 @@ interface Doubt {
 export const isPrivate = (name: string): boolean => /^_|_$/.test(name);
 
 /** `options.theme` says nothing of `this.theme` beside `this.theme_`. Other objects seldom have private names. */
-export const isShadowed = (name: string, suggestion: string | undefined): boolean =>
+export const isPublicTwin = (name: string, suggestion: string | undefined): boolean =>
   suggestion !== undefined && areTwins(name, suggestion.replace(/^#/, '_')) && !isPrivate(name);
 
 /** `mozRequestFullScreen`, or what Vue keeps for itself and its plugins. */
@@ -29,26 +29,26 @@ export const isReserved = (name: string, { heads }: Lineage): boolean =>
 export const isTest = ({ access }: Reference): boolean => access === 'test' || access === 'probe';
 
 /** A twin of another kind is none: `this.preWarm` is a flag, and `prewarm()` a method. */
-const hasTwin = ({ name, suggestion, uses, subject }: Doubt): boolean =>
-  (isShadowed(name, suggestion) || (suggestion === `$${name}` && !subject.lineage.heads.some(isVue))) &&
+const hasTwin = ({ name, suggestion, uses, subject }: MissingName): boolean =>
+  (isPublicTwin(name, suggestion) || (suggestion === `$${name}` && !subject.lineage.heads.some(isVue))) &&
   (subject.kindOf(suggestion!) !== 'function' || uses.some(({ holds }) => holds === 'function'));
 
 /** From the platform, a parent's package or a framework's templates. */
-function comesFromOutside(doubt: Doubt): boolean {
-  const { name, suggestion, subject } = doubt;
+function comesFromOutside(missing: MissingName): boolean {
+  const { name, suggestion, subject } = missing;
   const { lineage, evidence } = subject;
   if (isReserved(name, lineage) && suggestion?.[0] !== name[0]) return true;
   if (lineage.heads.some(isVue) && evidence.isOfVuePlugin(name)) return true;
   const mayBePlatforms = subject.isForeign || lineage.inherited.some(isPartial);
-  if (mayBePlatforms && platformNames().has(name) && !hasTwin(doubt)) return true;
+  if (mayBePlatforms && platformNames().has(name) && !hasTwin(missing)) return true;
   return (
     subject.isForeign &&
-    (evidence.isInPackages(name, lineage.packages) || (!hasTwin(doubt) && evidence.unread.projectHas(name)))
+    (evidence.isInPackages(name, lineage.packages) || (!hasTwin(missing) && evidence.unread.projectHas(name)))
   );
 }
 
 /** `Target.prototype.name = …` for some `Target`, or `Object.defineProperty(object, 'name', { get })`. */
-function isInstalledSomewhere({ name, subject: { evidence } }: Doubt): boolean {
+function isInstalledSomewhere({ name, subject: { evidence } }: MissingName): boolean {
   const isOnAnyPrototype = (owner: Located): boolean =>
     owner.kind === 'extension' && evidence.lineages.of(owner).heads.length === 0;
   const isOnAnyObject = ({ owners }: IndexedFile): boolean =>
@@ -60,17 +60,19 @@ function isInstalledSomewhere({ name, subject: { evidence } }: Doubt): boolean {
 }
 
 /** Working code does not depend on what only its tests or examples give it, unless it tests for that. */
-const counts = ({ subject, uses }: Doubt, { path }: { path: string }): boolean =>
+const counts = ({ subject, uses }: MissingName, { path }: { path: string }): boolean =>
   uses.some(isTest) || !subject.evidence.isAuxiliary(path) || subject.evidence.isAuxiliary(subject.path);
 
-const filesWith = (roles: number, doubt: Doubt): IndexedFile[] =>
-  doubt.subject.evidence.vocabulary.filesWith(roles, doubt.name).filter((file) => counts(doubt, file));
+const filesWith = (roles: number, missing: MissingName): IndexedFile[] =>
+  missing.subject.evidence.vocabulary.filesWith(roles, missing.name).filter((file) => counts(missing, file));
 
-const isKeyOfLiteral = (doubt: Doubt): boolean =>
-  filesWith(ROLES.defines, doubt).some((file) => file.usesOf(doubt.name).some(({ kind }) => kind === 'data'));
+const isKeyOfLiteral = (missing: MissingName): boolean =>
+  filesWith(ROLES.defines, missing).some((file) =>
+    file.usesOf(missing.name).some(({ kind }) => kind === 'data'),
+  );
 
 /** `this._id = this.id`, or `tile_width` beside `tileWidth`: the owner keeps its own form of what data brings. */
-function isRespelled({ name, suggestion, uses, subject }: Doubt): boolean {
+function isRespelled({ name, suggestion, uses, subject }: MissingName): boolean {
   const isCopy = (one: Reference): boolean =>
     one.name === suggestion && one.access === 'write' && uses.some(({ line }) => line === one.line);
   return (
@@ -82,52 +84,54 @@ function isRespelled({ name, suggestion, uses, subject }: Doubt): boolean {
 }
 
 /** Its computed writes, or an unseen parent's, may take the name from a string or from a literal's keys. */
-function mayBeCopiedIn(doubt: Doubt): boolean {
-  const { name, suggestion, subject } = doubt;
+function mayBeCopiedIn(missing: MissingName): boolean {
+  const { name, suggestion, subject } = missing;
   const { owners, copiesData } = subject.lineage;
   // Data has no private name, and no method.
-  if (suggestion === `#${name}` || (hasTwin(doubt) && subject.kindOf(suggestion!) === 'function'))
+  if (suggestion === `#${name}` || (hasTwin(missing) && subject.kindOf(suggestion!) === 'function'))
     return false;
   const takesKeys = subject.isForeign || owners.some(({ hasComputedWrites }) => hasComputedWrites);
-  return (takesKeys && filesWith(ROLES.quotes, doubt).length > 0) || (copiesData && isKeyOfLiteral(doubt));
+  return (
+    (takesKeys && filesWith(ROLES.quotes, missing).length > 0) || (copiesData && isKeyOfLiteral(missing))
+  );
 }
 
-const isCallOnClosed = ({ uses, subject }: Doubt): boolean =>
+const isCallOnClosed = ({ uses, subject }: MissingName): boolean =>
   uses.length > 0 &&
   uses.every(({ holds, access }) => holds === 'function' && access === 'read') &&
   !subject.lineage.owners.some(({ isHanded }) => isHanded) &&
   subject.isClosed;
 
 /** `object.name = …`, or `put(object, 'name')`, where the object may be any. */
-function isSetOnSomeObject(doubt: Doubt): boolean {
-  const { name, suggestion, uses, subject } = doubt;
+function isSetOnSomeObject(missing: MissingName): boolean {
+  const { name, suggestion, uses, subject } = missing;
   const { evidence } = subject;
-  if (filesWith(ROLES.mentions, doubt).length > 0) return true;
+  if (filesWith(ROLES.mentions, missing).length > 0) return true;
   if (subject.isSelfContained) return false;
   // The string in `'name' in this` is no evidence, and a string seldom gives a closed class a method.
   const isQuoted =
     !uses.some(({ access }) => access === 'probe') &&
-    !isCallOnClosed(doubt) &&
-    filesWith(ROLES.quotes, doubt).length > 0;
-  const bearers = filesWith(ROLES.assigns, doubt).flatMap((file) => evidence.assignedIn(file, name));
-  if (isQuoted || bearers.includes('unknown')) return true;
-  return (bearers.includes('this') || (!suggestion && isKeyOfLiteral(doubt))) && !subject.isClosed;
+    !isCallOnClosed(missing) &&
+    filesWith(ROLES.quotes, missing).length > 0;
+  const receivers = filesWith(ROLES.assigns, missing).flatMap((file) => evidence.assignedIn(file, name));
+  if (isQuoted || receivers.includes('unknown')) return true;
+  return (receivers.includes('this') || (!suggestion && isKeyOfLiteral(missing))) && !subject.isClosed;
 }
 
 /** An owner or a literal has it that may be a parent, a subclass or a mixin, although no link shows that. */
-function isInUnlinkedRelative(doubt: Doubt): boolean {
-  const { name, subject } = doubt;
-  if (subject.isForeign) return filesWith(ROLES.defines, doubt).length > 0;
-  return subject.evidence.definersOf(name).some((owner) => counts(doubt, owner) && subject.mayBe(owner));
+function isInUnlinkedRelative(missing: MissingName): boolean {
+  const { name, subject } = missing;
+  if (subject.isForeign) return filesWith(ROLES.defines, missing).length > 0;
+  return subject.evidence.definersOf(name).some((owner) => counts(missing, owner) && subject.mayBe(owner));
 }
 
 /** The first two reasons need no code of the project to spell the name. A twin outweighs only the last two. */
-export function isAccountedFor(doubt: Doubt): boolean {
-  const { name, subject } = doubt;
-  if (comesFromOutside(doubt) || (subject.lineage.copiesData && isRespelled(doubt))) return true;
+export function isAccountedFor(missing: MissingName): boolean {
+  const { name, subject } = missing;
+  if (comesFromOutside(missing) || (subject.lineage.copiesData && isRespelled(missing))) return true;
   if (subject.evidence.isUnspelled(name)) return false;
-  if (subject.isGiven(name) || isInstalledSomewhere(doubt) || mayBeCopiedIn(doubt)) return true;
-  return !hasTwin(doubt) && (isSetOnSomeObject(doubt) || isInUnlinkedRelative(doubt));
+  if (subject.isGiven(name) || isInstalledSomewhere(missing) || mayBeCopiedIn(missing)) return true;
+  return !hasTwin(missing) && (isSetOnSomeObject(missing) || isInUnlinkedRelative(missing));
 }
 
 /** Whether code outside its lineage may read `name` from the subject, which has the close name `suggestion`. */
@@ -141,9 +145,9 @@ export function isReadElsewhere(name: string, suggestion: string, subject: Subje
     lineage.owners.some(({ references }) =>
       references.some((one) => one.name === name && one.within === 'constructor'),
     );
-  const mayBeAny = !isShadowed(name, suggestion) || subject.isForeign || isSetFirst();
+  const mayBeAny = !isPublicTwin(name, suggestion) || subject.isForeign || isSetFirst();
   if (mayBeAny && vocabulary.has(ROLES.quotes, name)) return true;
-  for (const bearer of evidence.readOn(name))
-    if (typeof bearer === 'string' ? mayBeAny : subject.is(bearer)) return true;
+  for (const resolved of evidence.readOn(name))
+    if (typeof resolved === 'string' ? mayBeAny : subject.is(resolved)) return true;
   return evidence.readersOf(name).some((owner) => subject.mayBe(owner));
 }

@@ -6,7 +6,7 @@ import type { Located } from '../project/index/indexed-file.ts';
 import { isVue, type Lineage } from '../project/index/lineage.ts';
 import { ROLES } from '../project/summary/summary.ts';
 import type { ValueKind } from '../runtime/source.ts';
-import type { Bearer, Evidence } from './evidence.ts';
+import type { ResolvedReceiver, Evidence } from './evidence.ts';
 
 /** A literal that no call makes a class of may be a mixin, or a table of callbacks. */
 export const isBareLiteral = ({ kind, parent, mixins, makers }: Located): boolean =>
@@ -113,8 +113,8 @@ export class Subject {
     return this.lineage.isRelatedTo(this.evidence.lineages.of(owner));
   }
 
-  is(bearer: Bearer): boolean {
-    return typeof bearer !== 'string' && this.lineage.isRelatedTo(bearer);
+  is(resolved: ResolvedReceiver): boolean {
+    return typeof resolved !== 'string' && this.lineage.isRelatedTo(resolved);
   }
 
   /** Whether `owner` may be a subclass or a mixin of this that no link shows. */
@@ -146,7 +146,7 @@ export class Subject {
       evidence.definersOf(name).some((owner) => this.isRelatedTo(owner)) ||
       evidence.vocabulary
         .filesWith(ROLES.assigns, name)
-        .some((file) => evidence.assignedIn(file, name).some((bearer) => this.is(bearer))) ||
+        .some((file) => evidence.assignedIn(file, name).some((resolved) => this.is(resolved))) ||
       Boolean(this.family?.installations.some((one) => one.name === name)) ||
       this.wide.has(name)
     );

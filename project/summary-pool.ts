@@ -67,12 +67,12 @@ export async function summariseAll(paths: string[], sources: Sources, settings: 
       await nextTick();
     }
   };
-  const isCrowded = workers + 1 >= availableParallelism();
+  const usesEveryCore = workers + 1 >= availableParallelism();
   try {
-    if (isCrowded) allowBackgroundWork(false);
+    if (usesEveryCore) allowBackgroundWork(false);
     await Promise.all([...Array.from({ length: workers * 2 }, feed), work()]);
   } finally {
-    if (isCrowded) allowBackgroundWork(true);
+    if (usesEveryCore) allowBackgroundWork(true);
     await pool.destroy();
   }
 }

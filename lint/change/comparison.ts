@@ -10,7 +10,7 @@ import type { LintFinding, Report } from '../finding.ts';
 import { lintFile } from '../lint.ts';
 import { type Leftover, removedName } from '../rules/removed-name.ts';
 import { linesOf } from '../report/frames.ts';
-import { OldFindings, type Sighting } from './old-findings.ts';
+import { OldFindings, type LocatedFinding } from './old-findings.ts';
 import { Removals } from './removals.ts';
 
 export class Comparison {
@@ -52,11 +52,11 @@ export class Comparison {
       : Boolean(this.pastAround(path).fileAt(path).summary.failure);
   }
 
-  private sightingsOf<T extends LintFinding>(
+  private locate<T extends LintFinding>(
     path: string,
     findings: T[],
     index: ProjectIndex,
-  ): Sighting<T>[] {
+  ): LocatedFinding<T>[] {
     const lines = findings.length > 0 ? linesOf(index.project.sources.textOf(path)) : [];
     return findings.map((finding) => ({
       finding,
@@ -65,11 +65,11 @@ export class Comparison {
     }));
   }
 
-  private oldSightingsIn(path: string): Sighting[] {
+  private oldFindingsIn(path: string): LocatedFinding[] {
     if (this.change.isAdded(path)) return [];
     const past = this.pastAround(path);
     try {
-      return this.sightingsOf(path, lintFile(path, path, past).findings, past);
+      return this.locate(path, lintFile(path, path, past).findings, past);
     } catch (error) {
       if (error instanceof FileError) return [];
       throw error;
@@ -85,14 +85,14 @@ export class Comparison {
       hasOwner: (path, name) =>
         existsSync(path) && projects.sources.fileAt(path).owners.some((one) => one.name === name),
     });
-    for (const path of byPath.keys()) olds.add(this.oldSightingsIn(path));
+    for (const path of byPath.keys()) olds.add(this.oldFindingsIn(path));
     const all = [...byPath].flatMap(([path, findings]) =>
-      this.sightingsOf(path, findings, projects.indexAround(path)),
+      this.locate(path, findings, projects.indexAround(path)),
     );
     const displaced = olds.claimInPlace(all);
     for (const [path, bytes] of change.oldContents)
       if (!byPath.has(path) && displaced.some(({ finding }) => bytes.includes(finding.name)))
-        olds.add(this.oldSightingsIn(path));
+        olds.add(this.oldFindingsIn(path));
     const kept = new Set(olds.claimMoved(displaced));
     return all.filter((one) => kept.has(one)).map(({ finding }) => finding);
   }

@@ -3,7 +3,7 @@ import { addTo, groupBy } from '../../core/lists.ts';
 import type { LintFinding } from '../finding.ts';
 
 /** A finding, as far as that tells it from others. */
-export interface Sighting<T extends LintFinding = LintFinding> {
+export interface LocatedFinding<T extends LintFinding = LintFinding> {
   finding: T;
   path: string;
   /** The code of its line, without spaces, quotes and brackets, which a formatter may change. */
@@ -17,30 +17,30 @@ export interface Moves {
   hasOwner(path: string, name: string | undefined): boolean;
 }
 
-type Test = (old: Sighting, now: Sighting) => boolean;
+type Test = (old: LocatedFinding, now: LocatedFinding) => boolean;
 
 const isInPlace: Test = (old, now) =>
   old.path === now.path && old.finding.className === now.finding.className;
 
 /** The uses of one name on one owner stand or fall together. Each use on an unknown object is alone. */
-function groupsOf<T extends LintFinding>(sightings: Sighting<T>[]): Sighting<T>[][] {
-  const keyOf = ({ path, finding: { name, className, line } }: Sighting): string =>
+function groupsOf<T extends LintFinding>(findings: LocatedFinding<T>[]): LocatedFinding<T>[][] {
+  const keyOf = ({ path, finding: { name, className, line } }: LocatedFinding): string =>
     JSON.stringify([path, name, className ?? line]);
-  return [...groupBy(sightings, keyOf).values()];
+  return [...groupBy(findings, keyOf).values()];
 }
 
 export class OldFindings {
   /** By name. Each answers for one new finding and is then gone, so a copy of it is new. */
-  private readonly unclaimed = new Map<string, Sighting[]>();
+  private readonly unclaimed = new Map<string, LocatedFinding[]>();
 
   constructor(private readonly moves: Moves) {}
 
-  add(sightings: Sighting[]): void {
-    for (const sighting of sightings) addTo(this.unclaimed, sighting.finding.name, sighting);
+  add(findings: LocatedFinding[]): void {
+    for (const located of findings) addTo(this.unclaimed, located.finding.name, located);
   }
 
   /** Takes an old finding for each of the group that passes `test`. Tells whether there was any. */
-  private claim(group: Sighting[], test: Test): boolean {
+  private claim(group: LocatedFinding[], test: Test): boolean {
     const olds = this.unclaimed.get(group[0]!.finding.name) ?? [];
     const before = olds.length;
     for (const now of group) {
@@ -50,25 +50,25 @@ export class OldFindings {
     return olds.length < before;
   }
 
-  private claimAll<T extends LintFinding>(sightings: Sighting<T>[], tests: Test[]): Sighting<T>[] {
-    let groups = groupsOf(sightings);
+  private claimAll<T extends LintFinding>(findings: LocatedFinding<T>[], tests: Test[]): LocatedFinding<T>[] {
+    let groups = groupsOf(findings);
     for (const test of tests) groups = groups.filter((group) => !this.claim(group, test));
     return groups.flat();
   }
 
   /** Claims those that are in their old file and owner, and gives the rest. */
-  claimInPlace<T extends LintFinding>(sightings: Sighting<T>[]): Sighting<T>[] {
-    return this.claimAll(sightings, [(old, now) => isInPlace(old, now) && old.text === now.text, isInPlace]);
+  claimInPlace<T extends LintFinding>(findings: LocatedFinding<T>[]): LocatedFinding<T>[] {
+    return this.claimAll(findings, [(old, now) => isInPlace(old, now) && old.text === now.text, isInPlace]);
   }
 
   /** Claims those whose line has moved, or whose file or owner has another name now, and gives the rest. */
-  claimMoved<T extends LintFinding>(sightings: Sighting<T>[]): Sighting<T>[] {
+  claimMoved<T extends LintFinding>(findings: LocatedFinding<T>[]): LocatedFinding<T>[] {
     const { moves } = this;
     const isRenamed: Test = ({ path, finding: { className } }, now) => {
       if (moves.isDeleted(path) && moves.isAdded(now.path)) return true;
       const mayBeSame = path === now.path || className === now.finding.className;
       return mayBeSame && className !== undefined && !moves.hasOwner(path, className);
     };
-    return this.claimAll(sightings, [(old, now) => old.text === now.text, isRenamed]);
+    return this.claimAll(findings, [(old, now) => old.text === now.text, isRenamed]);
   }
 }

@@ -4,7 +4,7 @@ import type { LocatedClass } from '../../project/index/indexed-file.ts';
 import { inheritedFrom } from '../../project/index/signatures.ts';
 import type { Call } from '../../project/summary/summary.ts';
 import { plain } from '../../runtime/suggest.ts';
-import { callsOf, classAt, takersOf } from '../calls.ts';
+import { callsOf, classAt, constructorChainOf } from '../calls.ts';
 import type { CheckedFile } from '../checked-file.ts';
 import type { Evidence } from '../evidence.ts';
 import type { Report } from '../finding.ts';
@@ -26,7 +26,7 @@ interface Misplaced {
 function signatureOf(owner: LocatedClass, evidence: Evidence): Signature | undefined {
   const mark = inheritedFrom({ kind: 'class', owner }, evidence.index);
   if (typeof mark === 'string') return undefined;
-  const { parameters, arguments: top } = takersOf(owner, evidence).at(-1)!;
+  const { parameters, arguments: top } = constructorChainOf(owner, evidence).at(-1)!;
   // The arguments of a subclass come before those of a parent without ivars.
   const listed = top.takesArguments ? parameters.slice(0, top.positional.length) : [];
   const names = mark.positional.map((name, at) => name ?? listed[at] ?? null);
@@ -41,8 +41,8 @@ function findMisplaced({ names: given }: Call, { names }: Signature): Misplaced[
   return given.flatMap((argument, at) => {
     const meant = names.findIndex((name) => isNamedFor(argument, name));
     // In `new Size(width, width)`, the name is in its own place too.
-    const isAtHome = isNamedFor(argument, names[at]) || isNamedFor(given[meant], names[meant]);
-    return meant < 0 || isAtHome ? [] : { at, meant };
+    const isInOwnPosition = isNamedFor(argument, names[at]) || isNamedFor(given[meant], names[meant]);
+    return meant < 0 || isInOwnPosition ? [] : { at, meant };
   });
 }
 
@@ -51,7 +51,7 @@ const isStrong = (misplaced: Misplaced[], { names, then }: Signature): boolean =
   misplaced.length > 1 || (then === 'nothing' && misplaced.some(({ at }) => at >= names.length));
 
 /** Where as many calls pass these names in the class's order, the class is right and this call means what it says. */
-function isOutvoted(misplaced: Misplaced[], { names }: Signature, calls: Call[]): boolean {
+function isClassOrderUsual(misplaced: Misplaced[], { names }: Signature, calls: Call[]): boolean {
   const countWith = (side: keyof Misplaced): number =>
     calls.filter((call) => misplaced.every((one) => isNamedFor(call.names[one[side]], names[one.meant])))
       .length;
@@ -61,7 +61,7 @@ function isOutvoted(misplaced: Misplaced[], { names }: Signature, calls: Call[])
 function misplacedName(call: Call, signature: Signature, calls: () => Call[]): Misplaced | undefined {
   if (signature.listed === signature.names.length) return undefined;
   const misplaced = findMisplaced(call, signature);
-  return isStrong(misplaced, signature) && !isOutvoted(misplaced, signature, calls())
+  return isStrong(misplaced, signature) && !isClassOrderUsual(misplaced, signature, calls())
     ? misplaced[0]
     : undefined;
 }

@@ -8,7 +8,7 @@ import { isAccountedFor, isTest } from '../excuses.ts';
 import type { Report } from '../finding.ts';
 import { isHook } from '../hierarchy.ts';
 import type { Subject } from '../subject.ts';
-import { isInProject, MANY_FILES } from './undefined-name.ts';
+import { isThisTheOwner, MANY_FILES } from './undefined-name.ts';
 
 /** No literal has it, so no data of the project brings it. */
 function isOnlyMethodOfClasses(name: string, { vocabulary }: Evidence): boolean {
@@ -44,7 +44,7 @@ function isMisplaced(
 export function misplacedName({ owners }: CheckedFile): Report[] {
   return owners.flatMap((checked) => {
     const { subject, references, unknown } = checked;
-    if (unknown.length === 0 || subject.isLoose || !isInProject(checked)) return [];
+    if (unknown.length === 0 || subject.isLoose || !isThisTheOwner(checked)) return [];
     const misplaced = unknown.filter((one) => isMisplaced(one, references, subject));
     if (misplaced.length > 0 && unknown.some(({ name }) => isLackedWidely(name, subject.evidence))) return [];
     return misplaced.map(({ name, line, column }) => {

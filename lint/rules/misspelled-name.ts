@@ -138,10 +138,10 @@ function isSuspect(record: NameRecord, { file, evidence }: CheckedFile): boolean
   const { vocabulary } = evidence;
   if (vocabulary.isTabled && vocabulary.has(lacks, name)) return false;
   const uses = occurrencesIn(file, name).filter(({ kind }) => kind !== 'write');
-  const mayTell =
+  const mayBeSlip =
     uses.some(({ kind, receiver }) => kind === 'call' || receiver?.kind === 'value') ||
     (uses.length > 0 && mayBeGarbled(name));
-  return mayTell && /^[\w$]+$/.test(name) && !vocabulary.has(lacks, name);
+  return mayBeSlip && /^[\w$]+$/.test(name) && !vocabulary.has(lacks, name);
 }
 
 export function misspelledName(checked: CheckedFile): Report[] {

@@ -61,7 +61,7 @@ export function isUndefined(reference: Reference, others: Reference[], subject: 
 }
 
 /** A close name that another file adds to the subject. */
-export function suggestFromAfar({ name, within, holds }: Reference, subject: Subject): string | undefined {
+export function suggestFromAnyFile({ name, within, holds }: Reference, subject: Subject): string | undefined {
   const names = subject.wide.owners.flatMap(({ methods, fields }) => [...methods, ...fields]);
   return suggest(
     name,
@@ -70,7 +70,7 @@ export function suggestFromAfar({ name, within, holds }: Reference, subject: Sub
 }
 
 /** A literal's `this` may be any object. It is taken for the literal's own if the project defines all else that it uses. */
-export function isInProject({ owner, subject, references, unknown }: CheckedOwner): boolean {
+export function isThisTheOwner({ owner, subject, references, unknown }: CheckedOwner): boolean {
   const { lineage, evidence } = subject;
   const namesOf = (list: Reference[]): string[] => [...new Set(list.map(({ name }) => name))];
   const own = namesOf(references.filter(({ access }) => access !== 'write')).filter((name) =>
@@ -90,12 +90,12 @@ export function isInProject({ owner, subject, references, unknown }: CheckedOwne
 export function undefinedName({ owners }: CheckedFile): Report[] {
   return owners.flatMap((checked) => {
     const { subject, references, unknown } = checked;
-    if (unknown.length === 0 || !isInProject(checked)) return [];
+    if (unknown.length === 0 || !isThisTheOwner(checked)) return [];
     return unknown
       .filter((one) => isUndefined(one, references, subject))
       .map((reference) => {
         const { name, line, column } = reference;
-        const suggestion = suggestFromAfar(reference, subject);
+        const suggestion = suggestFromAnyFile(reference, subject);
         const message = `this.${name} is defined nowhere in the project.${didYouMean(suggestion, 'this.')}`;
         return { name, className: subject.name, line, column, suggestion, message };
       });

@@ -13,7 +13,7 @@ import { isPrivate } from '../excuses.ts';
 import type { Report } from '../finding.ts';
 import { StaticHierarchy } from '../hierarchy.ts';
 import { Subject } from '../subject.ts';
-import { isUndefined, MANY_FILES, suggestFromAfar } from './undefined-name.ts';
+import { isUndefined, MANY_FILES, suggestFromAnyFile } from './undefined-name.ts';
 
 const referenceOf = ({ name, kind, line, column }: Use): Reference => ({
   name,
@@ -59,7 +59,7 @@ function onOwner(use: Use, others: Use[], lineage: Lineage, { file, evidence }: 
   if (mayBeAbsent || isWidespread(use.name, evidence)) return [];
   if (finding) return [reportOf(use, subject.name, undefined)];
   return isUndefined(reference, beside, subject)
-    ? [reportOf(use, subject.name, suggestFromAfar(reference, subject))]
+    ? [reportOf(use, subject.name, suggestFromAnyFile(reference, subject))]
     : [];
 }
 
@@ -106,7 +106,7 @@ function onGlobal(use: Use, evidence: Evidence): Report[] {
  * Unless `new` shows what a receiver is, its name must be one that nothing spells, or have a twin. That spares
  * following most imports.
  */
-function isDoubted({ name, receiver }: Use, { file, evidence }: CheckedFile): boolean {
+function isWorthChecking({ name, receiver }: Use, { file, evidence }: CheckedFile): boolean {
   const { vocabulary, lineages } = evidence;
   if (receiver!.kind !== 'value' && !lineages.isDeclared(receiver!, file.path)) return true;
   const twin = isPrivate(name) ? withoutUnderscores(name) : `_${name}`;
@@ -115,10 +115,10 @@ function isDoubted({ name, receiver }: Use, { file, evidence }: CheckedFile): bo
 
 function reportsOn(use: Use, uses: Use[], checked: CheckedFile): Report[] {
   const { file, evidence } = checked;
-  if (!use.line || (evidence.vocabulary.isTabled && !isDoubted(use, checked))) return [];
+  if (!use.line || (evidence.vocabulary.isTabled && !isWorthChecking(use, checked))) return [];
   const lineage = evidence.lineages.ofReceiver(use.receiver!, file.path);
   if (!lineage) return onGlobal(use, evidence);
-  if (lineage.has(use.name) || /^\d/.test(use.name) || !isDoubted(use, checked)) return [];
+  if (lineage.has(use.name) || /^\d/.test(use.name) || !isWorthChecking(use, checked)) return [];
   const others = uses.filter(({ receiver }) => receiver === use.receiver);
   return lineage.heads.length > 0
     ? onOwner(use, others, lineage, checked)

@@ -2,7 +2,7 @@
 import type { Condition } from '../../core/read/warning.ts';
 import type { LocatedClass } from '../../project/index/indexed-file.ts';
 import { ROLES } from '../../project/summary/summary.ts';
-import { callsOf, classAt, takersOf } from '../calls.ts';
+import { callsOf, classAt, constructorChainOf } from '../calls.ts';
 import type { CheckedFile } from '../checked-file.ts';
 import { reportWarnings } from '../class-warnings.ts';
 import type { Evidence } from '../evidence.ts';
@@ -13,13 +13,13 @@ function isOptionPassed(key: string, owner: LocatedClass, evidence: Evidence): b
   return evidence.vocabulary.filesWith(ROLES.defines, key).some((file) =>
     file.usesOf(key).some(({ receiver }) => {
       const called = receiver?.kind === 'options' && classAt(receiver.of, file.path, evidence);
-      return called && takersOf(called, evidence).includes(owner);
+      return called && constructorChainOf(called, evidence).includes(owner);
     }),
   );
 }
 
 /** Whether callers fill the parameter that nothing uses, and never the ivar. */
-function isPassedInVain(condition: Condition, owner: LocatedClass, evidence: Evidence): boolean {
+function fillsOnlyUnusedParameter(condition: Condition, owner: LocatedClass, evidence: Evidence): boolean {
   if (condition.kind === 'key-not-passed')
     return isOptionPassed(condition.idle, owner, evidence) && !isOptionPassed(condition.key, owner, evidence);
   if (condition.kind !== 'position-not-passed') return false;
@@ -32,5 +32,5 @@ function isPassedInVain(condition: Condition, owner: LocatedClass, evidence: Evi
 
 export const unmatchedIvar = (checked: CheckedFile): Report[] =>
   reportWarnings('unmatched-ivar', checked, (condition, owner) =>
-    isPassedInVain(condition, owner, checked.evidence),
+    fillsOnlyUnusedParameter(condition, owner, checked.evidence),
   );

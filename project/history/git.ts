@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { UsageError } from '../usage-error.ts';
 
 /** A hook gets these for its own folder. They would mislead git in a subfolder or a submodule. */
-const OF_HOOK = ['GIT_DIR', 'GIT_WORK_TREE', 'GIT_INDEX_FILE', 'GIT_COMMON_DIR', 'GIT_PREFIX'];
+const HOOK_VARIABLES = ['GIT_DIR', 'GIT_WORK_TREE', 'GIT_INDEX_FILE', 'GIT_COMMON_DIR', 'GIT_PREFIX'];
 
 export interface TreeEntry {
   /** From the top of the repository, with slashes. */
@@ -33,7 +33,7 @@ export class Git {
 
   /** Throws only if git cannot be started. */
   attempt(args: string[], input?: string): SpawnSyncReturns<Buffer> {
-    const own = Object.entries(process.env).filter(([name]) => !OF_HOOK.includes(name));
+    const own = Object.entries(process.env).filter(([name]) => !HOOK_VARIABLES.includes(name));
     const borrowing = this.borrowed && { GIT_ALTERNATE_OBJECT_DIRECTORIES: this.borrowed };
     const env = { ...Object.fromEntries(own), ...borrowing, GIT_OPTIONAL_LOCKS: '0', LC_ALL: 'C' };
     const result = spawnSync('git', args, { cwd: this.folder, env, input, maxBuffer: Infinity });

@@ -24,7 +24,7 @@ export function defines(owner: Owner, name: string): boolean {
   return names.has(name);
 }
 
-export interface Surroundings {
+export interface LineageContext {
   linker: Linker;
   /** The extensions and static sides that add to an owner. */
   additionsTo(owner: Located): Located[];
@@ -53,7 +53,7 @@ export class Lineage {
   constructor(
     start: Linked,
     readonly isStatic: boolean,
-    private readonly surroundings: Surroundings,
+    private readonly context: LineageContext,
     own?: Located,
   ) {
     this.heads = start.kind === 'value' ? start.owners : [];
@@ -66,7 +66,7 @@ export class Lineage {
       if (isEither || !isStatic) owners.add(member);
       if (member.parent) this.addLink(member.parent, member);
       this.addSourcesOf(member);
-      for (const addition of surroundings.additionsTo(member)) {
+      for (const addition of context.additionsTo(member)) {
         if (!isEither && isStatic !== (addition.kind === 'static')) continue;
         owners.add(addition);
         this.addSourcesOf(addition);
@@ -83,13 +83,13 @@ export class Lineage {
     else if (linked.kind === 'package') this.packages.push(linked.origin);
     else if (linked.kind === 'value' && linked.owners.length > 0)
       for (const one of linked.owners) this.line.add(one);
-    else if (linked.kind === 'value' && !this.surroundings.linker.mayWrapPackage(linked.file))
+    else if (linked.kind === 'value' && !this.context.linker.mayWrapPackage(linked.file))
       this.isIncomplete = true;
     else this.isLost = true;
   }
 
   private addLink(link: Link, owner: Located): void {
-    const linked = this.surroundings.linker.follow(link, owner.path);
+    const linked = this.context.linker.follow(link, owner.path);
     // `Orm.Model = Orm.Model.extend({ … })` builds on what had that name before.
     this.isLost ||= owner.kind === 'object' && linked.kind === 'value' && linked.owners.includes(owner);
     this.add(linked);
@@ -100,7 +100,7 @@ export class Lineage {
     if (owner.kind === 'class' && this.isReact && !owner.isDecorated) return;
     for (const link of owner.mixins) this.addLink(link, owner);
     for (const link of owner.makers) {
-      const linked = this.surroundings.linker.follow(link, owner.path);
+      const linked = this.context.linker.follow(link, owner.path);
       if (linked.kind === 'value') this.isMade = true;
       else this.add(linked);
     }

@@ -2,7 +2,7 @@
 import { addTo } from '../../core/lists.ts';
 import { type Receiver, ROLES, type Type } from '../summary/summary.ts';
 import type { IndexedFile, Located } from './indexed-file.ts';
-import { addsToAnother, isVue, Lineage, type Surroundings } from './lineage.ts';
+import { addsToAnother, isVue, Lineage, type LineageContext } from './lineage.ts';
 import { type Linked, Linker } from './linker.ts';
 import type { ProjectIndex } from './project-index.ts';
 import type { Vocabulary } from './vocabulary.ts';
@@ -14,8 +14,8 @@ function cached<Key, Value>(values: Map<Key, Value>, key: Key, make: () => Value
 
 export class Lineages {
   readonly linker: Linker;
-  private readonly near: Surroundings;
-  private readonly wide: Surroundings;
+  private readonly near: LineageContext;
+  private readonly wide: LineageContext;
   private readonly additions = new Map<IndexedFile, Map<Located, Located[]>>();
   private readonly ofOwners = new Map<Located, Lineage>();
   private readonly ofReceivers = new Map<Receiver, Lineage | undefined>();

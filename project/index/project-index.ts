@@ -19,7 +19,7 @@ const MAY_READ_NAMES = /\\\(|['"`]\(['"`]/;
 export class ProjectIndex implements Relations {
   private injector?: boolean;
   private importers?: { listing: string[]; found: Importers };
-  private drawn = { revision: -1, answers: new Map<string, unknown>() };
+  private memo = { revision: -1, answers: new Map<string, unknown>() };
 
   constructor(
     readonly project: Project,
@@ -29,8 +29,8 @@ export class ProjectIndex implements Relations {
   /** Works an answer out once, until some file changes. */
   remember<T>(question: string, answer: () => T): T {
     const { revision } = this.project.sources;
-    if (this.drawn.revision !== revision) this.drawn = { revision, answers: new Map() };
-    const { answers } = this.drawn;
+    if (this.memo.revision !== revision) this.memo = { revision, answers: new Map() };
+    const { answers } = this.memo;
     if (!answers.has(question)) answers.set(question, answer());
     return answers.get(question) as T;
   }
