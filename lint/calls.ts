@@ -4,7 +4,7 @@ import type { LocatedClass } from '../project/index/indexed-file.ts';
 import type { Call, Link } from '../project/summary/summary.ts';
 import type { Evidence } from './evidence.ts';
 
-/** `link` is as the file at `path` has it. Nothing unless it can only mean one class. */
+/** The class that `link` refers to in the file at `path`. Undefined unless that is exactly one class. */
 export function classAt(link: Link, path: string, { lineages }: Evidence): LocatedClass | undefined {
   const [owner, other] = lineages.linker.ownersAt(link, path);
   return owner?.kind === 'class' && !other ? owner : undefined;

@@ -7,7 +7,10 @@ import { isPublicTwin } from './excuses.ts';
 import type { Report } from './finding.ts';
 import { isBareLiteral, Subject } from './subject.ts';
 
-/** Those of an owner's references that are as sure of their `this` as each other. */
+/**
+ * An owner with some of its references. Those that may have another `this` (`isLoose`) are checked apart from
+ * the rest, so an owner can give two of these.
+ */
 export interface CheckedOwner {
   owner: Located;
   subject: Subject;
@@ -48,8 +51,12 @@ export function checkFile(file: IndexedFile, evidence: Evidence): CheckedFile {
 }
 
 /**
- * Whether `report` is about `this` in a method that some file binds to another object, as `jobs.list.bind(router)`
- * does. There it stands only for a name that has a twin in the owner, or a close name and no definition.
+ * Whether to drop `report` because its method is bound to another object somewhere:
+ *
+ *     const jobs = { list() { return this.params; } };
+ *     jobs.list.bind(router); // `params` is the router's
+ *
+ * It is kept if the owner has a twin of the name, or if it has a close name and nothing spells this one.
  */
 export function isOfAnotherThis(
   { name, line, suggestion }: Report,

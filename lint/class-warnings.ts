@@ -1,4 +1,5 @@
-// The warnings of a build as findings. Here other files are in sight, so those with a condition are judged too.
+// The plugin's warnings as findings. Some hold only on a condition that other files decide, such as that no
+// parent sets the name. The plugin reads one file and cannot test those; here `holds` does.
 import type { Condition, WarningCode } from '../core/read/warning.ts';
 import type { LocatedClass } from '../project/index/indexed-file.ts';
 import type { CheckedFile } from './checked-file.ts';

@@ -40,7 +40,10 @@ export function mentionsIn(file: IndexedFile, only?: string): Mention[] {
     .sort((one, other) => one.line - other.line || one.column - other.column);
 }
 
-/** A summary has no place for a method or a field. Its key is the definition that is nearest to the owner's code. */
+/**
+ * Where `file` defines `name`. A summary does not record which key is which owner's method or field, so among
+ * several this takes the one nearest to the owner's first reference.
+ */
 function placeIn(file: IndexedFile, name: string, owner?: Located): LineColumn | undefined {
   const write = owner?.references.find((one) => one.name === name && isSetting(one) && one.line > 0);
   if (write && ![...owner!.methods, ...owner!.fields].includes(name)) return write;
@@ -50,7 +53,7 @@ function placeIn(file: IndexedFile, name: string, owner?: Located): LineColumn |
   return all.sort((one, other) => distance(one) - distance(other))[0];
 }
 
-/** Of the suggestion of a finding in `file`. Nothing for a name of the platform, or a private one. */
+/** Where the name that a finding suggests is defined. Undefined for a name of the platform, or a `#private` one. */
 export function findDefinition(
   { suggestion, className }: Report,
   file: IndexedFile,

@@ -11,10 +11,13 @@ import type { Vocabulary } from '../project/index/vocabulary.ts';
 import { ROLES, type Use } from '../project/summary/summary.ts';
 import { Slips } from './slips.ts';
 
-/** A file with one of these may give some object the name. */
+/** The roles by which a file may give some object a name: `x.name =`, `{ name }`, `'name'` and so on. */
 export const GIVES = ROLES.assigns | ROLES.defines | ROLES.quotes | ROLES.mentions | ROLES.describes;
 
-/** The object of a use: one that we know, the `this` of a function that has no owner, or any. */
+/**
+ * The `x` of `x.name`: an object whose lineage is known, the `this` of a function without an owner, or
+ * anything.
+ */
 export type ResolvedReceiver = Lineage | 'this' | 'unknown';
 
 const AUXILIARY =
@@ -35,7 +38,7 @@ export class Evidence {
     this.slips = new Slips(vocabulary);
   }
 
-  /** For the file at `path`, until some file changes. */
+  /** The evidence of the project around `path`. It is cached until some file changes. */
   static around(path: string, index: ProjectIndex): Evidence {
     const vocabulary = index.vocabularyFor(path);
     if (!byVocabulary.has(vocabulary)) byVocabulary.set(vocabulary, new Evidence(index, vocabulary));
@@ -48,7 +51,10 @@ export class Evidence {
     return unreadTexts.get(listing)!;
   }
 
-  /** `getSize` where the project has `size`, and writes to `object['get' + name]`. */
+  /**
+   * Whether a computed key may give the name: `getSize`, where the project has `size` and
+   * `object['get' + key] = …`.
+   */
   isBuiltAtRunTime(name: string): boolean {
     return this.vocabulary.affixes.some(([prefix, suffix]) => {
       if (!name.startsWith(prefix) || !name.endsWith(suffix)) return false;
@@ -99,10 +105,10 @@ export class Evidence {
     return (receiver && this.lineages.ofReceiver(receiver, path)) ?? 'unknown';
   }
 
-  /** The objects that a file which assigns `name` has `object.name =` on, other than an owner's `this`. */
+  /** Each `x` of an `x.name = …` in `file`, other than an owner's `this`. The file must assign `name`. */
   assignedIn(file: IndexedFile, name: string): ResolvedReceiver[] {
     const writes = file.usesOf(name).filter(({ kind }) => kind === 'write');
-    // Markup has no uses.
+    // A template's `v-model="cart.total"` assigns the name, but is not recorded as a use.
     return writes.length === 0 ? ['unknown'] : writes.map((use) => this.resolveReceiver(use, file));
   }
 
@@ -131,7 +137,7 @@ export class Evidence {
     return origins.some(({ from, importer }) => this.unread.packageHas(from, importer, name));
   }
 
-  /** The same of the packages that `file` imports. */
+  /** Whether one of the packages that `file` imports has the word `name`. */
   isInImportsOf(name: string, { summary, path }: IndexedFile): boolean {
     return summary.imports.some(({ from }) => this.unread.packageHas(from, path, name));
   }

@@ -1,4 +1,5 @@
-// Why an object may have a name that its own lineage lacks. Each reason is weighed by how surely it means that object.
+// Why might an object have a name that its lineage lacks? Each function here is one reason not to report it.
+// The less surely a reason points at this very object, the more easily it is overruled.
 import { isPartial, platformNames } from '../project/index/built-ins.ts';
 import type { IndexedFile, Located } from '../project/index/indexed-file.ts';
 import { isVue, type Lineage } from '../project/index/lineage.ts';
@@ -8,7 +9,7 @@ import { differInStyle } from '../runtime/rules.ts';
 import { areTwins } from '../runtime/suggest.ts';
 import type { Subject } from './subject.ts';
 
-/** `suggestion` is a close name that the subject has, and `uses` are the subject's uses of `name`. */
+/** A `name` that the subject's lineage lacks, with the subject's `uses` of it, and a close name that it has. */
 interface MissingName {
   name: string;
   suggestion: string | undefined;
@@ -18,7 +19,11 @@ interface MissingName {
 
 export const isPrivate = (name: string): boolean => /^_|_$/.test(name);
 
-/** `options.theme` says nothing of `this.theme` beside `this.theme_`. Other objects seldom have private names. */
+/**
+ * Whether `name` is public and differs from `suggestion` only in case, underscores or `#`: it is its twin.
+ * `this.theme` beside `this.theme_` is a slip even if some `options.theme` exists, since many objects have a
+ * `theme`. The reverse does not hold: a `_theme` that is set elsewhere is most likely this object's.
+ */
 export const isPublicTwin = (name: string, suggestion: string | undefined): boolean =>
   suggestion !== undefined && areTwins(name, suggestion.replace(/^#/, '_')) && !isPrivate(name);
 
@@ -28,7 +33,10 @@ export const isReserved = (name: string, { heads }: Lineage): boolean =>
 
 export const isTest = ({ access }: Reference): boolean => access === 'test' || access === 'probe';
 
-/** A twin of another kind is none: `this.preWarm` is a flag, and `prewarm()` a method. */
+/**
+ * Whether the subject has a twin of the name, or `$name`. A method counts only if the name is used as a
+ * function too: the flag `this.preWarm` is no slip for `prewarm()`.
+ */
 const hasTwin = ({ name, suggestion, uses, subject }: MissingName): boolean =>
   (isPublicTwin(name, suggestion) || (suggestion === `$${name}` && !subject.lineage.heads.some(isVue))) &&
   (subject.kindOf(suggestion!) !== 'function' || uses.some(({ holds }) => holds === 'function'));
@@ -59,7 +67,10 @@ function isInstalledSomewhere({ name, subject: { evidence } }: MissingName): boo
   );
 }
 
-/** Working code does not depend on what only its tests or examples give it, unless it tests for that. */
+/**
+ * Whether the file at `path` counts as evidence. `cart.total = 0` in a test or an example does not excuse
+ * `this.total` in cart.js, which runs without it. It does excuse `if (this.total)`, and a use in another test.
+ */
 const counts = ({ subject, uses }: MissingName, { path }: { path: string }): boolean =>
   uses.some(isTest) || !subject.evidence.isAuxiliary(path) || subject.evidence.isAuxiliary(subject.path);
 
@@ -71,7 +82,10 @@ const isKeyOfLiteral = (missing: MissingName): boolean =>
     file.usesOf(missing.name).some(({ kind }) => kind === 'data'),
   );
 
-/** `this._id = this.id`, or `tile_width` beside `tileWidth`: the owner keeps its own form of what data brings. */
+/**
+ * In a class that copies data, `this._id = this.id` reads an `id` that the data brought, so `id` is no slip for
+ * `_id`. Nor is `tile_width` one for `tileWidth`.
+ */
 function isRespelled({ name, suggestion, uses, subject }: MissingName): boolean {
   const isCopy = (one: Reference): boolean =>
     one.name === suggestion && one.access === 'write' && uses.some(({ line }) => line === one.line);
@@ -83,11 +97,14 @@ function isRespelled({ name, suggestion, uses, subject }: MissingName): boolean 
   );
 }
 
-/** Its computed writes, or an unseen parent's, may take the name from a string or from a literal's keys. */
+/**
+ * `this.color` may be set by `this[key] = value`, here or in a parent from a package, if some file has the
+ * string `'color'`. It may be set by `Object.assign(this, options)` if some literal has the key `color`.
+ */
 function mayBeCopiedIn(missing: MissingName): boolean {
   const { name, suggestion, subject } = missing;
   const { owners, copiesData } = subject.lineage;
-  // Data has no private name, and no method.
+  // `this.size` beside `#size`, or `this.save()` beside `_save()`, is a slip whatever keys are copied in.
   if (suggestion === `#${name}` || (hasTwin(missing) && subject.kindOf(suggestion!) === 'function'))
     return false;
   const takesKeys = subject.isForeign || owners.some(({ hasComputedWrites }) => hasComputedWrites);
@@ -118,14 +135,20 @@ function isSetOnSomeObject(missing: MissingName): boolean {
   return (receivers.includes('this') || (!suggestion && isKeyOfLiteral(missing))) && !subject.isClosed;
 }
 
-/** An owner or a literal has it that may be a parent, a subclass or a mixin, although no link shows that. */
+/**
+ * Whether the name is defined by what may be a parent, subclass or mixin that the index could not link. If the
+ * subject has a source out of sight, as in `class extends pick()`, any definition will do.
+ */
 function isInUnlinkedRelative(missing: MissingName): boolean {
   const { name, subject } = missing;
   if (subject.isForeign) return filesWith(ROLES.defines, missing).length > 0;
   return subject.evidence.definersOf(name).some((owner) => counts(missing, owner) && subject.mayBe(owner));
 }
 
-/** The first two reasons need no code of the project to spell the name. A twin outweighs only the last two. */
+/**
+ * Whether any reason excuses the name. The last two are weak, so a twin overrules them: `options.theme = x` in
+ * some file excuses `this.theme`, but not in a class that has `this.theme_`.
+ */
 export function isAccountedFor(missing: MissingName): boolean {
   const { name, subject } = missing;
   if (comesFromOutside(missing) || (subject.lineage.copiesData && isRespelled(missing))) return true;
@@ -140,7 +163,8 @@ export function isReadElsewhere(name: string, suggestion: string, subject: Subje
   const { vocabulary } = evidence;
   if (vocabulary.has(ROLES.mentions, name) || (subject.isForeign && evidence.unread.projectHas(name)))
     return true;
-  // A constructor that sets a public name beside its twin most likely means both.
+  // In a constructor, `this.size = n` beside `this._size` is most likely for callers, so any `x.size` excuses
+  // it.
   const isSetFirst = (): boolean =>
     lineage.owners.some(({ references }) =>
       references.some((one) => one.name === name && one.within === 'constructor'),

@@ -1,4 +1,4 @@
-// A subject, in the form that the rule which the runtime shares takes.
+// Adapts a subject to `Hierarchy`, so that the lint and the runtime share the rule in runtime/rules.ts.
 import { groupBy } from '../core/lists.ts';
 import { type Owner, ROLES } from '../project/summary/summary.ts';
 import { isSetting, type Reference } from '../runtime/references.ts';
@@ -24,7 +24,10 @@ function keysBuiltBy(references: Reference[]): Set<string> {
   return keys;
 }
 
-/** The further names of a class that asks for the strict rule. That needs every key of an instance. */
+/**
+ * The names in `add: […]`, if the class or an ancestor asks for the strict rule. Undefined if none does, or if
+ * an instance's keys cannot all be listed, as with `this[key] = …` or a parent from a package.
+ */
 export function strictNamesOf({ lineage, family, isLoose }: Subject): string[] | undefined {
   const lists = lineage.owners.flatMap((one) =>
     one.kind === 'class' && one.strictWith !== undefined ? [one.strictWith] : [],
@@ -35,7 +38,10 @@ export function strictNamesOf({ lineage, family, isLoose }: Subject): string[] |
     : (lists.flat() as string[]);
 }
 
-/** A tested name that is also called, or is named like a handler, is a hook for others to supply. */
+/**
+ * Whether a tested name is one for others to supply: `if (this.onDone)`, `if (this.done) this.done()`,
+ * `'done' in this`.
+ */
 export function isHook(name: string, references: Reference[]): boolean {
   const showsIt = ({ access, holds }: Reference): boolean => holds === 'function' || access === 'probe';
   return /^_*on/.test(name) || references.some((one) => one.name === name && showsIt(one));
@@ -49,7 +55,7 @@ export class StaticHierarchy implements Hierarchy {
   readonly keys: Set<string>;
   readonly hasComputedWrites: boolean;
 
-  /** `outside` has the uses of a receiver, which are judged as if they were the subject's own. */
+  /** `outside` has uses such as `tank.refil()`, which are judged as if `Tank` itself had `this.refil()`. */
   constructor(
     private readonly subject: Subject,
     private readonly outside: Reference[] = [],

@@ -45,8 +45,9 @@ export interface Linted {
 }
 
 /**
- * Of the text that the index has for `path`, which findings call `shown`. Throws if that does not parse.
- * `leftoversIn` is the rule `removed-name`. It sees the other findings, and takes their places.
+ * Checks the index's text of `path`, and throws if that does not parse. Findings name the file as `shown`.
+ * `leftoversIn` is the rule `removed-name`. It sees the other findings, and replaces any on the same line and
+ * name.
  */
 export function lintFile(
   path: string,

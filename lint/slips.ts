@@ -1,4 +1,4 @@
-// The names of a project that a rare name may be a slip for.
+// Which of the project's names might a rare name be a slip for?
 import { addTo } from '../core/lists.ts';
 import { wordsIn, wordsOfMany } from '../core/words.ts';
 import { everydayNames, isPlatformWord } from '../project/index/built-ins.ts';
@@ -20,7 +20,10 @@ export const differsAtAnEnd = (name: string, other: string): boolean =>
   (name.slice(0, -1) === other.slice(0, -1) && !areTwins(name, other)) ||
   /^[_$]/.test(name) !== /^[_$]/.test(other);
 
-/** Leading capitals, a final `s` and a digit always make another name. `oneEdit` knows `get` and `set`. */
+/**
+ * Whether one typing error gives `name` from `other`. These pairs are two names, and no slip: `Parser` and
+ * `parser`, `item` and `items`, `line1` and `line2`, and by `oneEdit`, `getSize` and `setSize`.
+ */
 function isOneSlipFrom(name: string, other: string): boolean {
   if (name.length === other.length && name.toLowerCase() === other.toLowerCase())
     return name !== other && name[0] === other[0] && /[a-z]/.test(name) === /[a-z]/.test(other);
@@ -34,13 +37,19 @@ function isOneSlipFrom(name: string, other: string): boolean {
   return name !== `${other}s` && other !== `${name}s` && name.replace(/\d/g, '') !== other.replace(/\d/g, '');
 }
 
-/** One edit leaves the first two letters of a long name as they are, or the last two. Either case has the same key. */
+/**
+ * Two hash keys for finding close names: the length with the first two letters, and with the last two, ignoring
+ * case. One edit cannot change both ends of a long name, so `lenght` shares a key with `length`.
+ */
 function keysOf(name: string, length: number): [number, number] {
   const pair = (at: number): number => ((name.charCodeAt(at) & 31) << 5) | (name.charCodeAt(at + 1) & 31);
   return [(length << 11) | pair(0), (length << 11) | 1024 | pair(name.length - 2)];
 }
 
-/** `behaviour`, `cancelled`, `serialise`, `licence` and `adaptor` as America has them, and HTTP's `referer`. */
+/**
+ * Gives variant spellings one form, so that neither is a slip for the other: `behaviour`, `cancelled`,
+ * `serialise`, `licence` and `adaptor` become American, and `referrer` becomes HTTP's `referer`.
+ */
 const respelled = (word: string): string =>
   word
     .replace(/our(?=$|s$|ed$|ite)/, 'or')
@@ -49,7 +58,7 @@ const respelled = (word: string): string =>
     .replace(/ence$/, 'ense')
     .replace(/ptor$/, 'pter');
 
-/** A cheap test that `isGarbled` implies. It needs no other file. */
+/** False only where `isGarbled` would be. It needs no other file, so rules ask it first. */
 export const mayBeGarbled = (name: string): boolean => !wordsIn(name).every(isPlatformWord);
 
 export class Slips {
@@ -62,7 +71,10 @@ export class Slips {
     return isPlatformWord(word) || (this.words ??= wordsOfMany(this.vocabulary.all.keys(), 2)).has(word);
   }
 
-  /** Whether the slip gives something that is no word. `ruleId` for `roleId`, or `userid` for `userId`, does not. */
+  /**
+   * Whether the slip gives something that is no word, as `activiy` for `activity`. `ruleId` for `roleId` does
+   * not, and neither does a twin, such as `userid` for `userId`.
+   */
   isGarbled(name: string, other: string): boolean {
     const [words, meant] = [wordsIn(name), wordsIn(other).map(respelled)];
     // `txBytes` beside `rxBytes` has another abbreviation.
@@ -81,7 +93,7 @@ export class Slips {
     return names;
   }
 
-  /** Of the project's names and the everyday ones, the most widespread first. */
+  /** The project's names and the everyday ones that are one slip from `name`, those in the most files first. */
   meantBy(name: string): string[] {
     const names = (this.names ??= this.listNames());
     const meant = new Set<string>();

@@ -1,4 +1,16 @@
-// An object whose names are judged: an owner's `this`, or a receiver. It knows how much of that object is in sight.
+// An object whose names are judged: an owner's `this`, or a receiver. It answers how much of that object is in
+// sight, and whether another owner could be the same object.
+//
+// The less is in sight, the more a rule asks of a finding. The grades, surest first, and when each has a
+// missing name reported:
+//
+//   isClosed            unless code sets it on an object that may be this one
+//   isSeen              if only unrelated owners have it
+//   lineage.copiesData  if it is called or private, and defined nowhere
+//   isForeign           if it is defined nowhere, the parent's package included; never if `lineage.isLost`
+//   isLoose             as a rule, only beside a close name
+//
+// A name that is close to one that the object has is reported at every grade.
 import { basename } from 'node:path';
 import type { Family } from '../project/index/family.ts';
 import { VUE_DATA } from '../project/index/frameworks.ts';
@@ -8,14 +20,17 @@ import { ROLES } from '../project/summary/summary.ts';
 import type { ValueKind } from '../runtime/source.ts';
 import type { ResolvedReceiver, Evidence } from './evidence.ts';
 
-/** A literal that no call makes a class of may be a mixin, or a table of callbacks. */
+/**
+ * A Vue mixin, or a literal such as `{ click() { this.hide(); } }` that no `Base.extend(…)` makes a class of.
+ * It may be a mixin or a table of callbacks, so its `this` may be another object.
+ */
 export const isBareLiteral = ({ kind, parent, mixins, makers }: Located): boolean =>
   kind === 'mixin' || (kind === 'object' && !parent && mixins.length + makers.length === 0);
 
 export class Subject {
   private closed?: boolean;
 
-  /** If it `isLoose`, its methods may be called on some other object. */
+  /** If it `isLoose`, its code may run with another `this`, as a mixin's or a callback's does. */
   constructor(
     readonly lineage: Lineage,
     readonly evidence: Evidence,
@@ -39,11 +54,15 @@ export class Subject {
       : undefined;
   }
 
+  /** Its lineage with what any other file adds to it, as by `Cart.prototype.wipe = …`. */
   get wide(): Lineage {
     return this.evidence.lineages.widen(this.lineage);
   }
 
-  /** It may have members that no code of the project gives it. */
+  /**
+   * It may have members that cannot be listed: it is loose, or a parent or mixin is a package's, `isIncomplete`
+   * or `isLost`. `Lineage` explains the last two.
+   */
   get isForeign(): boolean {
     return this.isLoose || this.lineage.isForeign;
   }
@@ -58,7 +77,10 @@ export class Subject {
     return VUE_DATA.has(name) && this.lineage.heads.some(isVue) ? 'object' : undefined;
   }
 
-  /** Whether nothing out of sight adds to it, but perhaps data or a function of the project. */
+  /**
+   * Whether all its parents and mixins can be listed. Copied data or a function of the project may still add to
+   * it.
+   */
   private isInSight({ isForeign, owners, heads }: Lineage): boolean {
     const isAbstract = owners.some((one) => one.kind === 'class' && one.isAbstract);
     return !this.isLoose && !isForeign && !isAbstract && !heads.some(({ kind }) => kind === 'mixin');
@@ -68,6 +90,10 @@ export class Subject {
     return this.isInSight(this.lineage) && this.isInSight(this.wide) && !this.mayBeMixin;
   }
 
+  /**
+   * All its sources are the project's and it copies no data, but a function may add to it, as in
+   * `enhance(Cart)`.
+   */
   get isSeen(): boolean {
     return (
       !this.lineage.copiesData &&
@@ -77,13 +103,16 @@ export class Subject {
     );
   }
 
-  /** A component gets its names from its options and its props, and no other code sets one. */
+  /** It is a React or Vue component, which declares its names. So `x.name = …` on an unknown `x` excuses none. */
   get isSelfContained(): boolean {
     const { isReact, heads, isMade } = this.lineage;
     return !this.isForeign && !isMade && (isReact || heads.some(({ kind }) => kind === 'component'));
   }
 
-  /** A class without a parent or a constructor, that is given to a function, may be there to be mixed in. */
+  /**
+   * `class Draggable {}` with `mix(Card, Draggable)` may use the names of `Card`. It has no parent or
+   * constructor.
+   */
   private get mayBeMixin(): boolean {
     const { family } = this;
     return Boolean(

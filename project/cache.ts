@@ -42,6 +42,6 @@ export function readEntry(path: string, inputs: string[]): string | undefined {
 export function makeFolder(folder: string, inner = ''): void {
   fs.mkdirSync(dirname(folder), { recursive: true });
   fs.mkdirSync(join(folder, inner), { recursive: true, mode: 0o700 });
-  // Earlier releases left theirs open. A folder that the user has named may serve others too.
+  // A folder that already exists may be readable by all. One from IVAR_CACHE may be shared, so its mode stays.
   if (!process.env.IVAR_CACHE) fs.chmodSync(folder, 0o700);
 }

@@ -62,12 +62,15 @@ export const unreadLanguageOf = (path: string, text: string): string | undefined
     ? scanBlocks(text).find(({ lang }) => lang && !Object.hasOwn(ENDINGS, lang))?.lang
     : undefined;
 
-/** `script` has all the scripts in their places, as a file with that `ending`, and `markup` the rest. */
+/**
+ * Splits a component. In `script`, all else is blanked out, so lines and columns stay as they are; it parses as
+ * a file with that `ending`. `markup` is the rest.
+ */
 export function splitComponent(
   path: string,
   text: string,
 ): { script: string; ending: string; markup: string } {
-  // A tag that follows a quote is in a template's string.
+  // In `:code="'<script>…</script>'"` the tag is a part of a string, and no script.
   const blocks = (extensionOf(path) === 'astro' ? astroBlocks(text) : scanBlocks(text)).filter(
     ({ isData, tagStart }) => !isData && !/[`'"]/.test(text.charAt((tagStart ?? 0) - 1)),
   );

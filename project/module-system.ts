@@ -66,7 +66,7 @@ export function usesGlobal(names: string[], scopes: Scopes): boolean {
   );
 }
 
-/** Of a file that was parsed as whatever it looks like. Nothing for a script. */
+/** The module system of a file that was parsed with `sourceType: 'unambiguous'`. Undefined for a plain script. */
 export function systemOfFile(
   { ast: { program }, path, scopes }: { ast: t.File; path: string; scopes: Scopes },
   inModulePackage: boolean | undefined,

@@ -11,7 +11,8 @@ export interface Parsed {
 
 function languagesFor(path: string, text: string): ParserPlugin[][] {
   if (isTypeScript(path)) return [/x$/i.test(path) ? ['typescript', 'jsx'] : ['typescript']];
-  // `f<T>(x)` means two things, so Flow comes first only where the file asks for it.
+  // `f<T>(x)` is a generic call in Flow and two comparisons in JavaScript, so Flow comes first only with
+  // `@flow`.
   return text.includes('@flow') ? [['jsx', 'flow']] : [['jsx'], ['jsx', 'flow']];
 }
 

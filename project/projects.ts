@@ -33,8 +33,9 @@ export class Projects {
   readonly isSource = (path: string): boolean => hasExtension(path, this.extensions);
 
   /**
-   * For a process that outlives changes on disk. With `only`, it looks further only if one of those files has changed.
-   * With `resolveAnew`, it also sees a change to a tsconfig.json or a package.json.
+   * Takes in changes on disk, for a long-running process such as an editor's ESLint. With `only`, it does
+   * nothing unless one of those files has changed. With `resolveAnew`, imports are resolved again, which picks
+   * up a change to a tsconfig.json or a package.json.
    */
   refresh({ only, resolveAnew = false }: { only?: string[]; resolveAnew?: boolean }): void {
     const hasChanged = this.sources.refresh(only);

@@ -13,7 +13,7 @@ interface Text extends Decoded {
   error?: unknown;
 }
 
-/** `bytes` stand for what the disk holds. */
+/** `bytes`, if given, are used in place of the file on disk. */
 function readText(path: string, bytes?: Buffer): Text {
   try {
     const { text, encoding } = decode(readSource(path, bytes));
@@ -50,9 +50,9 @@ export const escapedLetters = (text: string): string[] =>
   ).filter((letter) => /[\p{ID_Continue}$]/u.test(letter));
 
 interface Source extends Text {
-  /** Of the file on disk, if the text is from there. */
+  /** The file's times and size when it was read. A text from `setText` has none. */
   stamp?: string;
-  /** In the cache, once that has been asked. */
+  /** Its key in the summary cache, once that has been asked. */
   key?: string;
   file?: IndexedFile;
   escaped?: Set<string>;
@@ -106,7 +106,7 @@ export class Sources {
     return this.entryOf(path).text;
   }
 
-  /** The same without keeping it, for a file that may never be asked about. */
+  /** Like `textOf`, but does not keep the text, for a file that may never be asked about. */
   peek(path: string): string {
     return (this.entries.get(path) ?? readText(path)).text;
   }
@@ -116,7 +116,7 @@ export class Sources {
     if (this.textOf(path) !== text) this.replace(path, { text, encoding: 'utf8' });
   }
 
-  /** The same for as long as `work` takes. */
+  /** Like `setText`, but only while `work` runs. */
   withText<T>(path: string, text: string, work: () => T): T {
     const entry = this.entryOf(path);
     this.setText(path, text);
@@ -155,11 +155,11 @@ export class Sources {
     return Boolean(entry.file);
   }
 
-  /** For a file that could not be loaded. `made` is its summary, or the JSON of that. */
+  /** Keeps a summary that `load` did not find, and caches it. `made` is the summary, or its JSON. */
   store(path: string, made: FileSummary | string): void {
     const entry = this.entryOf(path);
     const summary: FileSummary = typeof made === 'string' ? JSON.parse(made) : made;
-    // Whether a file is too deep depends on the stack of the moment.
+    // A stack overflow depends on how deep the caller was, so that failure is not cached.
     if (entry.key && summary.failure?.code !== 'too-deep')
       this.cache!.write(entry.key, typeof made === 'string' ? made : JSON.stringify(made));
     entry.file = new IndexedFile(path, summary);
@@ -181,8 +181,8 @@ export class Sources {
   }
 
   /**
-   * The files among `paths` that may have `word`, those with a summary first. So a search of the text can choose the
-   * files to summarise, and decides nothing.
+   * The files among `paths` that may have `word`: all that have a summary, then those whose text has it. The
+   * text search only spares parsing; the caller must still ask each summary.
    */
   *filesWith(word: string, paths: Iterable<string>): Generator<IndexedFile> {
     const unread: string[] = [];

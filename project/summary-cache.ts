@@ -5,7 +5,7 @@ import { entryOf, hashOf, makeFolder, readEntry } from './cache.ts';
 import { readVersion } from './version.ts';
 
 const BOUND = 256 * 1024 * 1024;
-/** Each has its share of the bound, so a run that writes one entry has to measure only one. */
+/** The cache is split into folders with an equal share of `BOUND`, so writing an entry measures only one folder. */
 const SHARDS = 64;
 /** What even the smallest file takes of a disk. */
 const BLOCK = 4096;
@@ -61,7 +61,10 @@ export class SummaryCache {
     return readEntry(join(this.folder, shardOf(key), key), [key]);
   }
 
-  /** A reader that comes between finds a damaged entry, and another writer has the same bytes. So no rename is needed. */
+  /**
+   * Needs no atomic rename: a half-written entry fails its hash, and two writers of one key write the same
+   * bytes.
+   */
   write(key: string, json: string): void {
     if (this.hasFailed) return;
     const entry = Buffer.from(entryOf([key], json));

@@ -18,7 +18,10 @@ export interface PoolSettings {
   onProgress?(left: number): void;
 }
 
-/** With a parser on every core, the engine's compiler and collector take so much from them that workers gain nothing. */
+/**
+ * Switches V8's inlining and parallel garbage collection. With a parser on every core, their background threads
+ * take so much time that workers gain nothing.
+ */
 function allowBackgroundWork(isAllowed: boolean): void {
   for (const flag of ['turbo-inlining', 'parallel-scavenge'])
     setFlagsFromString(`--${isAllowed ? '' : 'no-'}${flag}`);

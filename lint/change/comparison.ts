@@ -44,7 +44,7 @@ export class Comparison {
     return removedName(checked, this.removals.get(index)!, others).map((one) => this.describe(one));
   };
 
-  /** Whether a file that cannot be checked was no better before, here or where it was moved from. */
+  /** Whether a file that cannot be checked now already failed at the merge base, or was only moved since. */
   hadFailed(path: string): boolean {
     const { change } = this;
     return change.isAdded(path)

@@ -1,8 +1,9 @@
-// Tells which of the working tree's findings the merge base has too. Lines and rules play no part.
+// Tells which of the working tree's findings the merge base has too. Line numbers and rule codes are not
+// compared, since an unrelated edit can change both.
 import { addTo, groupBy } from '../../core/lists.ts';
 import type { LintFinding } from '../finding.ts';
 
-/** A finding, as far as that tells it from others. */
+/** A finding with its file and its line's text, by which an old and a new one are matched. */
 export interface LocatedFinding<T extends LintFinding = LintFinding> {
   finding: T;
   path: string;
@@ -22,7 +23,10 @@ type Test = (old: LocatedFinding, now: LocatedFinding) => boolean;
 const isInPlace: Test = (old, now) =>
   old.path === now.path && old.finding.className === now.finding.className;
 
-/** The uses of one name on one owner stand or fall together. Each use on an unknown object is alone. */
+/**
+ * All uses of `this.itmes` in one class are one group: if one of them is old, none is reported. Uses on an
+ * unknown object are grouped only by line.
+ */
 function groupsOf<T extends LintFinding>(findings: LocatedFinding<T>[]): LocatedFinding<T>[][] {
   const keyOf = ({ path, finding: { name, className, line } }: LocatedFinding): string =>
     JSON.stringify([path, name, className ?? line]);
@@ -30,7 +34,7 @@ function groupsOf<T extends LintFinding>(findings: LocatedFinding<T>[]): Located
 }
 
 export class OldFindings {
-  /** By name. Each answers for one new finding and is then gone, so a copy of it is new. */
+  /** By name. An old finding matches only once, so a typo that is pasted into a second class is new there. */
   private readonly unclaimed = new Map<string, LocatedFinding[]>();
 
   constructor(private readonly moves: Moves) {}

@@ -17,7 +17,7 @@ export interface Rename extends LineColumn {
   to: string;
 }
 
-/** The definitions that stand where others stood, with the names around them as they were. */
+/** Diffs a file's old and new names, and pairs those replaced in place: `a, total, b` → `a, sum, b`. */
 function listReplacements(before: Mention[], after: Mention[]): [Mention, Mention][] {
   // eslint-disable-next-line @typescript-eslint/no-require-imports
   const { diffArrays } = require('diff') as typeof import('diff');
@@ -39,7 +39,10 @@ function listReplacements(before: Mention[], after: Mention[]): [Mention, Mentio
   });
 }
 
-/** Whether two definitions at one place are one: they share a word, or the rest of their lines. */
+/**
+ * Whether a replacement looks like a rename. The names share a word (`total` → `totalPrice`), or the rest of
+ * the line is the same (`total = 0;` → `sum = 0;`).
+ */
 function areAlike(one: Mention, other: Mention, old: Version, present: Version): boolean {
   const restOf = ({ name, line, column }: Mention, { lines }: Version): string =>
     lines[line - 1]!.slice(column - 1 + name.length).trim();
@@ -49,7 +52,10 @@ function areAlike(one: Mention, other: Mention, old: Version, present: Version):
   );
 }
 
-/** Of `name`, which `old` defines. The new name is one that `present` defines and `old` did not: in its place, or close. */
+/**
+ * What `name` was renamed to: a definition that is new in `present`, and stands in its place or is spelled
+ * alike.
+ */
 export function findRename(name: string, old: Version, present: Version): Rename | undefined {
   const mentions = mentionsIn(present.file);
   const added = mentions.filter((one) => isDefinition(one) && !old.file.has(DEFINES, one.name));

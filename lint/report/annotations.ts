@@ -35,5 +35,5 @@ export function annotateFailure({ path, error }: TypoReport['failures'][number],
   return commandOf('error', { file: path, line: error.line, col: error.column }, error.message, report);
 }
 
-/** The runner would obey a line of ours that begins with a file's name, if that name began as a command does. */
+/** A finding in a file named `::error::x.js` would be read by GitHub's runner as a command. `./` prevents that. */
 export const defused = (line: string): string => (/^\s*::/.test(line) ? `./${line}` : line);

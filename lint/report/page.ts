@@ -70,7 +70,7 @@ function sectionOf(findings: ShownFinding[]): string {
 ${messages.join('')}<div class="sides">${sides.join('')}</div></section>\n`;
 }
 
-/** Gives its markup and its style. */
+/** The radio buttons that filter by rule, and the CSS that makes them work. */
 function filterOf(findings: ShownFinding[]): [string, string] {
   const byCode = [...groupBy(findings, ({ code }) => code)];
   const choice = (id: string, label: string, total: number, more: string): string =>

@@ -8,7 +8,7 @@ import type { Excerpt } from './frames.ts';
 
 export interface ShownFinding extends LintFinding {
   excerpt: Excerpt;
-  /** Of its suggestion. */
+  /** Where the suggested name is defined. */
   definition?: Excerpt;
 }
 
@@ -41,7 +41,7 @@ export interface TypoReport {
 export const placeText = ({ file, line, column }: Pick<Excerpt, 'file' | 'line' | 'column'>): string =>
   `${file}:${line}:${column}`;
 
-/** That of a misused macro has its code already. */
+/** The message with its code. That of a misused macro has the code already. */
 export const messageOf = ({ code, message }: LintFinding): string =>
   isRuleCode(code) ? `${message} [${code}]` : message;
 
@@ -64,7 +64,7 @@ function describeChange({ ref, base, changed, old }: Since, quote: (text: string
   return `${files} changed since ${base.slice(0, 7)}, the merge base with ${quote(ref)}.${hidden}`;
 }
 
-/** `quote` keeps a user's text as text. */
+/** `quote` escapes the ref that the user gave, for the format being written. */
 export function summaryOf(report: TypoReport, quote = visible): string {
   const { files, classes, objects, findings, failures, since } = report;
   const noun = since ? 'new finding' : 'finding';

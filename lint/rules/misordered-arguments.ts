@@ -12,7 +12,7 @@ import type { Report } from '../finding.ts';
 interface Signature extends Mark {
   /** The name at each position, a plain parameter's too; null for a pattern. */
   names: (string | null)[];
-  /** How many of the positions a parameter list states. No edit of a field moves those. */
+  /** How many leading positions are a constructor's parameters. Reordering fields cannot move those. */
   listed: number;
 }
 
@@ -46,11 +46,17 @@ function findMisplaced({ names: given }: Call, { names }: Signature): Misplaced[
   });
 }
 
-/** One name in another's place is common, as in `new Edge(to, next)`. It takes two, or one that nothing reads. */
+/**
+ * One misplaced name is common and right: `new Edge(to, next)` for `Edge(from, to)`. So a finding takes two, or
+ * one that stands past the last argument that the class reads.
+ */
 const isStrong = (misplaced: Misplaced[], { names, then }: Signature): boolean =>
   misplaced.length > 1 || (then === 'nothing' && misplaced.some(({ at }) => at >= names.length));
 
-/** Where as many calls pass these names in the class's order, the class is right and this call means what it says. */
+/**
+ * Whether at least as many calls use the class's order. One `new Range(to, from)` beside a
+ * `new Range(from, to)` is a deliberate reversal; if the fields had been reordered, most calls would be wrong.
+ */
 function isClassOrderUsual(misplaced: Misplaced[], { names }: Signature, calls: Call[]): boolean {
   const countWith = (side: keyof Misplaced): number =>
     calls.filter((call) => misplaced.every((one) => isNamedFor(call.names[one[side]], names[one.meant])))

@@ -1,4 +1,5 @@
-// `this._container`, which only unrelated objects have, in a family that is open but in sight.
+// `this._container`, where only unrelated objects have that name. It covers owners that are not closed, but
+// whose parents and mixins are all the project's (`Subject.isSeen`).
 import type { IndexedFile } from '../../project/index/indexed-file.ts';
 import { ROLES } from '../../project/summary/summary.ts';
 import type { Reference } from '../../runtime/references.ts';
@@ -10,7 +11,7 @@ import { isHook } from '../hierarchy.ts';
 import type { Subject } from '../subject.ts';
 import { isThisTheOwner, MANY_FILES } from './undefined-name.ts';
 
-/** No literal has it, so no data of the project brings it. */
+/** Whether only classes define it, as a method. `Object.assign(this, data)` is then unlikely to bring it. */
 function isOnlyMethodOfClasses(name: string, { vocabulary }: Evidence): boolean {
   const files = vocabulary.filesWith(ROLES.defines, name);
   const hasMethod = ({ classes }: IndexedFile): boolean =>
@@ -18,7 +19,10 @@ function isOnlyMethodOfClasses(name: string, { vocabulary }: Evidence): boolean 
   return files.length > 0 && files.every(hasMethod);
 }
 
-/** Owners in many files read it and lack it, so they share a source that is out of sight, and may give any name. */
+/**
+ * If owners in many files use `this.logger` and none has it, something out of sight injects it. That may inject
+ * other names too, so this rule passes over an owner that uses such a name.
+ */
 function isLackedWidely(name: string, evidence: Evidence): boolean {
   const lacking = evidence.readersOf(name).filter((owner) => !evidence.lineages.of(owner).has(name));
   return new Set(lacking.map(({ path }) => path)).size >= MANY_FILES;

@@ -15,7 +15,7 @@ const NEAR_LINES = 3;
 
 type Occurrence = Use & { within?: string };
 
-/** With the owners' references, as uses. */
+/** The file's `x.name`s and keys, and its `this.name`s in the same form. */
 function occurrencesIn(file: IndexedFile, name: string): Occurrence[] {
   const references = file.owners
     .filter(({ isIgnored }) => !isIgnored)
@@ -35,14 +35,21 @@ function occurrencesIn(file: IndexedFile, name: string): Occurrence[] {
 const occurrencesOf = (name: string, { vocabulary }: Evidence): Occurrence[] =>
   vocabulary.filesWith(ROLES.reads | GIVES, name).flatMap((file) => occurrencesIn(file, name));
 
-/** What a package exports is spelled as that package likes, and so may be what it returns. */
+/**
+ * Whether the name may be a package's own spelling: it is used on an import, or an imported package has the
+ * word.
+ */
 function mayBeOfPackage({ name, receiver }: Use, { file, evidence }: CheckedFile): boolean {
   const linked = receiver && evidence.lineages.linkedTo(receiver, file.path);
   if (linked?.kind === 'unknown' && linked.origin) return true;
   return evidence.isInImportsOf(name, file);
 }
 
-/** It is defined, or is the commoner one in `if (node.finializer) walk(node.finalizer)`; and is used alike. */
+/**
+ * Whether a read or a call may have meant `other`. That must be defined, or be the commoner of two names close
+ * together, as in `if (node.finializer) walk(node.finalizer)`. It must also be used alike: a call is no slip
+ * for a name that is only ever data.
+ */
 function mayBeRead(other: string, use: Occurrence, { file, evidence }: CheckedFile): boolean {
   const { vocabulary } = evidence;
   if (!vocabulary.has(ROLES.reads | GIVES, other)) return everydayNames().has(other);
@@ -62,7 +69,10 @@ function mayBeRead(other: string, use: Occurrence, { file, evidence }: CheckedFi
   );
 }
 
-/** Other literals have that key, but not this table, and the project or the platform reads it. */
+/**
+ * Whether the key in `{ timeuot: 9 }` may have meant `other`: other literals have `timeout`, and the project or
+ * the platform reads it. A literal with both keys means both.
+ */
 function mayBeKey(other: string, { name }: Use, { file, evidence }: CheckedFile): boolean {
   if (file.owners.some(({ fields }) => fields.includes(name) && fields.includes(other))) return false;
   const keys = occurrencesOf(other, evidence).filter(({ kind }) => kind === 'data');
@@ -82,7 +92,10 @@ const isUsedOnSameName = (other: string, { receiver }: Use, evidence: Evidence):
   receiver?.name !== undefined &&
   occurrencesOf(other, evidence).some((use) => use.receiver?.name === receiver.name);
 
-/** Whether the likeness of the two names shows a slip. Data from outside has its own spellings, and near words. */
+/**
+ * Whether the name looks like a slip for `other`, and not like a name of its own. Data from outside is defined
+ * nowhere either, so `row.ruleId` must not be reported just because the project has a `roleId`.
+ */
 function looksLikeSlip(other: string, use: Use, { file, evidence }: CheckedFile): boolean {
   const { name, kind, receiver } = use;
   const isGarbled = evidence.slips.isGarbled(name, other);
@@ -94,7 +107,8 @@ function looksLikeSlip(other: string, use: Use, { file, evidence }: CheckedFile)
   if (isGarbled) return true;
   // Another library may spell `setGeolocation` its own way, but not a method of the platform.
   if (kind === 'call') return areTwins(name, other) && platformNames().has(other);
-  // The project's own table is no such data, but its settings may have both `user_name` and `username`.
+  // In `LIMITS.maxSize`, all keys of the project's own `LIMITS` are known, so any close name will do. A twin
+  // needs more, since settings may have both `user_name` and `username`.
   const isOwnTable =
     receiver?.kind === 'value' && evidence.lineages.linkedTo(receiver, file.path).kind === 'value';
   return isOwnTable && (!areTwins(name, other) || isUsedOnSameName(other, use, evidence));
@@ -124,7 +138,10 @@ function reportsOf(name: string, checked: CheckedFile): Report[] {
   });
 }
 
-/** The roles that the project must lack for a slip: a name that is only read is given nowhere, and the reverse. */
+/**
+ * A name that this file only reads is a slip only if no file gives it; one that it only defines, only if no
+ * file reads it. Returns the roles that no file may have, or undefined if the name is neither.
+ */
 function rolesToLack(roles: number): number | undefined {
   if (roles === ROLES.reads) return GIVES;
   return roles === ROLES.defines ? ROLES.reads | ROLES.quotes | ROLES.mentions : undefined;

@@ -16,7 +16,10 @@ export interface Leftover extends Omit<Report, 'message'> {
   isOwn: boolean;
 }
 
-/** Of an object with behaviour. A key of plain data may just as well come from outside. */
+/**
+ * Whether the name was a class's member, a method, or a key of a literal that uses `this`. Deleting the key of
+ * a plain `{ total: 0 }` proves less: `row.total` may still come from a server.
+ */
 const wasMember = (name: string, { from }: Removal): boolean =>
   from.owners.some(
     (one) =>
@@ -44,7 +47,11 @@ class Leftovers {
     return !this.evidence.isAuxiliary(path) || path === this.file.path;
   }
 
-  /** A string that the project had beside the definition is not what has taken its place. */
+  /**
+   * Whether anything may still define the name. A new string `'total'` may, as in `define(this, 'total')`. One
+   * that its file had before the change does not count: it stood beside the definition, and has not replaced
+   * it.
+   */
   private isStillDefined(): boolean {
     const { name, evidence, removals } = this;
     const mayDefine = (file: IndexedFile): boolean =>
@@ -57,7 +64,7 @@ class Leftovers {
     );
   }
 
-  /** The removal from the lineage that `owner` had before the change, if that had an owner of its name in its file. */
+  /** The removal that took the name from `owner`, or from its parents or mixins. The old owner is found by name. */
   private lostBy(owner: Located): Removal | undefined {
     const { name, removals } = this;
     const olds = removals
@@ -70,7 +77,7 @@ class Leftovers {
     return removals.of(name).find(({ from }) => definers.some(({ path }) => path === from.path));
   }
 
-  /** An override can go while its callers stay. */
+  /** Deleting `save() { super.save(); }` leaves `this.save()` working, if the parent is a package's. */
   private mayBeInherited({ subject }: CheckedOwner, { from }: Removal): boolean {
     const { name, evidence } = this;
     return (
@@ -106,7 +113,7 @@ class Leftovers {
     if (linked && linked.kind !== 'value' && (linked.kind !== 'unknown' || linked.origin)) return false;
     if (!this.counts(removal.from)) return false;
     const isMember = wasMember(name, removal);
-    // Without its default, an option may still come from a caller outside the project.
+    // `if (options.debug)` still works once `{ debug: false }` has left the defaults: a caller may pass it.
     if (use.kind === 'test' && !isMember && !removal.renamed) return false;
     const isTied = linked?.kind === 'value' || this.isNamedLikeOwner(use, removal);
     if (platformNames().has(name)) return isTied && !everydayNames().has(name);

@@ -14,7 +14,10 @@ import type { Subject } from '../subject.ts';
 /** A name that this many files take from `this` comes from something that they share. */
 export const MANY_FILES = 3;
 
-/** Data, and a parent such as an ORM's model, can bring any name. Those are no methods, and not private. */
+/**
+ * Whether copied data or an ORM's model may bring the name: `this.email`, but not `this.wipe()` or
+ * `this._rowCache`.
+ */
 const mayBeData = ({ name, holds }: Reference): boolean =>
   holds !== 'function' && !(isPrivate(name) && /[a-z][A-Z]/.test(name));
 
@@ -27,7 +30,7 @@ function mayComeFromOutside(reference: Reference, { wide, evidence }: Subject): 
   if (wide.isLost || isReserved(name, wide)) return true;
   if (wide.heads.some(isVue) && evidence.isOfVuePlugin(name)) return true;
   if ((wide.copiesData || packages.length > 0) && mayBeData(reference)) return true;
-  // A static method may be an element's listener.
+  // After `button.onclick = Menu.open`, the `this` of that static method is the element.
   if (wide.isStatic && builtInMembers(undefined, ['HTMLElement'])!.has(name)) return true;
   // A built-in parent may have gained it in a later version.
   if (packages.length === 0) return wide.inherited.some(isPartial) && platformNames().has(name);
@@ -44,8 +47,9 @@ export function isUndefined(reference: Reference, others: Reference[], subject: 
   const { evidence, lineage } = subject;
   if (!evidence.isUnspelled(name)) return false;
   const isTested = others.some((one) => one.name === name && isTest(one));
-  // `if (this.onDone)` tests a hook. Behind a test for another name that it lacks, a line is meant for another class.
+  // `if (this.onDone)` tests an optional hook.
   if (isTested && (isHook(name, others) || (subject.wide.copiesData && mayBeData(reference)))) return false;
+  // `if (this.isAdmin) this.wipe()`, in a class without `isAdmin`, is meant for another class.
   if (guards.some((guard) => guard !== name && !lineage.has(guard))) return false;
   return (
     !mayComeFromOutside(reference, subject) &&
@@ -60,7 +64,7 @@ export function isUndefined(reference: Reference, others: Reference[], subject: 
   );
 }
 
-/** A close name that another file adds to the subject. */
+/** A close name among the subject's members, with those that other files add, as by `Cart.prototype.wipe = …`. */
 export function suggestFromAnyFile({ name, within, holds }: Reference, subject: Subject): string | undefined {
   const names = subject.wide.owners.flatMap(({ methods, fields }) => [...methods, ...fields]);
   return suggest(
@@ -69,7 +73,11 @@ export function suggestFromAnyFile({ name, within, holds }: Reference, subject: 
   );
 }
 
-/** A literal's `this` may be any object. It is taken for the literal's own if the project defines all else that it uses. */
+/**
+ * Whether `this` can be taken for the owner. In `{ click() { this.hide(); } }` it may be any object. Such a
+ * loose owner must read three names of its own, and use just one that nothing spells. For a literal in
+ * `Base.extend({ … })`, one name of its own is enough.
+ */
 export function isThisTheOwner({ owner, subject, references, unknown }: CheckedOwner): boolean {
   const { lineage, evidence } = subject;
   const namesOf = (list: Reference[]): string[] => [...new Set(list.map(({ name }) => name))];

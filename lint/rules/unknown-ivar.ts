@@ -11,7 +11,7 @@ import { functionHint } from './unbound-this.ts';
 
 const namesByLength = new WeakMap<Owner, Map<number, string[]>>();
 
-/** Those of the owner's names that are about as long as `name`, without underscores, as a close name is. */
+/** The owner's names within two letters of the length of `name`, underscores aside. No other can be close to it. */
 function namesLike(name: string, owner: Owner): string[] {
   if (!namesByLength.has(owner)) {
     const names = new Set([...owner.fields, ...owner.references.map((one) => one.name)]);
@@ -24,7 +24,7 @@ function namesLike(name: string, owner: Owner): string[] {
   return [-2, -1, 0, 1, 2].flatMap((more) => namesByLength.get(owner)!.get(length + more) ?? []);
 }
 
-/** The rule reports no write without one, and asking this costs far less. */
+/** A cheap first test: a write is reported only beside a close name, so without one `findUnknown` need not run. */
 function hasCloseName({ name, valueName = '' }: Reference, { owner, subject }: CheckedOwner): boolean {
   const isNear = (other: string): boolean => isClose(name, other);
   return (

@@ -46,14 +46,14 @@ function onOwner(use: Use, others: Use[], lineage: Lineage, { file, evidence }: 
       .usesOf(use.name)
       .some(({ kind }) => kind === 'key');
   if (lineage.isStatic && lineage.heads.some(isExported)) return [];
-  // A test's stand-in for a global has only what that test needs.
+  // A test's `global.App = { start() {} }` is a stub, and says nothing of the `App.stop()` in the source.
   if (!evidence.isAuxiliary(file.path) && lineage.heads.every(({ path }) => evidence.isAuxiliary(path)))
     return [];
   const subject = new Subject(lineage, evidence, evidence.lineages.isDeclared(use.receiver!, file.path));
   const [reference, beside] = [referenceOf(use), others.map(referenceOf)];
   const judged = { file: '', references: [reference], privateNames: [] };
   const [finding] = findUnknown(new StaticHierarchy(subject, beside), [judged], false);
-  // Code may test for a mark or an optional key, and a test may assert that one is missing.
+  // `if (job.isMock)` tests an optional key, and `expect(job.owner)` in a test may assert that it is missing.
   const mayBeAbsent = use.kind === 'test' || (use.kind !== 'call' && evidence.isAuxiliary(file.path));
   if (finding?.suggestion) return [reportOf(use, subject.name, finding.suggestion)];
   if (mayBeAbsent || isWidespread(use.name, evidence)) return [];
@@ -95,7 +95,8 @@ function onGlobal(use: Use, evidence: Evidence): Report[] {
   if (!GLOBALS.includes(global) || kind !== 'call') return [];
   const members = Object.getOwnPropertyNames(Reflect.get(globalThis, global));
   const suggestion = suggest(name, members);
-  // The language gains functions, which a project may have before we do.
+  // A project may call a function that is newer than the Node that runs this. So only `console` is reported
+  // without a close name.
   const isWrong = suggestion
     ? !members.includes(name) && !evidence.vocabulary.has(ROLES.assigns, name)
     : global === 'console' && !platformNames().has(name) && evidence.isNowhere(name);
@@ -103,8 +104,9 @@ function onGlobal(use: Use, evidence: Evidence): Report[] {
 }
 
 /**
- * Unless `new` shows what a receiver is, its name must be one that nothing spells, or have a twin. That spares
- * following most imports.
+ * A use on a `new Tank()` is always checked. One on an import or an annotated variable is checked only if
+ * nothing spells its name, or something defines the twin (`_refill` for `refill`). That spares following most
+ * imports.
  */
 function isWorthChecking({ name, receiver }: Use, { file, evidence }: CheckedFile): boolean {
   const { vocabulary, lineages } = evidence;

@@ -6,7 +6,10 @@ import type { CheckedFile } from '../checked-file.ts';
 import type { Evidence } from '../evidence.ts';
 import type { Report } from '../finding.ts';
 
-/** Nothing unless the constructor shows all that it does with the argument at `position`. */
+/**
+ * The keys that the constructor takes from the argument at `position`. Undefined if there may be more, as after
+ * `this.options = options` or `super(options)`.
+ */
 function keysTaken(owner: Located, position: number, evidence: Evidence): string[] | undefined {
   const line = owner.kind === 'class' ? evidence.index.familyOf(owner.path, owner.start) : undefined;
   const builder = [owner, ...(line?.ancestors ?? [])].find(

@@ -18,7 +18,10 @@ function isOptionPassed(key: string, owner: LocatedClass, evidence: Evidence): b
   );
 }
 
-/** Whether callers fill the parameter that nothing uses, and never the ivar. */
+/**
+ * Whether calls pass the parameter that nothing uses, and never the ivar: `new Store(db)`, but no
+ * `new Store(db, pool)`.
+ */
 function fillsOnlyUnusedParameter(condition: Condition, owner: LocatedClass, evidence: Evidence): boolean {
   if (condition.kind === 'key-not-passed')
     return isOptionPassed(condition.idle, owner, evidence) && !isOptionPassed(condition.key, owner, evidence);

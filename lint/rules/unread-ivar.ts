@@ -42,7 +42,10 @@ function misspelled({ name, within }: OwnReference, subject: Subject): string | 
     : undefined;
 }
 
-/** `numVisibleItems` beside `numItemsVisible`; or `dirty` in a method, where other members keep `isDirty`. */
+/**
+ * The name that a write may have meant, with the same words in another order (`numItemsVisible` for
+ * `numVisibleItems`), or with one more word (`isDirty` for a `dirty` that a method sets).
+ */
 function renamed({ name, within, holds }: OwnReference, { lineage, evidence }: Subject): string | undefined {
   const words = wordsIn(name);
   const writes = lineage.owners.flatMap(({ references }) =>

@@ -35,7 +35,7 @@ export const hasExtension = (path: string, extensions: string[]): boolean =>
 export interface Obstacle {
   path: string;
   message: string;
-  /** It was only come across, and may well have been no source. */
+  /** It was found in a folder and not named by the user, and may well be no source file. */
   isMinor?: boolean;
 }
 

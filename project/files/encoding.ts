@@ -9,7 +9,8 @@ export interface Decoded {
 
 function encodingOf(bytes: Buffer): Decoded['encoding'] {
   const [first, second] = bytes;
-  // Source begins with ASCII, so without a mark a zero byte gives UTF-16 away.
+  // Source begins with an ASCII character, so even without a byte-order mark, a zero in the first two bytes
+  // means UTF-16.
   if ((first === 0xff && second === 0xfe) || (first && second === 0)) return 'utf16le';
   if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return 'utf16be';
   // Edits only add ASCII, and Latin-1 gives every byte back, so the real code page need not be known.

@@ -40,7 +40,8 @@ function globalExcludes(repository: string): string {
 
 export function withRulesOf(folder: string, outer: Rules): Rules {
   const own = read(folder, '.gitignore');
-  // A nested file may take back a folder that an outer one ignores; then the folder's files are back too.
+  // With `build/` in the top .gitignore and `!build/` in app/.gitignore, the walk enters app/build. The top
+  // rule would still match each file in there, so it gets an exception for this folder.
   const rules = outer.map((rule) => {
     const path = `${relative(rule.folder, folder).split(sep).join('/')}/`;
     if (path === '/' || !rule.patterns.ignores(path)) return rule;
@@ -75,7 +76,8 @@ export function rulesAbove(folder: string, cwd: string): Rules {
     : [];
   for (const [at, inner] of folders.slice(1).entries()) {
     rules = withRulesOf(folders[at]!, rules);
-    // Whoever names an ignored folder means it, and it has nothing to do with the rules around it.
+    // `ivar-codemod vendor/lib` means that folder even if `vendor/` is ignored, so the rules above it are
+    // dropped.
     if (isIgnored(inner, true, rules)) rules = [];
   }
   return rules;

@@ -3,7 +3,7 @@ import { FileError } from '../file-error.ts';
 import type { Decoded } from './encoding.ts';
 import { SIZE_LIMIT } from './limits.ts';
 
-/** Throws a FileError for a file that is too large. `bytes` stand for what the disk holds. */
+/** Throws a FileError for a file that is too large. `bytes`, if given, are used in place of the file on disk. */
 export function readSource(path: string, bytes?: Buffer): Buffer {
   if ((bytes?.length ?? statSync(path).size) > SIZE_LIMIT)
     throw new FileError(

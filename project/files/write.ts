@@ -53,7 +53,8 @@ export function writeAtomically(path: string, content: Buffer | string, expected
         'The file was edited during the run, so it was not overwritten. Run again.',
       );
     }
-    // A rename would part the file from its other names, or from its owner. The copy stands by meanwhile.
+    // A rename would break the file's hard links, or change its owner. So it is overwritten in place, and the
+    // temporary file is a backup meanwhile.
     if (old && (old.nlink > 1 || !keepsOwner)) overwrite(target, content);
     else fs.renameSync(temporary, target);
   } finally {

@@ -36,7 +36,10 @@ export class Change {
     this.read(git, this.base);
   }
 
-  /** `tree` is what `folder` held. */
+  /**
+   * Records the source files of `tree`, which is `folder` at the old commit, and the old bytes of those that
+   * differ.
+   */
   private compare(git: Git, folder: string, tree: TreeEntry[], mayDiffer: (path: string) => boolean): void {
     const files = tree.filter(({ kind, path }) => kind === 'file' && this.isSource(path));
     for (const { path } of files) this.oldPaths.add(join(folder, path));
@@ -68,7 +71,10 @@ export class Change {
     this.read(git, commit);
   }
 
-  /** Git keeps its objects, if it was ever checked out here. Its files may have become the repository's own. */
+  /**
+   * A submodule that the change removed. Its old files can be read from .git/modules, if it was ever checked
+   * out here. They may now be ordinary files at the same paths, so each is compared.
+   */
   private readRemovedSubmodule(outer: Git, { path, id }: TreeEntry): void {
     const git = new Git(
       outer.folder,

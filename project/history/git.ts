@@ -4,7 +4,10 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { UsageError } from '../usage-error.ts';
 
-/** A hook gets these for its own folder. They would mislead git in a subfolder or a submodule. */
+/**
+ * Git sets these for a hook, such as pre-commit. If passed on, they would mislead git in a subfolder or a
+ * submodule.
+ */
 const HOOK_VARIABLES = ['GIT_DIR', 'GIT_WORK_TREE', 'GIT_INDEX_FILE', 'GIT_COMMON_DIR', 'GIT_PREFIX'];
 
 export interface TreeEntry {
@@ -62,7 +65,10 @@ export class Git {
     return this.run(args).toString().split('\0').filter(Boolean);
   }
 
-  /** `ref` must not begin with a dash. A second step peels it, since `:/text` would take a suffix for its text. */
+  /**
+   * The commit that `ref` names; it must not begin with a dash. `^{commit}` is added in a second step, since
+   * `:/fix^{commit}` would search the messages for that whole text.
+   */
   commitOf(ref: string): string | undefined {
     const id = this.ask('rev-parse', '--verify', '--quiet', ref);
     return id && /^[\da-f]+$/.test(id)
@@ -81,7 +87,8 @@ export class Git {
   /** The paths that may differ between `commit` and the working tree. One that was only touched is among them. */
   suspectsSince(commit: string): Set<string> {
     const options = ['-z', '--name-only', '--no-renames', '--ignore-submodules=dirty'];
-    // Git does not look at a file that is marked as unchanged, or as left out. Only the latter may be missing.
+    // `diff-index` passes over files marked assume-unchanged (a lower-case tag) or skip-worktree (`S`), so they
+    // are added. A missing `S` file is outside a sparse checkout, and was not deleted.
     const marked = this.list(['ls-files', '-v', '-z'])
       .filter(
         (line) =>

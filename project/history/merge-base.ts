@@ -33,7 +33,7 @@ export function findMergeBase(git: Git, ref: string): string {
     throw new UsageError(
       `Git knows no commit ${ref}. Check the name, or get it with git fetch.${isShallow() ? ` This is a shallow clone, which may lack it. ${DEEPEN}` : ''}`,
     );
-  // In the middle of a merge, the working tree has that side's commits too.
+  // During `git merge main`, the working tree already has main's commits, which must not count as this change.
   const merging = git.commitOf('MERGE_HEAD');
   const base = git.ask('merge-base', commit, head, ...(merging ? [merging] : []));
   if (base) return base;

@@ -7,7 +7,10 @@ import { Project } from '../project.ts';
 import { Resolver } from '../resolver.ts';
 import type { Change } from './change.ts';
 
-/** The disk lacks the files that were deleted, and has those that were added. */
+/**
+ * Resolves imports as before the change: to a file that has since been deleted, and never to one that was
+ * added.
+ */
 class PastResolver extends Resolver {
   constructor(
     private readonly present: Resolver,

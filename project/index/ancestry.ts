@@ -7,7 +7,10 @@ import { builtInMembers } from './built-ins.ts';
 import type { Located, LocatedClass } from './indexed-file.ts';
 import { startsWith } from './spread.ts';
 
-/** An import that leads out of the project, or nowhere. `file` is what it leads to. */
+/**
+ * An import that leads out of the project, or nowhere. `import { Model } from 'orm'` has `from: 'orm'` and
+ * `place: ['Model']`. `file` is what it resolves to.
+ */
 export interface Origin {
   importer: string;
   from: string;
@@ -46,13 +49,17 @@ function findImport(
   const origin = { importer, from, place, file };
   if (!file) return { kind: 'unknown', origin };
   if (!isOwn(file, project)) return { kind: 'package', origin };
-  // Where `import` and `require` lead to two files, the first is that of `import`.
+  // A package's `exports` may give `import` and `require` two files. `file` is that of `import`, so it proves
+  // nothing for a `require`.
   return other && project.sources.fileAt(importer).importOf(from)?.isRequired
     ? UNKNOWN
     : findExport(file, place, project, seen);
 }
 
-/** Gives nothing if the file has no such export. */
+/**
+ * What `file` exports at `place`: `[]` is the default export, and `['Cart']` a named one. Undefined if there is
+ * none.
+ */
 export function findExport(
   file: string,
   place: string[],
@@ -77,7 +84,7 @@ export function findExport(
         : [],
     ),
   );
-  // A name of its own hides what `export *` brings.
+  // `export { Cart } from './a'` hides the `Cart` of `export * from './b'`.
   const depth = Math.max(...leads.map((lead) => lead.depth));
   let fallback: Found | undefined = owners.length > 0 ? { kind: 'value', owners } : undefined;
   for (const lead of leads.filter((one) => one.depth === depth)) {
@@ -88,7 +95,7 @@ export function findExport(
   return fallback;
 }
 
-/** `link` is as the file at `path` has it. */
+/** What `link` refers to in the file at `path`. */
 export function resolveLink(link: Link, path: string, project: Project): Found {
   if (link.kind === 'import')
     return (

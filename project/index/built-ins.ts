@@ -40,7 +40,7 @@ function nodeMembers(module: string | undefined, path: string[]): string[] | und
       ...Object.getOwnPropertyNames(prototype),
       ...namesSetUnseen(prototype, false),
     ]),
-    // An emitter's keys are set by a static method.
+    // `EventEmitter` sets `_events` and its like in the static `EventEmitter.init`.
     ...types.flatMap((one) => namesSetUnseen({ init: ownValue(one, 'init') }, false)),
     ...OWN_KEYS.flatMap(([{ prototype }, keys]) => (prototypes.includes(prototype) ? keys : [])),
   ];
@@ -53,7 +53,7 @@ const partial = new WeakSet<Set<string>>();
 /** Whether a list of `builtInMembers` may lack some: a later Node adds methods, and a server sets keys unseen. */
 export const isPartial = (members: Set<string>): boolean => partial.has(members);
 
-/** Of a global, or of an export of one of Node's modules. Nothing if that is no class known here. */
+/** The members of a global class, or of one that a Node module exports. Undefined if it is no class known here. */
 export function builtInMembers(module: string | undefined, path: string[]): Set<string> | undefined {
   const key = `${module}:${path.join('.')}`;
   if (!known.has(key)) {
@@ -83,7 +83,7 @@ export const isPlatformWord = (word: string): boolean => platformList('words').h
 
 let everyday: Set<string> | undefined;
 
-/** Of those, the ones that any code may use: of a list, a string, a promise, a node or the document. */
+/** The platform's names that any code may use: those of a list, a string, a promise, an element or the document. */
 export const everydayNames = (): Set<string> =>
   (everyday ??= new Set([
     ...[Array, String, Promise].flatMap(({ prototype }) => Object.getOwnPropertyNames(prototype)),

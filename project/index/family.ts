@@ -10,7 +10,7 @@ export interface Relations {
   spreadOf(owner: LocatedClass): Spread;
   /** A library exports it, so code outside the project can extend it. */
   isPublic(owner: LocatedClass): boolean;
-  /** Some file of the repository does, on whatever object. */
+  /** Whether any file of the repository may define a getter or setter of that name, on whatever object. */
   mayDefineAccessor(name: string): boolean;
 }
 
@@ -41,12 +41,15 @@ export class Family {
     });
   }
 
-  /** Those in the project, the parent first. */
+  /** The ancestors that are in the project, the parent first. */
   get ancestors(): LocatedClass[] {
     return this.ancestry.ancestors;
   }
 
-  /** What stands above those; nothing if the topmost is a base class. */
+  /**
+   * What the topmost of those extends, such as a built-in or a package's class. Undefined if it extends
+   * nothing.
+   */
   get top(): Found | undefined {
     return this.ancestry.top;
   }
@@ -71,7 +74,10 @@ export class Family {
     return !this.top || this.top.kind === 'built-in';
   }
 
-  /** Whether the project shows all of the family that lies in it. */
+  /**
+   * Whether every ancestor, every subclass in the project and all their accessors are known. After
+   * `register(Cart)` they are not: `register` may extend the class, or change its prototype.
+   */
   get isSeenWhole(): boolean {
     const isSeen = (member: LocatedClass): boolean =>
       !mayHaveAnyAccessor(member) && !this.relations.spreadOf(member).isHanded;
@@ -93,6 +99,7 @@ export class Family {
     });
   }
 
+  /** It is seen whole, and no library exports it or a subclass, so no code outside the project extends it. */
   get isClosed(): boolean {
     const { relations } = this;
     return (this.closed ??=
@@ -118,14 +125,18 @@ export class Family {
   }
 
   /**
-   * Whether assigning `name` runs no code, and so does what a field would. Loaders and hidden folders get past the
-   * search for subclasses, so an accessor of that name anywhere in the repository counts.
+   * Whether `this.name = x` runs no setter, and so does what a field would. A subclass with `set name(x)` may
+   * escape the search, in a hidden folder or behind a custom loader. So an accessor of that name anywhere in
+   * the repository counts.
    */
   isPlain(name: string): boolean {
     return this.isClosed && !this.hasAccessor(name) && !this.relations.mayDefineAccessor(name);
   }
 
-  /** Whether other code may have had the instance before the class's own constructor does. */
+  /**
+   * Whether other code may get the instance during `super()`: an ancestor calls `track(this)` or `this.init()`,
+   * touches an accessor, or is unknown.
+   */
   get ancestorsLeak(): boolean {
     const runsCode = (name: string): boolean =>
       !this.isClosed || this.definesAccessor(name) || this.relations.mayDefineAccessor(name);

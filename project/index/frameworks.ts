@@ -18,7 +18,7 @@ export const VUE = new Set([
   ...names('$watch $set $delete $on $once $off $emit $mount $forceUpdate $nextTick $destroy $createElement'),
 ]);
 
-/** `place` is the class's, or its factory's, among the exports of the package `from`. */
+/** The members of a well-known parent, such as `Component` (the `place`) of `react` (the package `from`). */
 export function frameworkMembers(from: string, place: string[]): Set<string> | undefined {
   if (from === 'readable-stream') return builtInMembers('stream', place);
   const isReact =

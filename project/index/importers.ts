@@ -27,7 +27,7 @@ export class Importers {
   private readonly linked = new Map<string, Importer[]>();
   /** Imports that lead nowhere in the project, by their last part. */
   private readonly lost = new Map<string, Importer[]>();
-  /** The same, and those that lead out of it, by their package. */
+  /** Imports that lead nowhere or out of the project, by their package. */
   private readonly foreign = new Map<string, Importer[]>();
 
   /** Each file's imports so far, and the last text that they were taken from. */
@@ -35,7 +35,7 @@ export class Importers {
 
   constructor(private readonly project: Project) {}
 
-  /** Adds the imports of the texts that are new. Those that have gone can stay, since a summary decides. */
+  /** Adds the imports of new and changed files. A stale one does no harm: callers check it against the summary. */
   update(): this {
     const { files, sources } = this.project;
     for (const path of files) {
@@ -89,7 +89,8 @@ export class Importers {
     const near = [...new Set([stem, ...folders])]
       .flatMap((key) => this.relative.get(key) ?? [])
       .filter(({ path, specifier }) => this.project.resolver.resolve(path, specifier).includes(file));
-    // An alias that only the bundler knows may well mean this file.
+    // `import '@/cart'` does not resolve without the bundler's aliases, so it counts for any cart.js or
+    // cart/index.js.
     const guessed = this.lost.get(stem === 'index' ? basename(dirname(file)) : stem) ?? [];
     return [...near, ...(this.linked.get(file) ?? []), ...guessed];
   }

@@ -34,7 +34,7 @@ export class IndexedFile {
     return (this.records ??= new Map(this.summary.names.map((record) => [record[0], record]))).get(name);
   }
 
-  /** `roles` is a sum of `ROLES`, of which one will do. */
+  /** Whether the file has `name` in any of `roles`, which is a bit mask of `ROLES`. */
   has(roles: number, name: string): boolean {
     return Boolean((this.recordOf(name)?.[1] ?? 0) & roles);
   }

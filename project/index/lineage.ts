@@ -31,9 +31,9 @@ export interface LineageContext {
 }
 
 export class Lineage {
-  /** What it is an instance of, or the static side of. */
+  /** The owners that it is an instance of, or the static side of: `Cart`, for the `this` in a method of `Cart`. */
   readonly heads: Located[];
-  /** Those, their ancestors and their mixins. */
+  /** The heads, their ancestors and their mixins. */
   readonly line = new Set<Located>();
   /** The owners whose members it has, nearest first. */
   readonly owners: Located[];
@@ -41,15 +41,18 @@ export class Lineage {
   readonly inherited: Set<string>[] = [OBJECT_MEMBERS];
   /** The packages that give it members. */
   readonly packages: Origin[] = [];
-  /** It has a source that cannot be named, and may be from outside the project. */
+  /**
+   * A parent or mixin cannot be named, and may be from outside the project, as in
+   * `(Base) => class extends Base {}`.
+   */
   isLost = false;
-  /** It has one in the project whose members cannot be listed. */
+  /** A parent or mixin is the project's, but has no list of members, as an import of `export default build()`. */
   isIncomplete = false;
-  /** A function of the project makes it or works on it. */
+  /** A function of the project makes it or is given it, as in `enhance(Cart)`, and so may add members. */
   isMade = false;
   hasBuiltInParent = false;
 
-  /** `own` is the owner that it is asked for, if any. */
+  /** `own` is the owner that the lineage is for. That of a receiver has none. */
   constructor(
     start: Linked,
     readonly isStatic: boolean,
@@ -58,7 +61,7 @@ export class Lineage {
   ) {
     this.heads = start.kind === 'value' ? start.owners : [];
     const owners = new Set(own && [own]);
-    // A literal is its own static side.
+    // A literal has no instances: `this.size` in its methods and `config.size` are one property.
     const isEither = this.heads.some(({ kind }) => kind === 'object');
     this.add(start);
     if (own && addsToAnother(own)) this.addSourcesOf(own);
@@ -107,7 +110,7 @@ export class Lineage {
     this.isLost ||= owner.kind === 'class' && owner.isDecorated;
   }
 
-  /** It has members that there is no list of. */
+  /** It has members that cannot be listed. */
   get isForeign(): boolean {
     return this.isLost || this.isIncomplete || this.packages.length > 0;
   }

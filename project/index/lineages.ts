@@ -1,4 +1,4 @@
-// The lineages of a project's owners and receivers, each worked out once.
+// Which owners make up an object, with its ancestors, mixins and extensions? Each answer is worked out once.
 import { addTo } from '../../core/lists.ts';
 import { type Receiver, ROLES, type Type } from '../summary/summary.ts';
 import type { IndexedFile, Located } from './indexed-file.ts';
@@ -52,7 +52,10 @@ export class Lineages {
     });
   }
 
-  /** It has what the files of its ancestors add to those, and not what other files do. */
+  /**
+   * The owner's lineage. It has a `Cart.prototype.wipe = …` that stands in the file of `Cart`, but not one in
+   * another file; `widen` adds those.
+   */
   of(owner: Located): Lineage {
     return cached(this.ofOwners, owner, () => {
       const start: Linked = addsToAnother(owner)
@@ -62,7 +65,7 @@ export class Lineages {
     });
   }
 
-  /** With what any file adds. Finding those takes a search of the project. */
+  /** The lineage with the extensions in every file. Finding those takes a search of the project. */
   widen(lineage: Lineage): Lineage {
     if (lineage.heads.length === 0) return lineage;
     const start: Linked = { kind: 'value', owners: lineage.heads };
@@ -91,6 +94,7 @@ export class Lineages {
     );
   }
 
+  /** Whether the receiver's type comes from an annotation, which is less sure than a `new`. */
   isDeclared(receiver: Receiver, path: string): boolean {
     return Boolean(this.typeOf(receiver, path)?.[0].isDeclared);
   }
@@ -101,7 +105,10 @@ export class Lineages {
     return type ? this.linker.follow(...type) : { kind: 'unknown' };
   }
 
-  /** Nothing unless it is one of the project's, or an instance of a built-in class. */
+  /**
+   * The receiver's lineage. Undefined unless it is one of the project's owners, or an instance of a built-in
+   * class.
+   */
   ofReceiver(receiver: Receiver, path: string): Lineage | undefined {
     return cached(this.ofReceivers, receiver, () => {
       const linked = this.linkedTo(receiver, path);
@@ -109,7 +116,7 @@ export class Lineages {
       const make = (): Lineage => new Lineage(linked, isStatic, this.near);
       if (linked.kind === 'built-in' && !isStatic) return make();
       if (linked.kind !== 'value' || linked.owners.length === 0) return undefined;
-      // What a function makes of a literal may be anything.
+      // After `const store = createStore({ … })`, `store` need not have the literal's members, or only those.
       if (
         isStatic &&
         linked.owners.some((one) => isVue(one) || (one.kind === 'object' && one.makers.length > 0))

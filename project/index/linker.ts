@@ -1,4 +1,5 @@
-// Follows a link to owners of any kind. Beyond what imports prove it goes by names, which will do for a warning.
+// Follows a link to owners of any kind. Where no import proves the target, it guesses by name. That will do for
+// a finding; a rewrite uses ancestry.ts, which never guesses.
 import { sep } from 'node:path';
 import { dependenciesOf, readPackage } from '../package.ts';
 import { type Address, type Link, ROLES } from '../summary/summary.ts';
@@ -98,14 +99,17 @@ export class Linker {
     return found;
   }
 
-  /** `link` is as the file at `from` has it. */
+  /** What `link` refers to in the file at `from`. */
   follow(link: Link, from: string): Linked {
     let linked = this.known.get(link);
     if (!linked) this.known.set(link, (linked = this.find(link, from)));
     return linked;
   }
 
-  /** Whether a value of the project that is no owner may be made from a package's class. */
+  /**
+   * Whether a value that `file` exports, and that is no owner, may be built on a package's class, as in
+   * `export default orm.define(…)`. It may if the file imports any package.
+   */
   mayWrapPackage(file: string | undefined): boolean {
     const isPackage = (from: string): boolean =>
       this.follow({ kind: 'import', from, path: [] }, file!).kind !== 'value';

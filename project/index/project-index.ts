@@ -13,7 +13,7 @@ import type { Repository } from './repository.ts';
 import { findSpread, isExported, type Spread } from './spread.ts';
 import { isBuilt, Vocabulary } from './vocabulary.ts';
 
-/** Chooses the files to summarise, and must pass every file that `summary/injector.ts` finds something in. */
+/** A cheap filter for `hasInjector`. It must match every file in which summary/injector.ts would find something. */
 const MAY_READ_NAMES = /\\\(|['"`]\(['"`]/;
 
 export class ProjectIndex implements Relations {
@@ -53,7 +53,7 @@ export class ProjectIndex implements Relations {
     return new Family(this.fileAt(path, parsed).classes.get(start)!, this);
   }
 
-  /** `link` is as the file at `path` has it. */
+  /** What `link` refers to in the file at `path`. */
   resolve(link: Link, path: string): Found {
     return resolveLink(link, path, this.project);
   }
@@ -62,7 +62,10 @@ export class ProjectIndex implements Relations {
     return parent && this.remember(`parent ${kind} ${start} ${path}`, () => this.resolve(parent, path));
   }
 
-  /** The names of the project, as the file at `path` may count on them. */
+  /**
+   * The names of the project that count for the file at `path`. Those in dist/ and build/ count only for a file
+   * there.
+   */
   vocabularyFor(path: string): Vocabulary {
     const { project } = this;
     const isListed = project.files.has(path);

@@ -4,7 +4,7 @@ import { isMinified } from '../files/limits.ts';
 import { escapedLetters, type Sources } from '../sources.ts';
 import type { IndexedFile } from './indexed-file.ts';
 
-// These two choose the files to summarise, and must pass every file that `summary/accessors.ts` finds something in.
+// These two are cheap filters. They must match every file in which summary/accessors.ts would find something.
 /** The `@` is not that of a JSDoc tag or of a package's scope. */
 const MAY_DEFINE =
   /\b(?:[gs]et|accessor|reader|writer)\b(?<!\.[gs]et)|defineProp|__define|\.create\b|@(?<!['"]@|\*[ \t]*@)(?!link )/;
@@ -52,7 +52,10 @@ export class Repository {
     this.readWhere((text) => mayDefineAnyName(text) || escapedLetters(text).length > 0);
   }
 
-  /** `project` counts even if the repository ignores it. No rewrite changes the answer, so it holds for a whole run. */
+  /**
+   * Searches the repository, and the folder `project` even if that is in a .gitignore. No rewrite changes the
+   * answer, so it holds for a whole run.
+   */
   mayDefineAccessor(name: string, project: string): boolean {
     for (const folder of [this.root, project]) this.add(folder);
     if (!this.mayDefineAny && !this.accessors.has(name) && !this.asked.has(name))

@@ -60,7 +60,7 @@ export function passesSignatureOn(
       if (!ownsSignature(subclass)) line.add(subclass);
     }
   }
-  // One whose ancestors cannot be followed may build on any class that is handed around.
+  // `class extends withLog(Base) { size = ivar.arg(); }` may extend any class that is passed to a function.
   const hasLostAncestors = (owner: LocatedClass): boolean => {
     const { ancestors, top } = new Family(owner, index);
     return top?.kind === 'unknown' && !ancestors.some(ownsSignature);

@@ -9,7 +9,10 @@ export interface Spread {
   installations: Installation[];
   /** It reaches code that cannot be followed, which may extend it or change its prototype. */
   isHanded: boolean;
-  /** That code is a function which gets the class or its prototype, as one that mixes members in does. */
+  /**
+   * It is passed to a function, as in `mix(Cart)` or `mix(Cart.prototype)`, and not merely stored, as in
+   * `[Cart]`.
+   */
   isWorkedOn: boolean;
 }
 
@@ -29,7 +32,7 @@ function isUsedByOtherScript(
 ): boolean {
   const uses = ({ path, summary }: IndexedFile): boolean =>
     path !== file && (summary.globals.includes(name) || summary.words.includes(name));
-  // Summaries list only the globals that are written as classes are.
+  // Summaries list only capitalised globals, so any other name must be taken to be in use.
   return (
     !configuration.around(file).inModulePackage &&
     (!/^[A-Z]/.test(name) || sources.someWith(name, listing, uses))
@@ -41,7 +44,10 @@ export function findSpread(start: LocatedClass, project: Project, importers: () 
   const { sources } = project;
   const seen = new Set<string>();
 
-  /** The class lies at `place` in the source of `flows`. */
+  /**
+   * `place` is where the class is within the value that `flows` are about: `['Cart']` in a module that exports
+   * it so.
+   */
   const follow = (file: string, flows: Flow[], place: string[]): void => {
     for (const { path, to } of flows) {
       if (!startsWith(place, path)) continue;

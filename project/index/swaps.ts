@@ -1,4 +1,4 @@
-// A build may put another module in the place of the one that an import resolves to here.
+// A build may load another file for an import than the one that the resolver finds.
 import { readPackage } from '../package.ts';
 
 /** React Native and Expo take `view.ios.js` for `./view`. */

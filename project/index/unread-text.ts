@@ -63,7 +63,10 @@ function codeIn(folder: string): string[] {
   }
 }
 
-/** Its parent may come from one of its own dependencies. */
+/**
+ * The code of a package and of its dependencies, since its classes may extend theirs. Undefined if that is too
+ * large.
+ */
 function filesOfPackage(top: string): string[] | undefined {
   const [folders, files] = [new Set([top]), [] as string[]];
   let size = 0;
@@ -109,7 +112,10 @@ export class UnreadText {
     return this.ofProject.has(word);
   }
 
-  /** Of the package that `specifier` names in the file `importer`. Nothing if that cannot be searched. */
+  /**
+   * Whether the package that `importer` loads as `specifier` has `word`. Undefined if it is not installed, or
+   * too large.
+   */
   packageHas(specifier: string, importer: string, word: string): boolean | undefined {
     const name = /^(@[^/]+\/)?[\w-][^/]*/.exec(specifier)?.[0];
     const folder = name && findPackage(name, dirname(importer));

@@ -1,4 +1,5 @@
-// Which files have which property names. A few questions search the text for the files to ask; many get a table.
+// Which files assign, define, read or quote a name? The first questions search the text, and summarise only the
+// files that match. After many, every file is summarised into one table.
 import { existsSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import type { Project } from '../project.ts';
@@ -70,7 +71,7 @@ export class Vocabulary {
     return Boolean(this.table) || ++this.searches > SEARCHES;
   }
 
-  /** `roles` is a sum of `ROLES`, of which one will do. */
+  /** Whether any file has `name` in any of `roles`, which is a bit mask of `ROLES`. */
   has(roles: number, name: string): boolean {
     if (this.countQuestion()) return Boolean((this.all.get(name)?.roles ?? 0) & roles);
     return this.sources.someWith(name, this.paths, (file) => file.has(roles, name));
@@ -85,7 +86,7 @@ export class Vocabulary {
     );
   }
 
-  /** The shapes of the strings that the project builds. */
+  /** How the project's computed keys start and end: `['get', '']` for `object['get' + name] = …`. */
   get affixes(): Affixes[] {
     return (this.allAffixes ??= this.paths.flatMap((path) => this.sources.fileAt(path).summary.affixes));
   }

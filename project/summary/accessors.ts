@@ -1,4 +1,5 @@
-// The names that an assignment may run code for, on whatever object. A plain field would hide each.
+// The names that may be accessors, on whatever object. `this.size = 1` runs an inherited `set size(x)`, and the
+// field `size = 1` does not, so a rewrite has to know them.
 import type * as t from '@babel/types';
 import { isPinned } from '../../core/expand/schedule.ts';
 import { isStatic } from '../../core/references/own-code.ts';
@@ -44,7 +45,10 @@ function namesDefinedByCalls({ names, members }: SiteTable): (string | undefined
   ];
 }
 
-/** `name: { set() {} }`, or `{ key: 'name', set() {} }` as compilers write it, from that `get` or `set`. */
+/**
+ * The name that a descriptor is for, given its `get` or `set`: `name: { set() {} }`, or
+ * `{ key: 'name', set() {} }` as compilers write it.
+ */
 function namesDescribedBy({ parent: descriptor }: Site): (string | undefined)[] {
   const holder = descriptor!.parent!.node;
   const key = entriesOf(descriptor!.node).find((entry) => keyName(entry) === 'key');
@@ -72,7 +76,8 @@ export function listAccessors(
   const inLiterals = table.entries.filter(({ parent }) => parent!.node.type === 'ObjectExpression');
   const names = new Set<string | undefined>([...classes.flatMap(({ accessors }) => accessors), ...described]);
   for (const { node } of inLiterals) if (mayRunCode(node)) names.add(keyName(node));
-  // A subclass with `set [key](value)` may be one that no search finds, and its file most likely spells the key.
+  // A subclass with `set [key](value)` could define any name. Its file most likely spells the key, so every
+  // string and literal key of the file counts as an accessor.
   if (classes.some((one) => one.parent && (one.hasUnnamedAccessor || defined.includes(undefined))))
     for (const name of [...strings, ...inLiterals.map(({ node }) => keyName(node))]) names.add(name);
   return [...names].filter((name) => name !== undefined);

@@ -16,7 +16,7 @@ function nameIn(argument: t.Node): t.Identifier | undefined {
   return name.type === 'Identifier' && name.name !== 'undefined' ? name : undefined;
 }
 
-/** Of an object literal that spells all its keys. */
+/** The keys of an object literal. Undefined if it is empty, or has a spread or a key that is no identifier. */
 function keysOf(argument: t.Node): t.Identifier[] | undefined {
   const node = unwrap(argument);
   const keys =

@@ -1,4 +1,4 @@
-// What only a class has, of all owners.
+// The parts of a summary that a class has and other owners lack.
 import type * as t from '@babel/types';
 import type { ClassShape } from '../../core/read/class.ts';
 import { ownArgumentsOf } from '../../core/read/signature.ts';

@@ -17,7 +17,7 @@ const hasGetter = (entry: t.Node): boolean => 'kind' in entry && entry.kind === 
 
 export class Draft {
   start: number;
-  /** Where it has none, its first address serves. */
+  /** If it has no name, it is called after its first address, such as `shop.Cart`. */
   name?: string;
   addresses: Address[] = [];
   parent?: Link;
@@ -31,7 +31,7 @@ export class Draft {
   readonly methods: string[] = [];
   readonly getters: string[] = [];
   readonly setters: string[] = [];
-  /** With their values, where it has those. */
+  /** Each field with its initial value, if that is known. */
   readonly fields = new Map<string, t.Node | null | undefined>();
   readonly mixing: Mixing;
 
@@ -61,7 +61,7 @@ export class Draft {
   }
 
   addDescriptor(name: string | undefined, descriptor: t.Node | undefined): void {
-    // What a function makes is most likely an accessor.
+    // In `defineProperty(x, 'size', lazy(…))`, the descriptor is out of sight, and most likely an accessor.
     const keys = descriptor?.type === 'CallExpression' ? ['get', 'set'] : entriesOf(descriptor).map(keyName);
     this.code.push(...codeOfDescriptor(descriptor, name));
     if (name === undefined) return;

@@ -21,9 +21,13 @@ import type { SourceFile } from '../source-file.ts';
 import { PrototypeChanges, prototypeTakenFrom } from './installations.ts';
 import { type Destination, type Flow, type Import, OWN_EXPORTS } from './summary.ts';
 
-/** A value on its way: `path` was taken from its source, and it lies under the keys `within` of some object. */
+/**
+ * The state while a class or an import is followed through its file. `path` has the members read from it so
+ * far: `['Cart']` after `shop.Cart`. `within` has the keys that it was put under: `['models']` after
+ * `{ models: shop }`.
+ */
 interface Trail {
-  /** By their text, since many uses have the same. */
+  /** The flows found so far, keyed by their text to drop duplicates. */
   flows: Map<string, Flow>;
   path: string[];
   within: string[];
@@ -127,7 +131,8 @@ export class FlowReader {
   private followArgument(call: Site, trail: Trail): void {
     const { callee } = call.node as t.CallExpression;
     if (isCallOf(call.node, 'Object', 'freeze')) return this.follow(call, trail);
-    // These touch its statics, and those of the subclasses, alone.
+    // `Object.keys(Cart)` and `Object.defineProperty(Cart, …)` reach only static members, and never the
+    // prototype.
     const isAboutStatics = ['defineProperty', 'defineProperties', 'keys'].some((name) =>
       isCallOf(call.node, 'Object', name),
     );
@@ -144,7 +149,8 @@ export class FlowReader {
       return;
     if (isMember(node))
       return site.key === 'object' ? this.followMember(parent, memberName(node), trail) : undefined;
-    // `extends this` in a static method has whichever class that was called on.
+    // In `static make() { return class extends this {}; }`, the parent may be any subclass, so it is not
+    // linked.
     if (isClass(node) && site.key === 'superClass' && !usesThis(site.node))
       return this.arrive(trail, { kind: 'subclass', start: node.start! });
     switch (node.type) {
@@ -203,7 +209,7 @@ export class FlowReader {
     return [...trail.flows.values()];
   }
 
-  /** Of a function's declaration, or of any expression. */
+  /** Where a declared function, or the value of any expression, goes. */
   readValue(site: Site): Flow[] {
     const trail = newTrail();
     const { node } = site;

@@ -14,11 +14,14 @@ import type { Scopes } from '../../core/syntax/scopes.ts';
 import { childSite, isWritten, type Site, withWrappers } from '../../core/syntax/sites.ts';
 import type { Installation } from './summary.ts';
 
-/** One with a `value` runs no code. If it is read-only too, no working constructor assigns to its name. */
+/** A descriptor with a `value` is no accessor. It may be read-only, but then assigning to it would already fail. */
 export const mayBeAccessor = (descriptor: t.Node | undefined): boolean =>
   !entriesOf(descriptor).some((entry) => keyName(entry) === 'value');
 
-/** A mixin copies accessors that have their names where they are written. */
+/**
+ * `defineProperty(target, key, getOwnPropertyDescriptor(source, key))` adds no new accessor name: it is already
+ * recorded where `source` is written.
+ */
 const isCopied = (descriptor: t.Node): boolean =>
   descriptor.type === 'CallExpression' && /^getOwnPropertyDescriptors?$/.test(calledName(descriptor) ?? '');
 
@@ -47,7 +50,7 @@ export class PrototypeChanges {
     this.members.push({ name, value });
   }
 
-  /** A `descriptor` defines the member. */
+  /** Records a member that is assigned, or with a `descriptor`, defined as by `Object.defineProperty`. */
   private install(key: t.Node, name: string | undefined, descriptor?: t.Node): void {
     if (descriptor) this.members.push({ name, value: descriptor, isDescriptor: true });
     if (isSymbol(key)) return;

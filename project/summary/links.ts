@@ -25,7 +25,7 @@ function addressOf(path: string[], site: Site, scopes: Scopes): Address {
   };
 }
 
-/** `var Base = ui.Base` is followed, whatever `ui` is. */
+/** Follows aliases: after `var Base = ui.Base`, a link to `Base` is one to `ui.Base`. */
 function localLink(path: string[], site: Site, scopes: Scopes, depth: number): Link {
   const variable = scopes.variableAt(path[0]!, site);
   const node = variable?.declaration.node;
@@ -36,7 +36,7 @@ function localLink(path: string[], site: Site, scopes: Scopes, depth: number): L
     : { kind: 'local', ...addressOf(path, site, scopes) };
 }
 
-/** Of `node`, which stands at or in `site`. */
+/** What the expression `node` refers to. Its variables are looked up from `site`, which is at or around it. */
 export function linkTo(node: t.Node, site: Site, scopes: Scopes): Link {
   const referent = referentOf(childSite(site, node, 'value'), scopes);
   if (referent.kind === 'class') return { kind: 'class', start: referent.node.start! };

@@ -20,7 +20,10 @@ import { isFunctionOfFile } from './unbound.ts';
 
 type Given = Map<string, (Link | undefined)[]>;
 
-/** Of the types that a member is given, the one that all agree on. */
+/**
+ * A member has a type only if every assignment agrees: `this.tank = new Tank()` in each place that gives it a
+ * value.
+ */
 function agreedTypes(given: Given): Members['types'] {
   return [...given].flatMap(([name, [first, ...others]]): Members['types'] =>
     first && others.every((other) => JSON.stringify(other) === JSON.stringify(first)) ? [[name, first]] : [],
@@ -66,7 +69,10 @@ export class MemberReader {
     return claimed;
   }
 
-  /** A function that is only guessed to be the owner's shows that it is by using one of the owner's names. */
+  /**
+   * Lists the references in `code`. In `save: debounce(function () {})`, `this` is only guessed to be the
+   * owner. Unless such a function uses one of the owner's names, its references are marked `isLoose`.
+   */
   private list(code: OwnCode[], { methods, fields }: Draft): ListedReferences {
     const guessed = code.filter(({ isGuessed, holder }) => isGuessed && this.selves.has(holder));
     const referencesIn = (part: OwnCode[]): OwnReference[] => [

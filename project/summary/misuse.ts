@@ -6,14 +6,18 @@ import { placeOf } from '../file-error.ts';
 import type { SourceFile } from '../source-file.ts';
 import type { Misuse } from './summary.ts';
 
-/** Every class's shape, unless one has none, and every misused macro, as far as one does not hide the next. */
+/**
+ * Reads the macros of every class. There are no `shapes` if some class cannot be read. `misuse` has the first
+ * error of each class, and each macro that stands where none may.
+ */
 export function readMacros({ classes, text }: SourceFile): { shapes?: ClassShape[]; misuse: Misuse[] } {
   const shapes: ClassShape[] = [];
   const errors: MacroError[] = [];
   const broken: t.Class[] = [];
   for (const node of classes.sites.keys()) {
     try {
-      // Only the class's own macros count here, and its ancestors' may be about to change.
+      // The parent is taken as unknown: only this class's macros are checked, and a run may be rewriting the
+      // parent.
       shapes.push(readClass(node, classes.isIvar, node.superClass ? 'unknown' : 'base'));
       if (shapes.at(-1)!.calls.size > 0) schedule(shapes.at(-1)!);
     } catch (error) {

@@ -16,7 +16,10 @@ import { type Site, withWrappers } from '../../core/syntax/sites.ts';
 import { isCapitalised, linkTo, pathOf } from './links.ts';
 import type { Link } from './summary.ts';
 
-/** These add no name of their own. */
+/**
+ * `Object.assign`, `inherits` and their like only pass on the members of their arguments, and add none of their
+ * own.
+ */
 export const onlyCopies = (call: t.CallExpression | t.NewExpression): boolean => {
   const name = calledName(call as t.CallExpression) ?? '';
   return (
@@ -77,7 +80,8 @@ export class Mixing {
     if (base && !(own && copies)) this.addSource(base, site);
     const isFactory = calledName(call as t.CallExpression) === 'create';
     if ((own || !base || isFactory) && !copies) this.makers.push(linkTo(callee, site, this.scopes));
-    // What any other function gets may as well be a name or a setting.
+    // In `register(Cart, options)`, `options` is no mixin. In `mix(Cart, Events)` and `mix(Cart, [a, b])`, the
+    // rest is.
     const mayBeMixin = (node: t.Node): boolean =>
       copies ||
       !own ||
@@ -87,12 +91,18 @@ export class Mixing {
       if (argument !== own && mayBeMixin(argument)) this.addSource(argument, site);
   }
 
-  /** A constructor function may return another object than `this`, other than by `return new Cart()`. */
+  /**
+   * After `function Cart() { return other; }`, an instance may have any member. `return new Cart()` is
+   * harmless.
+   */
   addConstructor(code: t.Function): void {
     if (!returnedFrom(code).every(isInstance)) this.mixins.push({ kind: 'unknown' });
   }
 
-  /** The same for a class, whose methods never run on a literal that it returns. `return this.init()` only ends it. */
+  /**
+   * Like `addConstructor`, for a class. `return { … }` is harmless there, since the class's methods never run
+   * on that literal. So is `return this.init()`, which is taken for an early exit.
+   */
   addClassConstructor(code: t.Function): void {
     const mayGetMethods = (node: t.Node): boolean =>
       !isInstance(node) &&

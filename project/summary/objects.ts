@@ -31,7 +31,10 @@ function valueAround(literal: Site): Site {
   return isBranch || isCallOf(site.parent!.node, 'Object', 'freeze') ? valueAround(site.parent!) : site;
 }
 
-/** A constant or an export outside any function, an `Enum` in one of those, or `app.Enum`. Other code may name its keys. */
+/**
+ * Whether other code may name the value's keys: it is a variable or an export outside any function, is under a
+ * capitalised key of one (`{ Colors: { … } }`), or is assigned to a capitalised member (`app.Colors = { … }`).
+ */
 export function isShared({ parent, key }: Site): boolean {
   const { node } = parent!;
   if (node.type === 'AssignmentExpression' && isMember(node.left) && isCapitalised(pathOf(node.left)))
@@ -83,7 +86,7 @@ function draftOfCall(literal: Site, given: Site, scopes: Scopes): Draft {
   }
   draft.value = site;
   draft.mixing.addCall(call, site);
-  // `Base.extend({ methods }, { statics })`, or a mixin on the spot.
+  // The keys of the call's other literals count too, as in `Base.extend({ methods }, { statics })`.
   for (const other of call.arguments)
     for (const entry of other === literal.node ? [] : entriesOf(other))
       draft.fields.set(keyName(entry) ?? '', undefined);

@@ -7,7 +7,7 @@ import { isMember, memberName, stringValue, unwrap } from '../../core/syntax/exp
 import type { Scopes } from '../../core/syntax/scopes.ts';
 import { isWritten, type Site } from '../../core/syntax/sites.ts';
 
-/** `'_' + name`, also by way of a variable. The file's affixes stand for such keys. */
+/** A key such as `'_' + name`, also by way of a variable. It is not data: computed-keys.ts records its shape. */
 function isBuilt(key: t.Node, site: Site, scopes: Scopes): boolean {
   const declared =
     key.type === 'Identifier' ? scopes.variableAt(key.name, site)?.declaration.node : undefined;
@@ -21,7 +21,11 @@ function copiesInCall(call: t.CallExpression): boolean {
   return leaks.hasComputedWrites;
 }
 
-/** `set(key, value) { this[key] = value; }` copies no data, as long as the owner calls it only with strings. */
+/**
+ * Whether the owner may get keys that no code spells, as by `Object.assign(this, row)`. With
+ * `set(key, value) { this[key] = value; }`, `this.set(column, 1)` may give one, and `this.set('size', 1)` does
+ * not.
+ */
 export function copiesData(code: OwnCode[], selves: Map<t.Node, Selves>, scopes: Scopes): boolean {
   const setters = new Set<string | undefined>();
   const calledWithData = new Set<string | undefined>();

@@ -20,8 +20,8 @@ function returnedBy({ body }: t.FunctionExpression | t.ArrowFunctionExpression):
 }
 
 /**
- * The code in the value of the member `within`: a function, one that is returned on the spot, or one in a wrapper
- * such as `debounce(function () {})`. A wrapper may have other plans for `this`.
+ * The functions in the value of the member `within`: a function, one that an IIFE returns, or one in a wrapper
+ * such as `debounce(function () {})`. A wrapper may call it with another `this`, so that one `isGuessed`.
  */
 export function codeIn(value: t.Node, within: string | undefined): OwnCode[] {
   const node = innermost(value);
@@ -39,7 +39,10 @@ export function codeIn(value: t.Node, within: string | undefined): OwnCode[] {
 export const codeOfDescriptor = (descriptor: t.Node | undefined, within: string | undefined): OwnCode[] =>
   entriesOf(descriptor).flatMap((entry) => codeIn(valueIn(entry), within));
 
-/** From one `this`: `this.m = function () {}`, `on('x', function () {}, this)` and a descriptor's functions. */
+/**
+ * The functions that one use of `this` attaches to the owner: `this.m = function () {}`,
+ * `on('x', function () {}, this)`, and those of a descriptor in `Object.defineProperty(this, …)`.
+ */
 export function codeAttachedTo({ parent, key, index }: Site): OwnCode[] {
   const { node } = parent!;
   const guess = (code: OwnCode[]): OwnCode[] => code.map((one) => ({ ...one, isGuessed: true }));

@@ -44,7 +44,10 @@ export class OwnerReader {
     this.scopes = file.scopes;
   }
 
-  /** `mix(Cart)` and its like. A literal is passed around for many reasons, so only copying to it counts. */
+  /**
+   * Records the calls that get the owner and may add members, such as `mix(Cart)`. A literal is passed around
+   * for many reasons, so for one only a copy counts, such as `Object.assign(config, more)`.
+   */
   private addUsesOf(draft: Draft, isLiteral = false): void {
     for (const { path, root } of draft.addresses) {
       const variable =
@@ -162,7 +165,7 @@ export class OwnerReader {
     if (kind === 'object') this.addUsesOf(draft, true);
     const owner = { ...this.members.read(draft), kind } as Owner;
     owner.borrows ||= draft.borrows;
-    // A capital alone does not make a constructor of a function that sets nothing.
+    // `function Render() { this.draw(); }` sets nothing and has no methods, so it may be no constructor at all.
     if (
       kind === 'function' &&
       owner.methods.length + owner.mixins.length === 1 &&
@@ -203,7 +206,7 @@ export class OwnerReader {
       ...draftStatics(scopes, selves),
       ...draftModule(scopes),
     ];
-    // Several may begin at one place, so these count down from below any offset.
+    // `start` identifies an owner. Several drafts may begin at one offset, so they get -1, -2 and so on.
     drafts.forEach((draft, at) => (draft.start = -1 - at));
     return [
       ...classes,

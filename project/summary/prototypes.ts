@@ -12,14 +12,17 @@ export interface Prototype {
   name: string;
   /** The `X` of `X.prototype`. */
   site: Site;
-  /** That of its constructor function, if that is a variable of this file. */
+  /** The declaration of `X`, if `X` is a variable of this file that holds a function. */
   declaration?: t.Node;
-  /** That function, or the one in `A.B = function () {}`. */
+  /** The constructor: that function, or the one in `A.B = function () {}`. */
   constructorSite?: Site<t.Function>;
   changes: PrototypeChanges;
 }
 
-/** The function that `variable` is declared as. A parameter has its function as its declaration, and is not that. */
+/**
+ * The function that `variable` is declared as. The `X` of `function f(X) {}` is declared by `f`, but is not
+ * `f`.
+ */
 function functionOf({ name, declaration }: Variable): Site<t.Function> | undefined {
   const { node } = declaration;
   if (node.type === 'VariableDeclarator') return functionIn(node.init, declaration, 'init');
@@ -66,7 +69,8 @@ export function findPrototypes(scopes: Scopes): Prototype[] {
     const [own, parent] = site.node.arguments.map((node) => childSite(site, node, 'arguments'));
     prototypeOf(own!).changes.parent = parent;
   }
-  // One that has no methods is known by its capital.
+  // `function Point(x) { this.x = x; }` has no `Point.prototype` to be found by, so its capital letter has to
+  // do.
   for (const site of table.functions) {
     const { node, parent } = site;
     const outer = parent!.node;

@@ -23,7 +23,7 @@ export class ReceiverReader {
   readonly receivers: Receiver[] = [];
   private readonly places = new Map<string | Link, number>();
   private readonly ownerOfSelf = new Map<t.Node, number | undefined>();
-  /** Where the variables are declared that owners are named by. */
+  /** The offsets of the variables that begin an owner's address, as `shop` does for `shop.Cart`. */
   private readonly roots: Set<number | undefined>;
   private readonly rootNames: Set<string>;
 
@@ -49,7 +49,7 @@ export class ReceiverReader {
     return this.places.get(key)!;
   }
 
-  /** Looking a variable up costs more than this. */
+  /** A cheap filter, which spares most lookups of a variable in `valueAt`. */
   private mayBeValue(path: string[]): boolean {
     const [name] = path as [string];
     return (
@@ -60,7 +60,7 @@ export class ReceiverReader {
     );
   }
 
-  /** An import, an owner of this file, or a global that is written as a class is. */
+  /** The index in `receivers` of an import, an owner of this file, or a capitalised global. */
   private valueAt(node: t.Node, site: Site): number {
     const path = pathOf(node);
     if (!path && !(node.type === 'CallExpression' && isIdentifier(node.callee, 'require'))) return UNKNOWN;
@@ -98,7 +98,7 @@ export class ReceiverReader {
     return value !== UNKNOWN || !name ? value : this.placeOf(`?${name}`, () => ({ kind: 'unknown', name }));
   }
 
-  /** Of a key in `new Poller({ … })`. */
+  /** The index in `receivers` of the literal around a key, as in `new Poller({ timeout: 9 })`. */
   private optionsAt({ parent: literal }: Site): number {
     const { key, index, parent } = literal!;
     if (

@@ -61,7 +61,10 @@ export function draftStatics(scopes: Scopes, selves: Map<t.Node, Selves>): Draft
   return [...drafts.values()];
 }
 
-/** What `import * as` gives, unless the file has a default export, which links do not tell from it, or `export *`. */
+/**
+ * The module as an owner, which is what `import * as` gives. There is none for a file with `export *`, whose
+ * names cannot be listed, or with a default export, which has the same link as the module itself.
+ */
 export function draftModule(scopes: Scopes): Draft[] {
   const { root, table } = scopes;
   const names = table.exports.flatMap(({ node: { declaration, specifiers } }) => [

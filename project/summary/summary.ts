@@ -42,7 +42,7 @@ export type Destination =
 
 /** Where a class or an imported module goes. */
 export interface Flow {
-  /** The members that are taken on the way. */
+  /** The members read on the way: `['Cart']` for the import `shop` in `class extends shop.Cart {}`. */
   path: string[];
   to: Destination;
 }
@@ -81,7 +81,7 @@ export interface Members extends Leaks {
   makers: Link[];
   /** It takes keys from data, as `Object.assign(this, row)` does, so it may have names that no code spells. */
   copiesData: boolean;
-  /** With the getters and setters. */
+  /** This includes the getters and setters. */
   methods: string[];
   getters: string[];
   setters: string[];
@@ -93,7 +93,7 @@ export interface Members extends Leaks {
   types: [name: string, type: Type][];
   /** The uses whose receiver is this owner's `this`. */
   references: OwnReference[];
-  /** For each parameter of its constructor, the keys that it takes from that and no more. */
+  /** For each parameter of its constructor, all the keys that are read from it; null if none is, or more may be. */
   options?: (string[] | null)[];
   /** Where it goes. Only a class has more than its exports here. */
   flows: Flow[];
@@ -106,9 +106,9 @@ export interface ClassOwner extends Members {
   accessors: string[];
   /** It has an accessor whose name only running it can tell. */
   hasUnnamedAccessor: boolean;
-  /** Its parent is whatever a function is given, or an expression gives. */
+  /** Its parent is a parameter or an expression, as in `(Base) => class extends Base {}`. */
   isMixin: boolean;
-  /** It asks for the strict rule, with these further names; null if only running it can list them. */
+  /** If it asks for the strict rule, the names in `add: […]`; null if that list is computed. */
   strictWith?: string[] | null;
   isDecorated: boolean;
   arguments: OwnArguments;
@@ -160,10 +160,18 @@ export interface Use extends LineColumn {
 }
 
 /**
- * What a file can do with a name. It `assigns` it as `anything.name =`, `defines` it as a key, a member or
- * `this.name =`, `reads` it from any object, `quotes` it in a string that could be a key, or `lends` a method of
- * that name to another object. It `names` an owner so, `extends` an owner of that name, or `declares` it as a
- * namespace. In text that has no tree, it `mentions` it. It `describes` an accessor of that name, on whatever object.
+ * What a file can do with a name, as bits:
+ *
+ *     assigns    `anything.name = …`
+ *     defines    a key, a member, or `this.name = …`
+ *     reads      `anything.name`
+ *     quotes     `'name'`, in a string that could be a key
+ *     lends      `jobs.name.bind(other)`, which gives a method another `this`
+ *     names      an owner is called so: `class name {}`, `shop.name = { … }`
+ *     extends    it adds to an owner that is called so: `name.prototype.wipe = …`
+ *     declares   a namespace or a script's global: `var name = {}`
+ *     mentions   a word in a file that has no tree
+ *     describes  an accessor on whatever object: `defineProperty(x, 'name', { get })`
  */
 export const ROLES = {
   assigns: 1,
@@ -179,7 +187,10 @@ export const ROLES = {
 };
 export type Role = keyof typeof ROLES;
 
-/** Numbers, since a project has hundreds of thousands of uses. Each has its kind, line, column and receiver. */
+/**
+ * A name, its `ROLES`, and four numbers for each use: the index in `USE_KINDS`, the line, the column, and the
+ * index in `receivers` or -1. They are flat since a project has hundreds of thousands of uses.
+ */
 export type NameRecord = [name: string, roles: number, ...uses: number[]];
 
 /** How a string that is built at run time starts and ends. */
@@ -218,7 +229,7 @@ export interface Call {
   hasSpread: boolean;
   /** The place of each name, as a line and a column. The line is 0 if it is never reported. */
   places: number[];
-  /** Those of the last argument, if that is an object literal. Its place is that of the first key. */
+  /** The keys of the last argument, if that is an object literal. Its entry in `places` is then the first key's. */
   keys?: string[];
   /** The start of the class around it. */
   within?: number;
@@ -251,7 +262,10 @@ export interface FileSummary {
   failure?: Failure;
 }
 
-/** Of bounded length, since megabytes of base64 would overflow the stack of the search. */
+/**
+ * The distinct words of a text. Their length is bounded, since megabytes of base64 would overflow the regex's
+ * stack.
+ */
 export const wordsOf = (text: string): string[] => [...new Set(text.match(/[\p{ID_Continue}$]{1,200}/gu))];
 
 export function opaqueSummary(text: string, cause: { failure: Failure } | { misuse: Misuse[] }): FileSummary {

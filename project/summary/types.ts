@@ -11,7 +11,10 @@ import type { SourceFile } from '../source-file.ts';
 import { linkTo } from './links.ts';
 import type { Link, Type } from './summary.ts';
 
-/** The JSDoc of what these hold stands in front of them. */
+/**
+ * Nodes that stand between a value and its JSDoc: that of the function in `export const f = …` is above
+ * `export`.
+ */
 const CARRIES_DOC =
   /^(Variable|Export\w+)Declaration$|^(VariableDeclarator|AssignmentExpression|ObjectProperty)$/;
 
@@ -112,7 +115,7 @@ export class Types {
     return isNew ? this.of(node.init!, declaration) : this.declared(node.id, declaration);
   }
 
-  /** Looking a variable up costs more than this, and few have a type. */
+  /** A cheap filter, which spares most lookups of a variable: few have a type. */
   private mayHaveType(name: string): boolean {
     const { scopes, ast, text } = this.file;
     this.typedNames ??= new Set([
@@ -125,7 +128,10 @@ export class Types {
     return this.typedNames.has(name);
   }
 
-  /** Of `value`, which stands at or in `site`. */
+  /**
+   * The class that `value` is an instance of. Its variables are looked up from `site`, which is at or around
+   * it.
+   */
   of(value: t.Node, site: Site): Link | undefined {
     const node = unwrap(value);
     if (node.type === 'ArrayExpression') return { kind: 'global', path: ['Array'] };

@@ -68,7 +68,7 @@ export function listUnbound(
   return [...selves.values()].flatMap(({ holder, sites }) => {
     const cause =
       !ownerOf.has(holder.node) && !declaresThis(holder.node, thisLines) && causeAt(holder, scopes, ownerOf);
-    // Code that tests `this`, or passes it on, is ready for whatever it is.
+    // A function with `if (this)`, `this?.name` or `f(this)` is ready for whatever `this` is.
     if (
       !cause ||
       !sites.every(({ key, parent }) => key === 'object' && isMember(parent!.node) && !parent!.node.optional)

@@ -39,7 +39,10 @@ function hasShapeOfOptions(site: Site): boolean {
   );
 }
 
-/** The whole of a component, which a mixin is not. */
+/**
+ * Whether the options are a whole component, and no mixin: the default export of a .vue file, or
+ * `new Vue({ … })`.
+ */
 function isWhole(value: Site, isVueFile: boolean): boolean {
   const { node } = value.parent!;
   if (node.type === 'ExportDefaultDeclaration') return isVueFile;
@@ -88,7 +91,8 @@ class OptionsReader {
     draft.code.push(...codeIn(value, option === 'data' ? 'constructor' : undefined));
     if (option === 'mixins' || option === 'extends') {
       draft.mixing.addSource(value, draft.site);
-      // One that is written on the spot is read as an owner of its own.
+      // The literal in `mixins: [{ … }]` is read as a separate owner and not linked, so its members are unknown
+      // here.
       draft.hasUnnamedMembers ||=
         value.type !== 'ArrayExpression'
           ? value.type === 'ObjectExpression'
