@@ -73,7 +73,9 @@ test('the tarball holds only what users need', () => {
   expect(
     names.filter(
       (name) =>
-        !/^package\/(dist\/.*\.([cm]?js|d\.[cm]?ts|json)|package\.json|README\.md|LICENSE)$/.test(name),
+        !/^package\/(dist\/.*\.([cm]?js|d\.[cm]?ts|json)|docs\/[\w-]+\.md|package\.json|README\.md|LICENSE)$/.test(
+          name,
+        ),
     ),
   ).toEqual([]);
 });
