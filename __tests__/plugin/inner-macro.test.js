@@ -74,3 +74,8 @@ test('a CommonJS file that imports types gets no import', () => {
     build("import type { B } from './b'; module.exports = class A {};", { file: 'a.ts' }).code,
   ).toContain('require("ivar-codemod")');
 });
+
+test.each(ENVS)("in %s, a class may be the value of a static block's ivar", (env) => {
+  const text = `${IMPORT} class A { static { ivar('type', { value: class Item {} }); } } log(new (new A().type)().constructor.name);`;
+  expect(run(text, { env, options: { check: env === 'development' && 'all' } }).logged).toEqual(['Item']);
+});

@@ -7,7 +7,7 @@ import type { Referent } from '../../core/read/referent.ts';
 import type { FileText } from '../../core/references/file-text.ts';
 import { privateNamesOf } from '../../core/references/own-code.ts';
 import * as b from '../../core/syntax/build.ts';
-import { isIdentifier, unwrap, usesThis } from '../../core/syntax/expressions.ts';
+import { isIdentifier, stringValue, unwrap, usesThis } from '../../core/syntax/expressions.ts';
 import { contains } from '../../core/syntax/walk.ts';
 import { packReference } from '../../runtime/references.ts';
 import type { ClassSource } from '../../runtime/source.ts';
@@ -85,6 +85,12 @@ function passSettings(shape: ClassShape, watcher: string): t.Expression[] {
 const hasDirective = ({ node }: NodePath): boolean =>
   node.type === 'BlockStatement' && node.directives.some(({ value }) => value.value !== 'use strict');
 
+/** The value in `static { ivar('item', { value: class {} }); }` moves to the constructor, away from the block's variables. */
+function mayDeclareIvars(statement: t.Node): boolean {
+  const call = statement.type === 'ExpressionStatement' ? unwrap(statement.expression) : undefined;
+  return call?.type === 'CallExpression' && stringValue(call.arguments[0]) !== undefined;
+}
+
 /**
  * The inner class of `class A { Item = class {}; }`, `class A extends class {} {}` or
  * `function f(Item = class {}) {}`. The variable for its watcher would have to be declared outside `A` or `f`, whose
@@ -94,6 +100,7 @@ function isInHead(path: NodePath): boolean {
   const part = path.find(({ parentPath }) =>
     Boolean(parentPath?.isFunction() || parentPath?.isClass() || parentPath?.isStaticBlock()),
   );
+  if (part?.parentPath!.isStaticBlock()) return mayDeclareIvars(part.node);
   return part !== null && (part.parentPath!.isClass() || (part.key !== 'body' && part.listKey !== 'body'));
 }
 
