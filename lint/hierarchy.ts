@@ -102,7 +102,7 @@ export class StaticHierarchy implements Hierarchy {
     return this.subject.isClosed;
   }
 
-  doubtsTestOf(name: string): boolean {
+  isNeverProvided(name: string): boolean {
     return this.outside.length === 0 && !isHook(name, this.references);
   }
 

@@ -62,7 +62,7 @@ export function hierarchyOf(instance: object, chain: Chain, keys: string[]): Hie
     keys: new Set(keys),
     hasComputedWrites,
     kindOf: (name) => kindOfValue(descriptorOf(instance, name)?.value),
-    doubtsTestOf: () => false,
+    isNeverProvided: () => false,
     isForeign: hasForeignAncestor,
     isClosed: () => !hasForeignAncestor() && !hasComputedWrites && !sources.some(({ handed }) => handed),
     isAccountedFor: (name) =>

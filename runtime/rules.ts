@@ -17,8 +17,8 @@ export interface Hierarchy {
   hasComputedWrites: boolean;
   /** The kind of value of a method, a field or a key, if known. */
   kindOf(name: string): ValueKind | undefined;
-  /** `if (this.onDone)` usually tests an optional hook. True to report it all the same, even without a close name. */
-  doubtsTestOf(name: string): boolean;
+  /** `if (this.onDone)` usually tests an optional hook. True if nothing could set it, so that it is reported anyway. */
+  isNeverProvided(name: string): boolean;
   /** It has an ancestor whose code was not analysed, such as a framework's class. */
   isForeign(): boolean;
   /** It has no such ancestor, and nothing like `this[key] = x` or `setUp(this)` can add keys. */
@@ -136,7 +136,7 @@ class Judge {
       const isGuarded = guards.some(
         (guard) => guard !== name && !this.isKnown(guard) && !this.usageOf(guard).isSet,
       );
-      if (isGuarded || !hierarchy.isClosed() || (usage.isTested && !hierarchy.doubtsTestOf(name)))
+      if (isGuarded || !hierarchy.isClosed() || (usage.isTested && !hierarchy.isNeverProvided(name)))
         return undefined;
     }
     return hierarchy.isAccountedFor(name, suggestion) ? undefined : { suggestion };
