@@ -2,6 +2,7 @@ import type * as t from '@babel/types';
 import { keyName, unwrap } from '../../core/syntax/expressions.ts';
 import { freeNames } from '../../core/syntax/names.ts';
 import { isNode } from '../../core/syntax/walk.ts';
+import type { Value } from './symbolic.ts';
 
 const WITHOUT_MEANING = new Set(
   'type start end loc range extra shorthand typeAnnotation leadingComments trailingComments innerComments'.split(
@@ -10,21 +11,30 @@ const WITHOUT_MEANING = new Set(
 );
 
 /**
- * Code as a string that is the same for the same meaning. Each free variable appears as `valueOf` gives it, and
+ * Code as a value that is the same for the same meaning. Each free variable counts as what `valueOf` gives for it, and
  * each of the `known` nodes as its value.
  */
 export function canonical(
   root: t.Node,
-  valueOf: (name: string) => string,
-  known?: ReadonlyMap<t.Node, string>,
-): string {
+  valueOf: (name: string) => Value,
+  known?: ReadonlyMap<t.Node, Value>,
+): Value {
+  const whole = unwrap(root);
+  if (known?.has(whole)) return known.get(whole)!;
+  if (whole.type === 'Identifier') return valueOf(whole.name);
   const free = freeNames(root);
+  const operands: Value[] = [];
+  const placeholderFor = (operand: Value): string => {
+    operands.push(operand);
+    return '?';
+  };
   const write = (value: unknown, isKey = false): string => {
     if (Array.isArray(value)) return `[${value.map((item) => write(item)).join()}]`;
     if (!isNode(value)) return JSON.stringify(value);
     const node = unwrap(value);
-    if (known?.has(node)) return known.get(node)!;
-    if (node.type === 'Identifier') return !isKey && free.has(node.name) ? valueOf(node.name) : node.name;
+    if (known?.has(node)) return placeholderFor(known.get(node)!);
+    if (node.type === 'Identifier')
+      return !isKey && free.has(node.name) ? placeholderFor(valueOf(node.name)) : node.name;
     const fields = node as unknown as Record<string, unknown>;
     // `{ __proto__ }` makes a key, and `{ __proto__: x }` sets the prototype.
     let text =
@@ -38,5 +48,5 @@ export function canonical(
     }
     return `(${text})`;
   };
-  return write(root);
+  return { kind: 'code', text: write(root), operands };
 }

@@ -1,4 +1,5 @@
 // Works out what the expressions and patterns of a constructor do, in terms of its arguments.
+import { isDeepStrictEqual } from 'node:util';
 import type * as t from '@babel/types';
 import * as b from '../../core/syntax/build.ts';
 import {
@@ -21,15 +22,14 @@ import {
   type Missing,
 } from '../idioms.ts';
 import { canonical } from './canonical.ts';
+import { type Defaulted, type OptionKey, type OptionRead, type Value, variable } from './symbolic.ts';
 import type { Timeline } from './timeline.ts';
 
-const NOTHING_KNOWN = new Map<t.Node, string>();
-/** Begins the name of a variable that stands for a value, and that no source can spell. */
-const STAND_IN = '=';
+const NOTHING_KNOWN = new Map<t.Node, Value>();
 const FALSY = [0, '', false, 0n].map((value) => Object(value) as object);
 
 /** Whether evaluating `node` runs no foreign code. */
-function isPure(code: t.Node, known: ReadonlyMap<t.Node, string>): boolean {
+function isPure(code: t.Node, known: ReadonlyMap<t.Node, Value>): boolean {
   const node = unwrap(code);
   const pure = (inner: t.Node | null): boolean => inner === null || isPure(inner, known);
   if (known.has(node) || node.type === 'Identifier' || isInert(node)) return true;
@@ -93,9 +93,17 @@ const isStandardFunction = (node: t.Node): boolean =>
   node.object.type === 'Identifier' &&
   /^(Math|Object|Array|Number|String|JSON)$/.test(node.object.name);
 
+/** `options` for `options || {}`. */
+const withoutFallbacks = (value: Value): Value =>
+  value.kind === 'or-empty' ? withoutFallbacks(value.given) : value;
+
+/** Whether `{}` takes the place of `value` where that is missing in one of these `ways`. */
+const fallsBack = (value: Value, ...ways: Missing[]): boolean =>
+  value.kind === 'or-empty' && (ways.includes(value.missing) || fallsBack(value.given, ...ways));
+
 export interface Scope {
-  /** The parameter that is the options object, as `$0`, `$1`, …. */
-  options?: string;
+  /** The place of the options object among the arguments. */
+  optionsAt?: number;
   /** The variables of the constructor that something assigns to. */
   changing: Set<string>;
   /** Whether a name of the surrounding code always has one value. */
@@ -106,68 +114,76 @@ export class Evaluator {
   /** A null in place of the options object throws. */
   refusesNull = false;
   /** What each parameter, and each variable taken from one, holds. */
-  readonly values = new Map<string, string>();
-  /** The values that are an argument or a key of the options, with or without a default. */
-  private readonly arguments = new Set<string>();
-  /** For a value that has a default without an effect, the code of that default. */
-  private readonly defaults = new Map<string, string>();
-  private readonly readCounts = new Map<string, number>();
+  readonly values = new Map<string, Value>();
+  /** The values that are an argument or a key of the options, with or without a default. Each is made only once. */
+  private readonly arguments = new Set<Value>();
+  /** The variables that `variableFor` has made up, by their value and by their name. */
+  private readonly temporaryNames = new Map<Value, string>();
+  private readonly temporaries = new Map<string, Value>();
+  private readCount = 0;
 
   constructor(
     private readonly timeline: Timeline,
     private readonly scope: Scope,
   ) {}
 
-  private readonly valueOf = (name: string): string => {
-    if (name.startsWith(STAND_IN)) return name.slice(STAND_IN.length);
-    const value = this.values.get(name);
-    const isFixed = value === undefined ? this.scope.isConstant(name) : !this.scope.changing.has(name);
-    return (value ?? name) + (isFixed ? '' : `@${this.timeline.epoch}`);
+  private readonly valueOf = (name: string): Value => {
+    const temporary = this.temporaries.get(name);
+    if (temporary) return temporary;
+    const bound = this.values.get(name);
+    const isFixed = bound ? !this.scope.changing.has(name) : this.scope.isConstant(name);
+    const value = bound ?? variable(name);
+    return isFixed ? value : { kind: 'snapshot', of: value, epoch: this.timeline.epoch };
   };
 
-  text(node: t.Node, known?: ReadonlyMap<t.Node, string>): string {
+  /** `node` as a value, without running it. */
+  quote(node: t.Node, known?: ReadonlyMap<t.Node, Value>): Value {
     return canonical(node, this.valueOf, known);
   }
 
-  isArgument(value: string): boolean {
+  isArgument(value: Value): boolean {
     return this.arguments.has(value);
   }
 
-  variableFor(value: string): string {
-    return STAND_IN + value;
+  /** A variable that holds the argument `value`, under a name that no source can spell. */
+  variableFor(value: Value): string {
+    const name = this.temporaryNames.get(value) ?? `%${this.temporaries.size}`;
+    this.temporaryNames.set(value, name);
+    this.temporaries.set(name, value);
+    return name;
   }
 
   /** `name = name || {}` */
   orEmpty(name: string, missing: Missing): void {
-    this.values.set(name, `${this.values.get(name)} or {} if ${missing}`);
+    this.values.set(name, { kind: 'or-empty', given: this.values.get(name)!, missing });
   }
 
-  /** What stands in for missing options, if `value` is the options object; 'nothing' if nothing does. */
-  private optionsIn(value: string): string | undefined {
-    const [first, ...guards] = value.split(' or {} if ');
-    if (first !== this.scope.options || guards.some((guard) => !/^\w+$/.test(guard))) return undefined;
-    return ['falsy', 'nullish', 'undefined'].find((missing) => guards.includes(missing)) ?? 'nothing';
+  private isOptions(value: Value): boolean {
+    const given = withoutFallbacks(value);
+    return given.kind === 'argument' && given.at === this.scope.optionsAt;
   }
 
   /** The value of `options` or of `options || {}`, if `node` is one of those. */
-  optionsOf(node: t.Node): string | undefined {
+  optionsOf(node: t.Node): Value | undefined {
     const subject = matchFallback(node)?.subject ?? node;
     if (subject.type !== 'Identifier') return undefined;
-    const missing = subject === node ? undefined : matchOrEmptyValue(node, subject.name);
-    const value = this.valueOf(subject.name) + (missing ? ` or {} if ${missing}` : '');
-    return (subject === node || missing) && this.optionsIn(value) ? value : undefined;
+    const given = this.valueOf(subject.name);
+    if (!this.isOptions(given)) return undefined;
+    if (subject === node) return given;
+    const missing = matchOrEmptyValue(node, subject.name);
+    return missing && { kind: 'or-empty', given, missing };
   }
 
-  private read(object: string, key: string, takesNull: boolean): string {
-    const missing = this.optionsIn(object);
-    this.refusesNull ||= !takesNull && missing !== 'falsy' && missing !== 'nullish';
+  private read(object: Value, key: OptionKey, takesNull: boolean): Value {
+    this.refusesNull ||= !takesNull && !fallsBack(object, 'falsy', 'nullish');
     // `''.length` is not `({}).length`.
-    const owner = missing === 'falsy' && FALSY.some((value) => key in value) ? object : this.scope.options;
-    this.readCounts.set(key, (this.readCounts.get(key) ?? 0) + 1);
-    const value = `${owner}.${JSON.stringify(key)}#${this.readCounts.get(key)}`;
-    this.timeline.read(value);
-    this.arguments.add(value);
-    return value;
+    const needsFallback =
+      key.kind === 'name' && fallsBack(object, 'falsy') && FALSY.some((value) => key.name in value);
+    const owner = needsFallback ? object : withoutFallbacks(object);
+    const option: OptionRead = { kind: 'option', owner, key, ordinal: ++this.readCount };
+    this.timeline.read(option);
+    this.arguments.add(option);
+    return option;
   }
 
   /** The `options.key` that runs before anything else in `code` that could be noticed. */
@@ -181,26 +197,24 @@ export class Evaluator {
     return read === calleeOf(node) ? undefined : read;
   }
 
-  private withDefault(given: string, initial: t.Node, name?: string): string {
-    if (this.optionsIn(given) && isEmptyObject(initial)) return `${given} or {} if undefined`;
-    const code = this.text(initial);
+  private withDefault(given: Value, code: t.Node, name?: string): Value {
+    if (this.isOptions(given) && isEmptyObject(code))
+      return { kind: 'or-empty', given, missing: 'undefined' };
+    const initial = this.quote(code);
     // `(x = 1)` and then `x === undefined ? 1 : x`
-    if (this.defaults.get(given) === code) return given;
-    const text = `${given} or ${name && takesName(initial) ? `named ${name} ` : ''}${code}`;
-    if (!isPure(initial, NOTHING_KNOWN)) {
-      this.timeline.reads.push(text);
-      return this.timeline.run(`default ${text}`, initial);
-    }
-    this.defaults.set(text, code);
-    return this.capture(text, initial);
+    if (given.kind === 'default' && isDeepStrictEqual(given.initial, initial)) return given;
+    const value: Defaulted = { kind: 'default', given, initial, name: takesName(code) ? name : undefined };
+    if (isPure(code, NOTHING_KNOWN)) return this.capture(value, code);
+    this.timeline.reads.push(value);
+    return this.timeline.run(value, code);
   }
 
-  private capture(text: string, code: t.Node): string {
+  private capture(value: Value, code: t.Node): Value {
     if (usesThis(code)) this.timeline.escape();
-    return text;
+    return value;
   }
 
-  evaluate(code: t.Node): string {
+  evaluate(code: t.Node): Value {
     let node = unwrap(code);
     const fallback = matchConditionalFallback(node);
     const isArgument =
@@ -214,16 +228,20 @@ export class Evaluator {
         fallback.otherwise as t.Expression,
       );
 
-    const known = new Map<t.Node, string>();
+    const known = new Map<t.Node, Value>();
     const read = this.leadingRead(node);
-    if (read)
-      known.set(read, this.read(this.optionsOf(read.object)!, memberName(read)!, Boolean(read.optional)));
-    const text = this.text(node, known);
-    return isPure(node, known) ? this.capture(text, node) : this.timeline.run(text, node);
+    if (read) {
+      const key: OptionKey = { kind: 'name', name: memberName(read)! };
+      known.set(read, this.read(this.optionsOf(read.object)!, key, Boolean(read.optional)));
+    }
+    const value = this.quote(node, known);
+    return isPure(node, known)
+      ? this.capture(value, node)
+      : this.timeline.run({ kind: 'code', code: value }, node);
   }
 
   /** Binds a parameter or pattern entry to `given`. */
-  bind(binder: t.Node, given: string): void {
+  bind(binder: t.Node, given: Value): void {
     const target = targetOf(binder);
     const initial = defaultOf(binder);
     const value = initial ? this.withDefault(given, initial, parameterName(binder)) : given;
@@ -231,22 +249,25 @@ export class Evaluator {
       this.values.set(target.name, value);
       this.arguments.add(value);
     } else if (target.type === 'RestElement') {
-      this.bind(target.argument, `...${given}`);
-    } else if (target.type === 'ObjectPattern' && this.optionsIn(value)) {
+      this.bind(target.argument, { kind: 'rest', from: given });
+    } else if (target.type === 'ObjectPattern' && this.isOptions(value)) {
       this.destructure(target, value);
     } else {
-      const result = this.timeline.run(`unpack ${value} into ${this.text(target)}`, target);
-      for (const name of boundNames(target)) this.values.set(name, `${name} of ${result}`);
+      const from = this.timeline.run({ kind: 'unpack', value, pattern: this.quote(target) }, target);
+      for (const name of boundNames(target)) this.values.set(name, { kind: 'unpacked', name, from });
     }
   }
 
-  private destructure(pattern: t.ObjectPattern, object: string): void {
-    const taken: string[] = [];
+  private destructure(pattern: t.ObjectPattern, object: Value): void {
+    const taken: OptionKey[] = [];
     for (const entry of pattern.properties) {
       if (entry.type === 'RestElement') {
-        this.bind(entry.argument, this.read(object, `all but ${taken.sort()}`, false));
+        this.bind(entry.argument, this.read(object, { kind: 'others', except: taken }, false));
       } else {
-        taken.push(keyName(entry) ?? this.evaluate(entry.key));
+        const name = keyName(entry);
+        taken.push(
+          name === undefined ? { kind: 'computed', value: this.evaluate(entry.key) } : { kind: 'name', name },
+        );
         this.bind(entry.value, this.read(object, taken.at(-1)!, false));
       }
     }

@@ -14,6 +14,7 @@ import { isClass } from '../../core/syntax/members.ts';
 import { isFunction } from '../../core/syntax/names.ts';
 import { findSites, isWritten } from '../../core/syntax/sites.ts';
 import { clone, contains, forEachChild } from '../../core/syntax/walk.ts';
+import type { Value } from './symbolic.ts';
 import type { Assumptions } from './timeline.ts';
 
 /** The parts of `node` in the order in which they run, if each runs at most once and nothing runs between them. */
@@ -72,7 +73,7 @@ function doesMoreThan(data: Set<t.Node>, node: t.Node): boolean {
 }
 
 export class HeldArguments {
-  private readonly values = new Map<string, string>();
+  private readonly values = new Map<string, Value>();
   /** The fields and private methods, which run no code when they are read, whatever the prototypes have. */
   private readonly fields = new Set<string>();
   /** Other code can get at the instance, as after the `this` of `watch(this, owner)`. */
@@ -83,7 +84,7 @@ export class HeldArguments {
   /** `variableFor` gives the name of a variable that stands for a value. */
   constructor(
     private readonly assumed: Assumptions,
-    private readonly variableFor: (value: string) => string,
+    private readonly variableFor: (value: Value) => string,
   ) {}
 
   /** Code has run that may have had the instance. */
@@ -103,7 +104,7 @@ export class HeldArguments {
   }
 
   /** `name` has just been assigned an argument. */
-  hold(name: string, value: string): void {
+  hold(name: string, value: Value): void {
     if (this.isData(name)) this.values.set(name, value);
   }
 

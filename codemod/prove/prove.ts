@@ -1,4 +1,5 @@
 // Holds a class's new text, once expanded, against the old class.
+import { isDeepStrictEqual } from 'node:util';
 import type * as t from '@babel/types';
 import { type FieldSemantics, STANDARD_FIELDS } from '../../core/expand/field-semantics.ts';
 import { MARK } from '../../core/expand/head.ts';
@@ -58,9 +59,6 @@ function losesComment(before: t.Comment[], after: Expanded): boolean {
   return before.some((comment) => !left.get(squeeze(comment))?.pop() && !keepsWords(comment));
 }
 
-const isSame = (a: string[], b: string[]): boolean =>
-  a.length === b.length && a.every((item, at) => item === b[at]);
-
 /** Only an injector can tell what a parameter is called. */
 function keepsParameters(old: Trace, next: Trace, facts: FileFacts): boolean {
   if (old.parameters.length !== next.parameters.length) return false;
@@ -92,7 +90,7 @@ function sharedTail(before: Pick<Expanded, 'node' | 'text'>, after: Expanded): t
 /** Whether `tail` uses a variable that holds something else in the two traces. */
 function seesOtherValues(tail: t.Node[], old: Trace, next: Trace): boolean {
   const names = [...old.values.keys(), ...next.values.keys()].filter(
-    (name) => old.values.get(name) !== next.values.get(name),
+    (name) => !isDeepStrictEqual(old.values.get(name), next.values.get(name)),
   );
   if (names.length === 0) return false;
   const used = freeNames(b.block(tail as t.Statement[]));
@@ -154,8 +152,8 @@ function proveFor(
     const reading = { ...assumed, ...semantics, optionsAt, isConstant, readsIvars, tail: tail.length };
     const [old, next] = [traceClass(before.node, reading), traceClass(after.node, reading)];
     if (!keepsParameters(old, next, facts) || (next.refusesNull && !old.refusesNull)) return 'proof-failed';
-    if (isSame(old.events, next.events) && !seesOtherValues(tail, old, next)) return undefined;
-    if (optionsAt !== undefined && !isSame(old.reads, next.reads)) return 'option-order';
+    if (isDeepStrictEqual(old.events, next.events) && !seesOtherValues(tail, old, next)) return undefined;
+    if (optionsAt !== undefined && !isDeepStrictEqual(old.reads, next.reads)) return 'option-order';
     return shape.node.body.body.some(isInstanceField)
       ? 'field-order'
       : optionsAt === undefined

@@ -3,6 +3,7 @@
 import type * as t from '@babel/types';
 import { calleeOf, isIdentifier, ownMemberName, usesThis } from '../../core/syntax/expressions.ts';
 import { walkSharingThis } from '../../core/syntax/walk.ts';
+import type { Action, Defaulted, Event, OptionRead, Property, Value, View } from './symbolic.ts';
 
 /** What may be taken for granted about the code around a class. */
 export interface Assumptions {
@@ -15,22 +16,22 @@ export interface Assumptions {
 }
 
 export class Timeline {
-  readonly events: string[] = [];
+  readonly events: Event[] = [];
   /** The reads of option keys, and the defaults with effects. */
-  readonly reads: string[] = [];
+  readonly reads: (OptionRead | Defaulted)[] = [];
   /** How often foreign code has had the chance to run. */
   epoch = 0;
   private hasEscaped = false;
   /** Foreign code has had the instance, and may have frozen it or given it setters. */
   private isTainted = false;
-  private readonly values = new Map<string, string>();
+  private readonly values = new Map<string, Value>();
   /** The public keys that are known to be ordinary properties. */
   private readonly ordinary = new Set<string>();
   /** What has changed since an event last saw everything. Listing all each time would take quadratic time. */
-  private changed = new Map<string, string>();
+  private changed = new Map<string, Value>();
   private added: string[] = [];
   /** Assignments that may run a setter, held back while reads pass them. */
-  private held: { name: string; event: string }[] = [];
+  private held: Extract<Event, { kind: 'assign' }>[] = [];
   private passable = 0;
 
   constructor(private readonly assumed: Assumptions) {}
@@ -47,14 +48,15 @@ export class Timeline {
     return name.startsWith('#') ? this.values.has(name) : this.ordinary.has(name);
   }
 
-  private showAll(): string {
-    const text = `keys ${this.added} values ${[...this.changed].sort()}`;
+  private showAll(): View {
+    const changed = [...this.changed].sort(([one], [other]) => (one < other ? -1 : 1));
+    const view: View = { kind: 'all', added: this.added, changed };
     [this.changed, this.added] = [new Map(), []];
-    return text;
+    return view;
   }
 
-  private release(count = this.held.length): void {
-    for (const { event } of this.held.splice(0, count)) this.events.push(event);
+  private release(): void {
+    for (const event of this.held.splice(0)) this.events.push(event);
     this.passable = 0;
   }
 
@@ -84,30 +86,31 @@ export class Timeline {
     return reachesMore ? undefined : names;
   }
 
-  /** Runs `code`, which may do anything with what it can reach. Gives a name for its result. */
-  run(text: string, code?: t.Node): string {
+  /** Runs `action` and gives its result. It may do anything with what `code` can reach; without `code`, with everything. */
+  run(action: Action, code?: t.Node): Value {
     this.release();
-    const result = `result ${++this.epoch}`;
+    const result: Value = { kind: 'result', epoch: ++this.epoch };
     const names = this.hasEscaped || !code ? undefined : this.namesSeenBy(code);
     if (names) {
-      this.events.push(`${text} seeing ${names.map((name) => [name, this.values.get(name)])}`);
-      for (const name of names) this.define(name, `${name} after ${result}`);
+      const properties = names.map((name): Property => [name, this.values.get(name)!]);
+      this.events.push({ kind: 'run', action, sees: { kind: 'some', properties } });
+      for (const name of names) this.define(name, { kind: 'property-after', name, result });
     } else {
-      this.events.push(`${text} seeing ${this.showAll()}`);
+      this.events.push({ kind: 'run', action, sees: this.showAll() });
       this.taint();
     }
     return result;
   }
 
-  read(text: string): void {
+  read(option: OptionRead): void {
     while (this.passable < this.held.length && this.assumed.letsReadPass(this.held[this.passable]!.name))
       this.passable++;
     if (this.passable < this.held.length) this.release();
-    this.events.push(`read ${text}`);
-    this.reads.push(text);
+    this.events.push({ kind: 'read', option });
+    this.reads.push(option);
   }
 
-  define(name: string, value: string): void {
+  define(name: string, value: Value): void {
     if (!name.startsWith('#')) {
       if (!this.values.has(name)) this.added.push(name);
       this.ordinary.add(name);
@@ -116,10 +119,10 @@ export class Timeline {
     this.changed.set(name, value);
   }
 
-  assign(name: string, value: string): void {
+  assign(name: string, value: Value): void {
     if (this.isOwn(name) || (!this.isTainted && !name.startsWith('#') && this.assumed.isPlain(name)))
       return this.define(name, value);
-    this.held.push({ name, event: `assign ${name} = ${value} seeing ${this.showAll()}` });
+    this.held.push({ kind: 'assign', name, value, sees: this.showAll() });
     this.epoch++;
     this.taint();
   }

@@ -24,16 +24,18 @@ import { matchOrEmpty, type Missing } from '../idioms.ts';
 import { canonical } from './canonical.ts';
 import { Evaluator } from './evaluate.ts';
 import { HeldArguments } from './held-arguments.ts';
+import { type Defaulted, type Event, type OptionRead, type Value, variable } from './symbolic.ts';
 import { type Assumptions, Timeline } from './timeline.ts';
 
 export interface Trace {
   /** Each parameter's name; a pattern has none. */
   parameters: (string | undefined)[];
-  events: string[];
-  reads: string[];
+  events: Event[];
+  /** The reads of option keys, and the defaults with effects. They only tell why a proof failed. */
+  reads: (OptionRead | Defaulted)[];
   refusesNull: boolean;
   /** What each variable holds where the trace ends. */
-  values: ReadonlyMap<string, string>;
+  values: ReadonlyMap<string, Value>;
 }
 
 export interface Reading extends Assumptions, FieldSemantics {
@@ -90,7 +92,7 @@ class Tracer {
     this.timeline = new Timeline(reading);
     this.inFields = new Evaluator(this.timeline, { changing: new Set(), isConstant });
     this.inBody = new Evaluator(this.timeline, {
-      options: optionsAt === undefined ? undefined : `$${optionsAt}`,
+      optionsAt,
       changing: changingNames(
         this.own,
         body.body
@@ -114,17 +116,22 @@ class Tracer {
       const name = keyName(field);
       if (isTypeOnly(field)) continue;
       if (isPinned(field)) {
-        this.timeline.run(`field ${this.inFields.text(field)}`);
+        this.timeline.run({ kind: 'pinned-field', field: this.inFields.quote(field) });
         this.held?.expose();
       } else if (field.value || !this.reading.erasesFields || name?.startsWith('#')) {
-        const value = field.value ? this.inFields.evaluate(field.value) : 'undefined';
+        const value = field.value ? this.inFields.evaluate(field.value) : variable('undefined');
         const isAssigned = this.reading.assignsFields && !name?.startsWith('#');
         if (field.value) this.held?.resolve(field.value);
         if (name !== undefined) this.held?.[isAssigned ? 'write' : 'define'](name);
         // A computed key is worked out once, with the class. It may be any other key.
-        if (name === undefined) this.timeline.run(`define ${canonical(field.key, String)} = ${value}`);
+        if (name === undefined)
+          this.timeline.run({ kind: 'computed-field', key: canonical(field.key, variable), value });
         else if (isAssigned) this.timeline.assign(name, value);
-        else this.timeline.define(name, field.value && takesName(field.value) ? `named ${value}` : value);
+        else
+          this.timeline.define(
+            name,
+            field.value && takesName(field.value) ? { kind: 'named-by-field', value } : value,
+          );
       }
     }
   }
@@ -138,7 +145,7 @@ class Tracer {
     return Boolean(options);
   }
 
-  private assign(name: string, value: string): void {
+  private assign(name: string, value: Value): void {
     this.timeline.assign(name, value);
     if (this.inBody.isArgument(value)) this.held?.hold(name, value);
   }
@@ -169,7 +176,7 @@ class Tracer {
     const statement = this.held?.resolve(written) ?? written;
     if (statement.type === 'EmptyStatement' || this.runDestructuring(statement)) return;
     if (statement.type === 'ExpressionStatement' && this.runAssignment(statement.expression)) return;
-    this.timeline.run(this.inBody.text(statement), statement);
+    this.timeline.run({ kind: 'code', code: this.inBody.quote(statement) }, statement);
   }
 
   trace(): Trace {
@@ -179,24 +186,24 @@ class Tracer {
     const superAt = this.node.superClass ? statements.findIndex(isSuperStatement) : -1;
     // Class code is strict already. Any other directive is there for a tool to read.
     for (const { value } of body.directives)
-      if (value.value !== 'use strict') timeline.events.push(`directive ${value.value}`);
+      if (value.value !== 'use strict') timeline.events.push({ kind: 'directive', text: value.value });
     // In a base class the fields start before the parameters' defaults run.
     if (superAt < 0) this.startFields();
-    params.forEach((parameter, at) => inBody.bind(parameter, `$${at}`));
+    params.forEach((parameter, at) => inBody.bind(parameter, { kind: 'argument', at }));
     if (params.some(usesThis)) this.held?.expose();
     if (superAt >= 0) {
       for (const statement of statements.slice(0, superAt)) this.run(statement);
       const call = (statements[superAt] as t.ExpressionStatement).expression as t.CallExpression;
-      timeline.run(inBody.text(call), b.array(call.arguments as t.Expression[]));
+      timeline.run({ kind: 'code', code: inBody.quote(call) }, b.array(call.arguments as t.Expression[]));
       this.startFields();
     }
     for (const parameter of params) {
       if (parameter.type === 'TSParameterProperty')
-        timeline.run(`property ${inBody.text(targetOf(parameter))}`);
+        timeline.run({ kind: 'parameter-property', value: inBody.quote(targetOf(parameter)) });
     }
     for (const statement of statements.slice(superAt + 1, statements.length - this.reading.tail))
       this.run(statement);
-    timeline.run('end');
+    timeline.run({ kind: 'end' });
     const { events, reads } = timeline;
     return {
       parameters: params.map(parameterName),
