@@ -33,15 +33,16 @@ export function canonical(
     if (!isNode(value)) return JSON.stringify(value);
     const node = unwrap(value);
     if (known?.has(node)) return placeholderFor(known.get(node)!);
+    // Only the first `a` of `f(a, x.a)` is the variable. Renaming the parameter must not allow `f(b, x.b)`.
     if (node.type === 'Identifier')
       return !isKey && free.has(node.name) ? placeholderFor(valueOf(node.name)) : node.name;
     const fields = node as unknown as Record<string, unknown>;
-    // `{ __proto__ }` makes a key, and `{ __proto__: x }` sets the prototype.
+    // `{ a }` is `{ a: a }`, except that `{ __proto__ }` makes a key and `{ __proto__: x }` sets the prototype.
     let text =
       node.type === 'ObjectProperty' && node.shorthand && keyName(node) === '__proto__' ? 'key' : node.type;
     for (const key of Object.keys(fields).sort()) {
       const field = fields[key];
-      // A built node leaves out what a parsed one has as false, null or empty.
+      // The parser writes `computed: false`, where a node that the plugin built may have no such field.
       if (!field || WITHOUT_MEANING.has(key) || (key === 'expression' && field === true)) continue;
       if (Array.isArray(field) && field.length === 0) continue;
       text += ` ${key}:${write(field, (key === 'key' || key === 'property') && !fields.computed)}`;

@@ -1,5 +1,4 @@
 // Works out what the expressions and patterns of a constructor do, in terms of its arguments.
-import { isDeepStrictEqual } from 'node:util';
 import type * as t from '@babel/types';
 import * as b from '../../core/syntax/build.ts';
 import {
@@ -22,13 +21,17 @@ import {
   type Missing,
 } from '../idioms.ts';
 import { canonical } from './canonical.ts';
-import { type Defaulted, type OptionKey, type OptionRead, type Value, variable } from './symbolic.ts';
+import { type Defaulted, isSame, type OptionKey, type OptionRead, type Value, variable } from './symbolic.ts';
 import type { Timeline } from './timeline.ts';
 
 const NOTHING_KNOWN = new Map<t.Node, Value>();
+/** The values that `options || {}` replaces and that have keys of their own, as `''` has `length`. */
 const FALSY = [0, '', false, 0n].map((value) => Object(value) as object);
 
-/** Whether evaluating `node` runs no foreign code. */
+/**
+ * Whether evaluating `code` runs no other code, so that it may move. `a || []` and `a === 1` may. `a == 1` calls
+ * `a.valueOf()`, so `this.a = x == 1; this.b = x == 2;` must keep its order.
+ */
 function isPure(code: t.Node, known: ReadonlyMap<t.Node, Value>): boolean {
   const node = unwrap(code);
   const pure = (inner: t.Node | null): boolean => inner === null || isPure(inner, known);
@@ -53,7 +56,10 @@ function isPure(code: t.Node, known: ReadonlyMap<t.Node, Value>): boolean {
   }
 }
 
-/** The parts of `node` that always run, in their order. */
+/**
+ * The parts of `node` that always run, in their order. `on && options.x` may never read `x`, and `delete options.x`
+ * never does, so neither is the same as taking `{ x }` from the options first.
+ */
 function operandsOf(node: t.Node): (t.Node | null)[] {
   switch (node.type) {
     case 'LogicalExpression':
@@ -87,7 +93,7 @@ function operandsOf(node: t.Node): (t.Node | null)[] {
   }
 }
 
-/** `Math.max`, `Object.freeze` and their like. */
+/** `Math.max` and its like. Looking one up runs no code, so `Math.max(options.x, 1)` begins with the read of `x`. */
 const isStandardFunction = (node: t.Node): boolean =>
   isMember(node) &&
   node.object.type === 'Identifier' &&
@@ -111,7 +117,7 @@ export interface Scope {
 }
 
 export class Evaluator {
-  /** A null in place of the options object throws. */
+  /** A null in place of the options object throws: `options.x` and `{ x } = {}` do, `options?.x` does not. */
   refusesNull = false;
   /** What each parameter, and each variable taken from one, holds. */
   readonly values = new Map<string, Value>();
@@ -133,6 +139,7 @@ export class Evaluator {
     const bound = this.values.get(name);
     const isFixed = bound ? !this.scope.changing.has(name) : this.scope.isConstant(name);
     const value = bound ?? variable(name);
+    // `this.a = count; bump();` is not `bump(); this.a = count;`, since `bump` may assign to `count`.
     return isFixed ? value : { kind: 'snapshot', of: value, epoch: this.timeline.epoch };
   };
 
@@ -176,7 +183,8 @@ export class Evaluator {
 
   private read(object: Value, key: OptionKey, takesNull: boolean): Value {
     this.refusesNull ||= !takesNull && !fallsBack(object, 'falsy', 'nullish');
-    // `''.length` is not `({}).length`.
+    // `(options || {}).x` is `options?.x`, but not for a key that a falsy value has: given `''`,
+    // `(options || {}).length` is undefined and `options?.length` is 0.
     const needsFallback =
       key.kind === 'name' && fallsBack(object, 'falsy') && FALSY.some((value) => key.name in value);
     const owner = needsFallback ? object : withoutFallbacks(object);
@@ -186,7 +194,10 @@ export class Evaluator {
     return option;
   }
 
-  /** The `options.key` that runs before anything else in `code` that could be noticed. */
+  /**
+   * The `options.key` that runs before anything else in `code` that could be noticed, and so may be read ahead of it.
+   * `options.x + f()` has one. `f() + options.x` has none, since `f` may change the options.
+   */
   private leadingRead(code: t.Node): t.MemberExpression | t.OptionalMemberExpression | undefined {
     const node = unwrap(code);
     if (isMember(node) && memberName(node) !== undefined && this.optionsOf(node.object)) return node;
@@ -194,29 +205,36 @@ export class Evaluator {
       (operand) => operand && !isPure(operand, NOTHING_KNOWN) && !isStandardFunction(operand),
     );
     const read = first ? this.leadingRead(first) : undefined;
+    // `options.make()` passes the options as `this`. With `{ make }` taken from them, `make()` would not.
     return read === calleeOf(node) ? undefined : read;
   }
 
   private withDefault(given: Value, code: t.Node, name?: string): Value {
+    // After `(options = {})`, `options.x` is still a read of the options.
     if (this.isOptions(given) && isEmptyObject(code))
       return { kind: 'or-empty', given, missing: 'undefined' };
     const initial = this.quote(code);
-    // `(x = 1)` and then `x === undefined ? 1 : x`
-    if (given.kind === 'default' && isDeepStrictEqual(given.initial, initial)) return given;
+    // After `(x = 1)`, `x === undefined ? 1 : x` is just `x`.
+    if (given.kind === 'default' && isSame(given.initial, initial)) return given;
+    // The function in `(done = () => {})` is called 'done'. Renaming the parameter would rename it.
     const value: Defaulted = { kind: 'default', given, initial, name: takesName(code) ? name : undefined };
+    // `(id = next())` is an event: it must not move behind another call.
     if (isPure(code, NOTHING_KNOWN)) return this.capture(value, code);
     this.timeline.reads.push(value);
     return this.timeline.run(value, code);
   }
 
+  /** After `f = () => this.a`, any call may reach `f`, so `this.a = a; run();` must keep its order. */
   private capture(value: Value, code: t.Node): Value {
     if (usesThis(code)) this.timeline.escape();
     return value;
   }
 
+  /** Runs an expression, and gives its value. */
   evaluate(code: t.Node): Value {
     let node = unwrap(code);
     const fallback = matchConditionalFallback(node);
+    // `a ? a : 1` is `a || 1`. But `a.b ? a.b : 1` runs a getter twice, which only a key of the options may stop doing.
     const isArgument =
       fallback && (fallback.subject.type === 'Identifier' || this.leadingRead(fallback.subject));
     if (isArgument && fallback.missing === 'undefined')
@@ -253,6 +271,7 @@ export class Evaluator {
     } else if (target.type === 'ObjectPattern' && this.isOptions(value)) {
       this.destructure(target, value);
     } else {
+      // `[x, y]` runs an iterator. The event holds the whole pattern, or `[y, x]` would give the same `x`.
       const from = this.timeline.run({ kind: 'unpack', value, pattern: this.quote(target) }, target);
       for (const name of boundNames(target)) this.values.set(name, { kind: 'unpacked', name, from });
     }
@@ -262,6 +281,7 @@ export class Evaluator {
     const taken: OptionKey[] = [];
     for (const entry of pattern.properties) {
       if (entry.type === 'RestElement') {
+        // `{ x, ...others }` leaves `x` out of `others`, and `{ ...others }` does not.
         this.bind(entry.argument, this.read(object, { kind: 'others', except: taken }, false));
       } else {
         const name = keyName(entry);

@@ -82,7 +82,7 @@ export function expandText(
       sourceType: source.ast.program.sourceType,
       errorRecovery: true,
     });
-    // Private names of a class around this one are the only thing that the excerpt may lack.
+    // `outer.#x` of a class around this one does not resolve in the excerpt. Any other error is the edit's fault.
     const isBroken = ast.errors?.some(({ reasonCode }) => reasonCode !== 'InvalidPrivateFieldResolution');
     if (isBroken || ast.program.body.length !== 1) return undefined;
     const isIvar = ({ start, end }: t.Node): boolean => {
@@ -100,6 +100,8 @@ export function expandText(
       : { inherited: shape.signature.inherited, forwardsRest: false };
     const next = readClass(parsed, isIvar, inherited);
     const initialisers = schedule(next, semantics);
+    // A field `b = k` that moves into a constructor with its own `const k` needs a renaming, which only the plugin
+    // does. A class that asks its parent for the signature at run time has arguments that no trace can know.
     if (findClashes(next, initialisers) || asksParent(next)) return undefined;
     const mark = signatureForSubclasses(next.signature, next.constructorNode);
     const hasKwargs = next.signature.keywords.length > 0;

@@ -1,5 +1,5 @@
 // Which properties of the instance still hold the argument that was stored in them. Where `this.owner` does, it is
-// the same as `owner`, and both traces say so.
+// the same as `owner`, and both traces say so. That lets `this.a = a; f(a);` become `a = ivar.arg()` and `f(this.a)`.
 import type * as t from '@babel/types';
 import {
   assignedEntries,
@@ -28,6 +28,7 @@ function partsOf(node: t.Node): (t.Node | null | undefined)[] | undefined {
     case 'ConditionalExpression':
       return [node.test, node.consequent, node.alternate];
     case 'VariableDeclaration':
+      // A pattern runs code of its own, as in `const { x = (this.a = 0) } = g()`.
       return node.declarations.every(({ id }) => id.type === 'Identifier')
         ? node.declarations.map(({ init }) => init)
         : undefined;
@@ -59,12 +60,14 @@ const QUIET = new Set([
 /** Whether `node` itself may run other code, as a call does, or a member's getter. Its parts do not count. */
 const mayRunCode = ({ type }: t.Node): boolean => !QUIET.has(type);
 
+/** `eval` counts, because `g(() => eval(text))` lets `g` assign to `this.a`. */
 const reachesInstance = (node: t.Node): boolean =>
   usesThis(node) || contains(node, (inner) => isIdentifier(inner, 'eval'));
 
 /** Whether `node` does more with the instance than read and assign the `data` members. */
 function doesMoreThan(data: Set<t.Node>, node: t.Node): boolean {
   if (data.has(node)) return false;
+  // After `delete this.b`, `this.b = 1` may run a setter that the field hid.
   if (node.type === 'UnaryExpression' && node.operator === 'delete' && data.has(unwrap(node.argument)))
     return true;
   const parts: t.Node[] = [];
@@ -87,10 +90,11 @@ export class HeldArguments {
     private readonly variableFor: (value: Value) => string,
   ) {}
 
-  /** Code has run that may have had the instance. */
+  /** Code has run that may have had the instance: after `this.a = a; watch(this);`, `this.a` may not be `a`. */
   expose(): void {
     this.hasEscaped = this.isExposed = true;
     this.values.clear();
+    // It may have put an accessor in place of a public field, so even a later `this.a = a` tells nothing.
     for (const name of this.fields) if (!name.startsWith('#')) this.fields.delete(name);
   }
 
@@ -103,12 +107,12 @@ export class HeldArguments {
     return this.fields.has(name) || (!name.startsWith('#') && !this.isExposed && this.assumed.isPlain(name));
   }
 
-  /** `name` has just been assigned an argument. */
+  /** `name` has just been assigned an argument. With `set a(v)`, `this.a` need not give it back. */
   hold(name: string, value: Value): void {
     if (this.isData(name)) this.values.set(name, value);
   }
 
-  /** `this.name` is assigned something. */
+  /** `this.name` is assigned something. With `set s(v)`, `this.s = 1` may change `this.a` too. */
   write(name: string): void {
     if (this.isData(name)) this.values.delete(name);
     else this.expose();
@@ -124,6 +128,7 @@ export class HeldArguments {
   private read(node: t.Node, name: string): void {
     const value = this.values.get(name);
     if (value !== undefined) Object.assign(node, { type: 'Identifier', name: this.variableFor(value) });
+    // With `get g()`, `f(this.g, this.a)` may change `a` before it reads it.
     else if (!this.isData(name)) this.expose();
   }
 
@@ -131,6 +136,7 @@ export class HeldArguments {
     const name = ownMemberName(node);
     if (name !== undefined) return this.read(node, name);
     if (node.type === 'ThisExpression' || isFunction(node)) {
+      // A function runs later, when `this.a` may have changed, so `f(() => this.a)` is never `f(() => a)`.
       this.hasEscaped ||= reachesInstance(node);
       return;
     }
@@ -150,14 +156,18 @@ export class HeldArguments {
     const callee = calleeOf(node);
     const method = callee && ownMemberName(callee);
     for (const part of parts) {
-      // A call of `this.method` hands the instance over, but only once the arguments have been worked out.
+      // `this.reset(this.a)` hands the instance over only after it has read `a`, unless `reset` may be a getter.
       if (part && (method === undefined || part !== callee)) this.follow(part);
       else if (part && !this.isData(method!)) this.expose();
     }
+    // After `this.reset()`, or any call once the instance has escaped, `this.a` may hold something else.
     if (method !== undefined || (this.hasEscaped && mayRunCode(node))) this.expose();
   }
 
-  /** For a loop and its like, whose parts may run in any order: it must do nothing with the instance but use its data. */
+  /**
+   * For a loop and its like, whose parts may run in any order. In `while (g()) { f(this.a); this.reset(); }` the read
+   * also comes after the call, so it counts only if the whole does nothing with the instance but use its data.
+   */
   private followAtOnce(node: t.Node): void {
     if (this.hasEscaped) return mayRunCode(node) ? this.expose() : undefined;
     const root = { node: { type: 'ArrayExpression', elements: [node] } as t.Node, key: '' };
@@ -170,6 +180,7 @@ export class HeldArguments {
       ({ node: member, parent }) => this.isData(ownMemberName(member)!) && calleeOf(parent!.node) !== member,
     );
     if (doesMoreThan(new Set(data.map((site) => site.node)), node)) return this.expose();
+    // Writes come first: in `while (g()) { f(this.a); this.a++; }`, only the first round reads the argument.
     for (const site of data.filter(isWritten)) this.values.delete(ownMemberName(site.node)!);
     for (const site of data) this.read(site.node, ownMemberName(site.node)!);
   }

@@ -1,5 +1,4 @@
 // Holds a class's new text, once expanded, against the old class.
-import { isDeepStrictEqual } from 'node:util';
 import type * as t from '@babel/types';
 import { type FieldSemantics, STANDARD_FIELDS } from '../../core/expand/field-semantics.ts';
 import { MARK } from '../../core/expand/head.ts';
@@ -14,6 +13,7 @@ import type { Family } from '../../project/index/family.ts';
 import type { FileFacts } from '../plan/facts.ts';
 import type { Reason } from '../reasons.ts';
 import { type Expanded, expandText, type Proposal } from './expand-text.ts';
+import { isSame } from './symbolic.ts';
 import type { Assumptions } from './timeline.ts';
 import { type Trace, traceClass } from './trace.ts';
 
@@ -33,7 +33,7 @@ function assumptionsOf(family: Family): Assumptions {
   };
 }
 
-/** The members that are neither instance fields nor part of the constructor. */
+/** The members that no trace shows. An edit that lost `static x` or added `m() {}` would otherwise pass. */
 function otherMembers({ body }: t.Class): string {
   return body.body
     .filter((member) => !isInstanceField(member) && !('kind' in member && member.kind === 'constructor'))
@@ -46,6 +46,7 @@ function otherMembers({ body }: t.Class): string {
     .join();
 }
 
+/** Whether a comment in the edited text, such as that of `this.a = a; // in ms`, is missing from the new text. */
 function losesComment(before: t.Comment[], after: Expanded): boolean {
   const squeeze = ({ value }: t.Comment): string => value.replace(/\s+/g, '');
   const left = groupBy(after.comments, squeeze);
@@ -59,7 +60,7 @@ function losesComment(before: t.Comment[], after: Expanded): boolean {
   return before.some((comment) => !left.get(squeeze(comment))?.pop() && !keepsWords(comment));
 }
 
-/** Only an injector can tell what a parameter is called. */
+/** `(a, b)` must not become `(a)`. `(db)` may become `(store)`, unless an injector picks arguments by those names. */
 function keepsParameters(old: Trace, next: Trace, facts: FileFacts): boolean {
   if (old.parameters.length !== next.parameters.length) return false;
   return old.parameters.every((name, at) => name === next.parameters[at]) || !facts.hasInjector();
@@ -72,13 +73,14 @@ function sharedTail(before: Pick<Expanded, 'node' | 'text'>, after: Expanded): t
     t.Node[],
   ];
   const textOf = (node: t.Node | undefined, text: string): string | undefined =>
-    // A function that is declared there can be called from above.
+    // `function g() { a = 1; }` can be called from above, so the trace has to see that it assigns to `a`.
     typeof node?.start === 'number' && !isFunction(node) && !isSuperStatement(node)
       ? text.slice(node.start, node.end!)
       : undefined;
   let count = 0;
   const isShared = (): boolean => {
     const text = textOf(old.at(-1 - count), before.text);
+    // The plugin adds initialisers to `if (x) super(); else super(1);`, which the text does not show.
     return (
       text !== undefined && text === textOf(next.at(-1 - count), after.text) && !/\bsuper\s*\(/.test(text)
     );
@@ -87,10 +89,13 @@ function sharedTail(before: Pick<Expanded, 'node' | 'text'>, after: Expanded): t
   return old.slice(old.length - count);
 }
 
-/** Whether `tail` uses a variable that holds something else in the two traces. */
+/**
+ * Whether `tail` uses a variable that holds something else in the two traces. `use(a)` does if the parameter `a` has
+ * gained a default, or is gone. `eval(text)` may use any variable.
+ */
 function seesOtherValues(tail: t.Node[], old: Trace, next: Trace): boolean {
   const names = [...old.values.keys(), ...next.values.keys()].filter(
-    (name) => !isDeepStrictEqual(old.values.get(name), next.values.get(name)),
+    (name) => !isSame(old.values.get(name), next.values.get(name)),
   );
   if (names.length === 0) return false;
   const used = freeNames(b.block(tail as t.Statement[]));
@@ -151,9 +156,11 @@ function proveFor(
   const objectionUnder = (semantics: FieldSemantics, assumed: Assumptions): Reason | undefined => {
     const reading = { ...assumed, ...semantics, optionsAt, isConstant, readsIvars, tail: tail.length };
     const [old, next] = [traceClass(before.node, reading), traceClass(after.node, reading)];
+    // `new A(null)` works with `options?.a`, and would throw with `{ a } = {}`. It may stop throwing, but not start.
     if (!keepsParameters(old, next, facts) || (next.refusesNull && !old.refusesNull)) return 'proof-failed';
-    if (isDeepStrictEqual(old.events, next.events) && !seesOtherValues(tail, old, next)) return undefined;
-    if (optionsAt !== undefined && !isDeepStrictEqual(old.reads, next.reads)) return 'option-order';
+    if (isSame(old.events, next.events) && !seesOtherValues(tail, old, next)) return undefined;
+    // The proof has failed. What follows only picks the reason to report.
+    if (optionsAt !== undefined && !isSame(old.reads, next.reads)) return 'option-order';
     return shape.node.body.body.some(isInstanceField)
       ? 'field-order'
       : optionsAt === undefined

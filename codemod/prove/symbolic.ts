@@ -1,5 +1,5 @@
 // What a trace is made of: values that stand for what the constructor would compute, and the events that other code
-// could notice. All of it is plain data, so two traces are compared with `isDeepStrictEqual`.
+// could notice. All of it is plain data, and two traces are compared part by part.
 import type { Missing } from '../idioms.ts';
 
 export type Value =
@@ -82,3 +82,14 @@ export type Event =
   | { kind: 'directive'; text: string };
 
 export const variable = (name: string): Value => ({ kind: 'variable', name });
+
+/** Whether two values, events or lists of them have the same parts. Node's `isDeepStrictEqual` is slower. */
+export function isSame<T>(one: T, other: T): boolean {
+  if (one === other) return true;
+  if (!one || !other || typeof one !== 'object' || typeof other !== 'object') return false;
+  if (Array.isArray(one) && Array.isArray(other))
+    return one.length === other.length && one.every((item, at) => isSame(item, other[at]));
+  // No field is optional, so objects of one `kind` have the same keys.
+  for (const key in one) if (!isSame(one[key], other[key])) return false;
+  return true;
+}
