@@ -1,6 +1,7 @@
 // The linter holds the direction between the top folders; this holds it between files, for types too.
 const fs = require('node:fs');
 const { dirname, join, relative } = require('node:path');
+const { preProcessFile } = require('typescript');
 
 const ROOT = join(__dirname, '..');
 const files = require('../tsconfig.json')
@@ -10,9 +11,10 @@ const files = require('../tsconfig.json')
   .filter((path) => path.endsWith('.ts'));
 
 const importsOf = (path) =>
-  [...fs.readFileSync(path, 'utf8').matchAll(/(?:from |import\()'(\.[^']+\.ts)'/g)].map(([, name]) =>
-    join(dirname(path), name),
-  );
+  preProcessFile(fs.readFileSync(path, 'utf8'))
+    .importedFiles.map(({ fileName }) => fileName)
+    .filter((name) => name.startsWith('.') && name.endsWith('.ts'))
+    .map((name) => join(dirname(path), name));
 
 test('no source file imports itself by way of others', () => {
   const done = new Set();
