@@ -134,10 +134,10 @@ test("no Prettier comes with the package, and a project's Prettier 2 lays out ne
   project.write('.prettierrc', '{ "printWidth": 50 }');
   project.write(
     'src/a.js',
-    'export class A { constructor(size) { this.size = Math.max(size, SMALLEST_SIZE); } }',
+    'export class A { constructor(x) { this.x = x || A_RATHER_LONG_NAME_OF_DEFAULT_X; } }',
   );
   project.npm('exec', '--', 'prettier', '--write', 'src');
   project.npm('exec', 'ivar-codemod', 'src');
-  expect(project.read('src/a.js')).toContain('ivar.arg()');
+  expect(project.read('src/a.js')).toContain('x =\n    ivar.arg() ||');
   project.npm('exec', '--', 'prettier', '--check', 'src');
 });
