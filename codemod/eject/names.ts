@@ -1,20 +1,14 @@
 // `_pool = ivar.arg()` compiles to a parameter `_pool`. Written by hand it would be `pool`.
-import type * as t from '@babel/types';
 import type { Expansion } from '../../core/expand/class.ts';
 import { parameterName } from '../../core/syntax/members.ts';
-import { claimName, isLabelOrKey } from '../../core/syntax/names.ts';
-import { findSites } from '../../core/syntax/sites.ts';
+import { claimName, findVariableSites } from '../../core/syntax/names.ts';
 import { isOriginal } from './print.ts';
 
 /** Takes the `_` from the parameters that expansion has added, where that name is free. Gives the new names by the old. */
 export function dropUnderscores({ constructorNode }: Expansion): Map<string, string> {
   const renamed = new Map<string, string>();
   if (!constructorNode) return renamed;
-  const variables = findSites<t.Identifier>({ node: constructorNode, key: '' }, ({ type }) =>
-    /^(JSX)?Identifier$/.test(type),
-  )
-    .filter(({ parent, key }) => !isLabelOrKey(parent!.node, key))
-    .map(({ node }) => node);
+  const variables = findVariableSites(constructorNode).map(({ node }) => node);
   const taken = new Set(variables.map(({ name }) => name));
   for (const parameter of constructorNode.params) {
     const name = parameterName(parameter);

@@ -11,8 +11,8 @@ import {
   memberName,
 } from '../../core/syntax/expressions.ts';
 import { isClass } from '../../core/syntax/members.ts';
-import { freeNames, isFunction, isLabelOrKey } from '../../core/syntax/names.ts';
-import { closestSite, findSites, isWritten } from '../../core/syntax/sites.ts';
+import { findVariableSites, freeNames, isFunction } from '../../core/syntax/names.ts';
+import { closestSite, isWritten } from '../../core/syntax/sites.ts';
 import { contains } from '../../core/syntax/walk.ts';
 import { type Fallback, matchConditionalFallback, matchFallback, matchOrEmptyValue } from '../idioms.ts';
 import type { Reason } from '../reasons.ts';
@@ -59,11 +59,7 @@ function matchOrigin(value: t.Node, parameters: Parameters): Origin | undefined 
 /** A value that names one variable of the constructor, once, outside any function. */
 function matchInside(name: string, value: t.Node, parameters: Parameters): Use | undefined {
   const names = new Set([...freeNames(value)].filter((free) => parameters.locals.has(free)));
-  const isNamed = (node: t.Node): boolean =>
-    /^(JSX)?Identifier$/.test(node.type) && names.has((node as t.Identifier).name);
-  const sites = findSites({ node: value, key: '' }, isNamed).filter(
-    ({ parent, key }) => !isLabelOrKey(parent!.node, key),
-  );
+  const sites = findVariableSites(value, (variable) => names.has(variable));
   const [site] = sites;
   if (!site || sites.length > 1 || closestSite(site, ({ node }) => isFunction(node) || isClass(node)))
     return undefined;

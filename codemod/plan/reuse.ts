@@ -1,23 +1,15 @@
 // Parameters that the constructor uses again. Without a parameter list, those uses read the ivar instead.
-import type * as t from '@babel/types';
 import { isIdentifierName } from '../../core/syntax/build.ts';
 import { calleeOf, isSuperStatement } from '../../core/syntax/expressions.ts';
 import { isClass } from '../../core/syntax/members.ts';
-import { isFunction, isLabelOrKey, namesUsedIn } from '../../core/syntax/names.ts';
-import {
-  closestSite,
-  findSites,
-  isWritten,
-  outsidePattern,
-  type Site,
-  withWrappers,
-} from '../../core/syntax/sites.ts';
+import { findVariableSites, isFunction, namesUsedIn } from '../../core/syntax/names.ts';
+import { closestSite, isWritten, outsidePattern, type Site, withWrappers } from '../../core/syntax/sites.ts';
 import { covers, rangeOf } from '../text/edits.ts';
 import type { Reuse, Survey } from './survey.ts';
 
 /** Whether `this.name` could stand in the variable's place. The proof then shows that the ivar still holds it. */
 function isPlainRead(site: Site, afterSuper: number): boolean {
-  const { node, parent } = withWrappers(site);
+  const { parent } = withWrappers(site);
   return (
     site.node.type === 'Identifier' &&
     site.node.start! >= afterSuper &&
@@ -26,7 +18,7 @@ function isPlainRead(site: Site, afterSuper: number): boolean {
     // `this.callback()` would give the function a `this`.
     calleeOf(parent!.node) !== site.node &&
     // A function runs later, when the ivar may hold something else.
-    !closestSite(parent, (outer) => outer.node !== node && (isFunction(outer.node) || isClass(outer.node)))
+    !closestSite(parent, ({ node }) => isFunction(node) || isClass(node))
   );
 }
 
@@ -39,11 +31,8 @@ export function findReuses({ constructor, steps, parameters }: Survey): Reuse[] 
     if (parameters.uses.get(variable)! < 2) return [];
     const store = stores.find(({ use }) => use?.form === 'whole' && use.origin.binder === binder);
     if (!store || inDefaults.has(variable) || !isIdentifierName(store.name.replace(/^#/, ''))) return [];
-    const isNamed = (node: t.Node): boolean =>
-      /^(JSX)?Identifier$/.test(node.type) && (node as t.Identifier).name === variable;
-    const sites = findSites({ node: body, key: '' }, isNamed).filter(
-      ({ node, parent, key }) =>
-        !isLabelOrKey(parent!.node, key) && node !== store.value && !covers(rangeOf(binder!), rangeOf(node)),
+    const sites = findVariableSites(body, (name) => name === variable).filter(
+      ({ node }) => node !== store.value && !covers(rangeOf(binder!), rangeOf(node)),
     );
     return sites.length > 0 && sites.every((site) => isPlainRead(site, afterSuper))
       ? { variable, store, sites }

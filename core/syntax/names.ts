@@ -3,6 +3,7 @@
 import type * as t from '@babel/types';
 import { isIdentifierName } from './build.ts';
 import { isSuperCall } from './expressions.ts';
+import { findSites, type Site } from './sites.ts';
 import { contains, forEachChild, walk } from './walk.ts';
 
 export function boundNames(pattern: t.Node | null | undefined): string[] {
@@ -78,6 +79,18 @@ export function isLabelOrKey(parent: t.Node, key: string): boolean {
     parent.type === 'MetaProperty' ||
     parent.type === 'PrivateName' ||
     (parent.type === 'JSXAttribute' && key === 'name')
+  );
+}
+
+/** The identifiers below `root` that name a variable, and no key or label. Scopes are not taken into account. */
+export function findVariableSites(
+  root: t.Node,
+  isWanted: (name: string) => boolean = () => true,
+): Site<t.Identifier | t.JSXIdentifier>[] {
+  const isNamed = (node: t.Node): boolean =>
+    (node.type === 'Identifier' || node.type === 'JSXIdentifier') && isWanted(node.name);
+  return findSites<t.Identifier | t.JSXIdentifier>({ node: root, key: '' }, isNamed).filter(
+    ({ parent, key }) => !isLabelOrKey(parent!.node, key),
   );
 }
 
