@@ -3,12 +3,11 @@ import type * as t from '@babel/types';
 import { defaultOf, targetOf } from '../../core/syntax/members.ts';
 import type { Store } from '../plan/match.ts';
 import type { Move } from '../plan/plan.ts';
-import { type Edit, type Range, rangeOf, replace } from '../text/edits.ts';
+import { type Edit, editsIn, type Range, rangeOf, replace } from '../text/edits.ts';
 import { formatField, isFormatted } from '../text/prettier.ts';
 import type { Source } from '../text/source.ts';
 import { fits, quoted, type Style } from '../text/style.ts';
 import { impliedName } from './arguments.ts';
-import { editsIn } from './reads.ts';
 
 interface Option {
   name: string;

@@ -1,7 +1,7 @@
 // Writes `this.name` where a parameter stood.
 import type * as t from '@babel/types';
 import type { Plan } from '../plan/plan.ts';
-import { applyEdits, covers, type Edit, type Range, rangeOf, replace } from '../text/edits.ts';
+import { applyEdits, type Edit, editsIn, rangeOf, replace } from '../text/edits.ts';
 import { formatStatement, isFormatted } from '../text/prettier.ts';
 import type { Source } from '../text/source.ts';
 import { fits, type Style } from '../text/style.ts';
@@ -12,8 +12,6 @@ export function writeReads({ reads }: Plan, source: Source): Edit[] {
     return replace(rangeOf(node), `${key}this.${name}`);
   });
 }
-
-export const editsIn = (range: Range, edits: Edit[]): Edit[] => edits.filter((edit) => covers(range, edit));
 
 /** Those of `reads` that are in `statement`, or the statement anew if they make a line too long for Prettier. */
 export function editStatement(statement: t.Statement, reads: Edit[], source: Source, style: Style): Edit[] {

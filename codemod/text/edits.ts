@@ -15,6 +15,7 @@ export const replace = ({ start, end }: Range, text: string): Edit => ({ start, 
 export const remove = (range: Range): Edit => replace(range, '');
 export const covers = (outer: Range, inner: Range): boolean =>
   outer.start <= inner.start && inner.end <= outer.end;
+export const editsIn = (range: Range, edits: Edit[]): Edit[] => edits.filter((edit) => covers(range, edit));
 
 /** The text of `range` after `edits`. Insertions at one place keep their order; removals may overlap. */
 export function applyEdits(

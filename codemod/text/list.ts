@@ -1,6 +1,6 @@
 // Takes items out of a parameter list or a pattern.
 import type * as t from '@babel/types';
-import { applyEdits, covers, type Edit, type Range, rangeOf, remove, replace } from './edits.ts';
+import { applyEdits, type Edit, editsIn, type Range, rangeOf, remove, replace } from './edits.ts';
 import type { Comment, Source } from './source.ts';
 import { type Style, writeList } from './style.ts';
 
@@ -71,11 +71,7 @@ export function relist(constructor: t.ClassMethod, edits: Edit[], source: Source
   const open = source.find('(', constructor.key.end!);
   const list = { start: open, end: source.find(')', constructor.params.at(-1)!.end!) + 1 };
   const items = constructor.params.map((node) =>
-    applyEdits(
-      source.text,
-      edits.filter((edit) => covers(rangeOf(node), edit)),
-      rangeOf(node),
-    ),
+    applyEdits(source.text, editsIn(rangeOf(node), edits), rangeOf(node)),
   );
   const isRegular = !items.some((item) => /[\r\n]/.test(item)) && source.commentsIn(list).length === 0;
   const head = source.text.slice(constructor.start!, open);
