@@ -23,10 +23,11 @@ export function narrowingCast(
   { signature, constructorNode }: ClassShape,
   source: Source,
 ): string {
+  if (!source.typescript || !declaration) return '';
   const parameter = signature.positional.find(({ declarations }) =>
-    declarations.includes(declaration!),
+    declarations.includes(declaration),
   )?.parameter;
-  if (!source.typescript || !declaration || !parameter) return '';
+  if (!parameter) return '';
   const { member, initial, inner } = declaration;
   if (!isField(member) || initial || inner || isWrapper(member.value!)) return '';
   const type = member.typeAnnotation && !member.optional && typeText(member, source);

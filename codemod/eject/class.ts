@@ -92,6 +92,7 @@ class Ejector {
     const macroStatements = block?.body.filter((statement) => isMacroStatement(statement, shape)) ?? [];
     if (!moved && macroStatements.length === 0 && !byMember.has(member)) return;
 
+    const isSet = moved || byMember.get(member)?.some((declaration) => initialiserOf.has(declaration));
     const remains = remainsOf(member, next?.node, this.layout);
     const cut =
       isInstanceField(member) && member.value ? { start: source.valueStart(member), end: own.end } : own;
@@ -108,12 +109,11 @@ class Ejector {
         replace(own, above(this.uncopiedCommentsIn(cut)) + remains.join(gap(style, style.indent))),
       );
       const hint = slot.above.at(-1);
-      const isSet = moved || byMember.get(member)?.some((declaration) => initialiserOf.has(declaration));
       if (hint && isSet && EXPECTS_ERROR.test(hint.value)) {
         this.edits.push(remove({ start: hint.start, end: member.start! }));
         this.carried.set(member, { above: [hint], beside: [], blankBefore: false });
       }
-    } else if (moved || byMember.get(member)?.some((declaration) => initialiserOf.has(declaration))) {
+    } else if (isSet) {
       this.removed.add(member);
       const blankBefore = source.hasBlankLine(slot.previousEnd, slot.start);
       this.carried.set(member, {
